@@ -1,0 +1,12 @@
+"""Run the benchmarks on one thread: all of them, or those named."""
+
+import importlib
+import sys
+
+import numpy as np  # noqa: F401 (threadpoolctl limits only the libraries already loaded)
+from threadpoolctl import threadpool_limits
+
+if __name__ == "__main__":
+    with threadpool_limits(1):
+        for name in sys.argv[1:] or ["bns"]:
+            importlib.import_module(name).run()

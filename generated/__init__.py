@@ -1,0 +1,2 @@
+# Emitted from symbolic/catalog.py. Do not edit.
+"""The prebuilt kernels."""

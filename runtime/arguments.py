@@ -1,0 +1,99 @@
+"""Checks on the numbers, names and options that users pass."""
+
+import math
+import numbers
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+from symsde.symbolic.errors import ParameterError, did_you_mean
+
+#: Numbers by name: a dict, a Series, or anything else with `items()`.
+Params: TypeAlias = Any
+Seed: TypeAlias = int | np.random.SeedSequence | np.random.Generator | None
+
+_T = TypeVar("_T")
+
+
+def number(value: Any, what: str, *, positive: bool = False) -> float:
+    """`value` as a finite float."""
+    try:
+        if isinstance(value, str | bytes | complex) or np.ndim(value):
+            raise TypeError
+        result = float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise ParameterError(f"{what} must be a number, not {_short(value)}.") from None
+    if not math.isfinite(result) or (positive and result <= 0):
+        domain = "positive and finite" if positive else "finite"
+        raise ParameterError(f"{what} must be {domain}, not {result:g}.")
+    return result
+
+
+def whole(value: Any, what: str, least: int = 1) -> int:
+    """`value` as an int of at least `least`. A float such as 1e6 counts."""
+    integral = isinstance(value, numbers.Integral) or (
+        isinstance(value, float) and value.is_integer()
+    )
+    if isinstance(value, bool) or not integral or value < least:
+        raise ParameterError(f"{what} must be a whole number from {least} up, not {_short(value)}.")
+    return int(value)
+
+
+def choice(value: _T, what: str, choices: Sequence[Any]) -> _T:
+    """`value`, if it is among `choices`."""
+    if not (value is None or isinstance(value, str)) or value not in choices:
+        hint = did_you_mean(str(value), [c for c in choices if c])
+        listed = ", ".join(map(repr, choices))
+        raise ParameterError(f"{what} cannot be {_short(value)}.{hint} Choose from: {listed}.")
+    return value
+
+
+def by_name(values: Params, what: str, names: Collection[str]) -> dict[str, Any]:
+    """`values` as a dict whose keys are all among `names`. None gives an empty one."""
+    if values is None:
+        return {}
+    if not hasattr(values, "items"):
+        example = f"{{{next(iter(names), 'a')!r}: ...}}"
+        raise ParameterError(f"{what} must map names to values, as in {example}.")
+    result = {str(name): value for name, value in values.items()}
+    for name in result:
+        if name not in names:
+            raise ParameterError(
+                f"{what} has the unknown name {name!r}.{did_you_mean(name, names)} "
+                f"The names are: {', '.join(names)}."
+            )
+    return result
+
+
+def numbers_by_name(
+    values: Params,
+    what: str,
+    names: Collection[str],
+    *,
+    required: Collection[str] = (),
+    positive: Collection[str] = (),
+) -> dict[str, float]:
+    """As `by_name`, with a finite float for each name given and for all that are `required`."""
+    given: Mapping[str, Any] = by_name(values, what, names)
+    if missing := [name for name in required if name not in given]:
+        raise ParameterError(f"{what} lacks {', '.join(missing)}. Give a value for each.")
+    return {
+        name: number(value, f"{name} in {what}", positive=name in positive)
+        for name, value in given.items()
+    }
+
+
+def generator(seed: Seed) -> np.random.Generator:
+    """The random numbers that `seed` stands for."""
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError):
+        raise ParameterError(
+            f"seed must be a whole number from 0 up, a NumPy Generator or None, not {_short(seed)}."
+        ) from None
+
+
+def _short(value: Any) -> str:
+    text = repr(value)
+    return text if len(text) <= 40 else f"a {type(value).__name__}"

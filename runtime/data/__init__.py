@@ -1,0 +1,1 @@
+"""From files and containers to arrays with their time steps."""

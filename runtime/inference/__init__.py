@@ -1,0 +1,1 @@
+"""What all models share: the optimiser, the covariance and the result."""

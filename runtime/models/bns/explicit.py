@@ -1,0 +1,128 @@
+"""The explicit estimator, from the sample moments to the estimate and its errors."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from symsde.inference.covariance import sandwich
+from symsde.inference.result import Estimate
+from symsde.kernels import Array, builtin
+from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning
+
+from .laws import cumulant_scalars, law_parameters
+from .pairs import Pairs
+
+SHARED_PARAMETERS = ("lambda", "mu", "beta", "rho")
+#: The returns' variance may be this many times larger or smaller than the model's.
+_VARIANCE_TOLERANCE = 8
+
+
+def estimate(
+    law: str | None, pairs: Pairs, cov: str, cumulants: Sequence[float] | None
+) -> Estimate:
+    """Solve the estimating equations."""
+    scalars = {**pairs.moments, "dt": pairs.clock.dt}
+    _require_root(pairs)
+    scalars |= builtin("bns")["root"](scalars)
+    _require_domain(scalars)
+    zeta, eta = scalars["zeta"], scalars["eta"]
+    params, jacobian = law_parameters(law, scalars)
+    params |= {name: scalars[name] for name in SHARED_PARAMETERS}
+    scalars |= cumulant_scalars(law, params, cumulants, 4 if cov == "model" else 2)
+
+    matrix = np.full((6, 6), np.nan)
+    if cov == "model":
+        matrix = model_cov(law, scalars) / pairs.count
+    elif cov == "robust":
+        influence = jacobian @ builtin("bns")["influence"](scalars)["jacobian"] / pairs.count
+        matrix = sandwich(influence, builtin("bns")["outer_product"](scalars, pairs.series)["meat"])
+    notes = []
+    if law:
+        notes.append(f"V has mean zeta = {zeta:.8g} and variance eta = {eta:.8g}.")
+    if pairs.left_out:
+        notes.append(
+            f"Pairs left out because they span a gap or lack a return: {pairs.left_out:,}."
+        )
+    return Estimate(
+        names=list(params),
+        values=np.array(list(params.values())),
+        cov=matrix,
+        cov_type=cov,
+        method="explicit",
+        nobs=pairs.count,
+        clock=pairs.clock,
+        residuals=partial(_residuals, scalars, pairs),
+        notes=notes,
+        warnings=_check_units(scalars, pairs.count),
+    )
+
+
+def model_cov(law: str | None, scalars: dict[str, float]) -> Array:
+    """The covariance of sqrt(n) (estimate - truth) in the law's parameters."""
+    general = builtin("bns_covariance")["asymptotic_cov"](scalars)["cov"]
+    matrix = sandwich(law_parameters(law, scalars)[1], general)
+    if not (np.isfinite(matrix).all() and (np.diag(matrix) > 0).all()):
+        raise EstimationError(
+            f"The covariance overflows at lambda*dt = {scalars['lambda'] * scalars['dt']:.3g}. "
+            "Check that lambda and dt use the same unit of time."
+        )
+    return matrix
+
+
+def _require_root(pairs: Pairs) -> None:
+    moments = pairs.moments
+    if not np.isfinite(list(moments.values())).all():
+        raise DataError("The data are too large to be squared. Rescale X and V.")
+    for name, variance in (("V", moments["var_v"]), ("X", moments["var_x"])):
+        if variance <= 0:
+            raise DataError(
+                f"{name} is constant, so the model cannot be estimated. "
+                "Pass the returns as X and a variance that changes over time as V."
+            )
+    autocorrelation = 1 + moments["cov_dv"] / moments["var_v"]
+    if autocorrelation <= 0:
+        raise EstimationError(
+            "The estimating equations have no root: the lag-one autocorrelation of V is "
+            f"{autocorrelation:.3g}, and it must be positive. Sample more often, or check that V "
+            "is the variance and in time order."
+        )
+    if autocorrelation >= 1:
+        raise EstimationError(
+            "The estimating equations have no root: the lag-one autocorrelation of V is "
+            f"{autocorrelation:.6g}, and it must be below 1. V does not revert to a mean here. "
+            "Use a longer series, or check that V is not cumulated."
+        )
+
+
+def _require_domain(scalars: dict[str, float]) -> None:
+    # Rounding leaves about 1e-16 of the increments' variance in eta*(1 - g^2).
+    innovation = scalars["eta"] * min(1.0, 2 * scalars["lambda"] * scalars["dt"])
+    if not (scalars["zeta"] > 0 and innovation > 1e-12 * scalars["var_d"]):
+        raise EstimationError(
+            f"The root has mean variance {scalars['zeta']:.3g} and variance of variance "
+            f"{scalars['eta']:.3g}, and both must be clearly positive. V does little but decay "
+            "here. Use a longer series, in which it also rises."
+        )
+
+
+def _check_units(scalars: dict[str, float], count: int) -> list[MisfitWarning]:
+    """The estimator never uses the variance of X, so wrong units would pass unnoticed."""
+    moments = builtin("bns_moments")["stationary"](scalars | {"mu": 0.0})
+    ratio = scalars["var_x"] / (moments["m_2_0"] - moments["m_1_0"] ** 2)
+    if count < 50 or 1 / _VARIANCE_TOLERANCE < ratio < _VARIANCE_TOLERANCE:
+        return []
+    message = (
+        f"The variance of X is {ratio:.3g} times what the fitted model gives. X must be the return "
+        "over each step, not a price or a percentage, and V the variance per unit of time: for "
+        "daily data with dt = 1/250, that is 250 times the daily variance."
+    )
+    return [MisfitWarning(message)]
+
+
+def _residuals(scalars: dict[str, float], pairs: Pairs) -> tuple[pd.DataFrame, pd.DataFrame]:
+    found = builtin("bns")["residuals"](scalars, pairs.series)
+    return pairs.frame(found["raw"]), pairs.frame(found["standardised"])

@@ -1,0 +1,214 @@
+"""The public face of the BNS model."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
+from symsde.data.clock import elapsed
+from symsde.inference.result import Result
+from symsde.kernels import Kernels, builtin, interpreted
+from symsde.simulation.frames import allocate, as_frame
+from symsde.simulation.ou import gamma_driver, ig_driver, simulate_ou
+from symsde.symbolic.errors import ParameterError
+
+from . import explicit
+from .laws import LAW_PARAMETERS, cumulant_scalars
+from .pairs import read_pairs
+
+if TYPE_CHECKING:
+    from symsde.symbolic.formula import Formula
+    from symsde.symbolic.kernel import Module
+
+MAX_ORDER = 16
+_TITLES = {"gamma": "Gamma-OU variance", "ig": "IG-OU variance", None: "no law assumed"}
+
+
+class BNS:
+    """Returns X and a variance V that jumps up and decays:
+
+        dX = (mu + beta V) dt + sqrt(V) dW + rho dZ(lambda t)
+        dV = -lambda V dt + dZ(lambda t)
+
+    `law` is V's stationary law: "gamma" (parameters nu, alpha), "ig" (delta, gamma), or None to
+    assume none (mean zeta, variance eta). With None, methods that need higher cumulants take
+    them as `cumulants=[K3, K4, ...]`.
+    """
+
+    def __init__(self, law: str | None = "gamma") -> None:
+        self.law = choice(law, "law", list(LAW_PARAMETERS))
+
+    @property
+    def param_names(self) -> list[str]:
+        """The parameters, in the order that results use."""
+        return [*LAW_PARAMETERS[self.law], *explicit.SHARED_PARAMETERS]
+
+    @property
+    def variables(self) -> list[str]:
+        """The names that `fit` looks for in the data."""
+        return ["X", "V"]
+
+    def fit(
+        self,
+        data: Any,
+        dt: Any = None,
+        *,
+        method: str = "explicit",
+        cov: str = "auto",
+        start: Params = None,
+        fixed: Params = None,
+        seed: Seed = None,
+        copy: bool = True,
+        cumulants: Sequence[float] | None = None,
+    ) -> Result:
+        """Estimate the model from returns "X" and the variance "V" at the end of each period.
+
+        V has one value more than X, or as many, and then the first return is not used.
+        `cov` is "robust" (which "auto" chooses), "model" or "none". The estimator is explicit,
+        so it makes no use of `start` or `seed`.
+        """
+        choice(method, "method", ["explicit"])
+        choice(cov, "cov", ["auto", "robust", "model", "none"])
+        numbers_by_name(start, "start", self.param_names)
+        if numbers_by_name(fixed, "fixed", self.param_names):
+            raise ParameterError(
+                "The explicit estimator solves for all six parameters, and cannot hold one fixed. "
+                "Fit them all, and test a value with wald_test."
+            )
+        pairs = read_pairs(data, dt, copy)
+        found = explicit.estimate(self.law, pairs, "robust" if cov == "auto" else cov, cumulants)
+        for warning in found.warnings:
+            warnings.warn(warning, stacklevel=2)
+        return Result(self, found)
+
+    def moment(
+        self,
+        n: int,
+        m: int,
+        params: Params,
+        dt: float,
+        v0: float | None = None,
+        *,
+        cumulants: Sequence[float] | None = None,
+    ) -> float:
+        """E[X^n V^m] for the return over a step and the variance at its end.
+
+        It is conditional on the variance `v0` at the start, or stationary if that is None.
+        """
+        n, m = _orders((n, m))
+        scalars = self._scalars(params, dt)
+        if v0 is not None:
+            scalars["v0"] = _variance(v0, "v0")
+        name, key = "stationary" if v0 is None else "conditional", f"m_{n}_{m}"
+        kernels, of_law = builtin("bns_moments"), None
+        if key not in kernels[name].layout.values:
+            kernels = of_law = _higher_moment(n, m, conditional=v0 is not None)
+        scalars |= cumulant_scalars(self.law, scalars, cumulants, n + m, of_law)
+        value = float(kernels[name](scalars)[key])
+        if not math.isfinite(value):
+            raise ParameterError(
+                "This moment is beyond the range of floating point. Rescale the parameters."
+            )
+        return value
+
+    def asymptotic_cov(
+        self, params: Params, dt: float, *, cumulants: Sequence[float] | None = None
+    ) -> pd.DataFrame:
+        """The covariance of sqrt(n) (estimate - truth)."""
+        scalars = self._scalars(params, dt)
+        scalars |= cumulant_scalars(self.law, scalars, cumulants, 4)
+        names = self.param_names
+        return pd.DataFrame(explicit.model_cov(self.law, scalars), index=names, columns=names)
+
+    def simulate(
+        self,
+        params: Params,
+        n: int,
+        dt: float,
+        *,
+        seed: Seed = None,
+        x0: Any = None,
+        paths: int | None = None,
+    ) -> pd.DataFrame:
+        """n steps, as n + 1 rows: the return X, the variance V, its integral Y, the driver's Z.
+
+        X, Y and Z belong to the period that ends in their row. V starts from its stationary
+        law, or at `x0`.
+        """
+        if self.law is None:
+            raise ParameterError("Simulation needs a law. Use BNS('gamma') or BNS('ig').")
+        scalars = self._scalars(params, dt)
+        values = allocate(4, n, paths)
+        _, count, rows = values.shape
+        X, V, Y, Z = values
+        rng = generator(seed)
+        make_driver = gamma_driver if self.law == "gamma" else ig_driver
+        driver = make_driver(*(scalars[name] for name in LAW_PARAMETERS[self.law]))
+        if isinstance(x0, Mapping | pd.Series):
+            x0 = numbers_by_name(x0, "x0", ["V"], required=["V"])["V"]
+        values[:, :, 0] = np.nan
+        V[:, 0] = driver.stationary(rng, count) if x0 is None else _variance(x0, "x0")
+        V[:, 1:], Y[:, 1:], Z[:, 1:] = simulate_ou(
+            driver, scalars["lambda"], scalars["dt"], V[:, 0], rows - 1, rng
+        )
+        series = {"Y": Y.ravel(), "Z": Z.ravel(), "normal": rng.standard_normal(X.size)}
+        X[:] = builtin("bns")["returns"](scalars, series)["X"].reshape(X.shape)
+        times = elapsed(scalars["dt"], rows - 1)
+        return as_frame(values, ["X", "V", "Y", "Z"], times, several=paths is not None)
+
+    def derive(self, name: str, *order: int) -> Any:
+        """A formula as a SymPy expression or matrix.
+
+        The names are "cumulant" (with three orders, for S, U and Z), "moment" and
+        "conditional-moment" (with two, for X and V), "estimating-functions", "root", "jacobian"
+        and "covariance".
+        """
+        return formula(self, name, order).expression()
+
+    def __repr__(self) -> str:
+        return f"BNS({self.law!r})"
+
+    def __str__(self) -> str:
+        return f"BNS stochastic volatility, {_TITLES[self.law]}"
+
+    def _scalars(self, params: Params, dt: float) -> dict[str, float]:
+        names = self.param_names
+        values = numbers_by_name(params, "params", names, required=names, positive=names[:3])
+        return values | {"dt": number(dt, "dt", positive=True)}
+
+
+def formula(model: BNS, name: str, order: Sequence[int]) -> Formula:
+    """A formula of `model`, with its named steps."""
+    from symsde.symbolic.bns import formulas
+
+    return formulas.formula(name, _orders(order), model.law)
+
+
+def _orders(order: Sequence[Any]) -> list[int]:
+    orders = [whole(value, "An order", least=0) for value in order]
+    if sum(orders) > MAX_ORDER:
+        raise ParameterError(
+            f"The orders add up to {sum(orders)}, and the limit is {MAX_ORDER}. Ask for less."
+        )
+    return orders
+
+
+def _variance(value: Any, what: str) -> float:
+    if (variance := number(value, what)) < 0:
+        raise ParameterError(f"{what} is a variance, so it must be 0 or more, not {variance:g}.")
+    return variance
+
+
+def _higher_moment(n: int, m: int, conditional: bool) -> Kernels:
+    def derive() -> Module:
+        from symsde.symbolic.bns.kernels import higher_moment_module
+
+        return higher_moment_module(n, m, conditional)
+
+    return interpreted(f"bns moment {n} {m} {conditional}", derive)

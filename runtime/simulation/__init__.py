@@ -1,0 +1,1 @@
+"""Random paths: their noise, and the frame they are returned in."""

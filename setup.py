@@ -1,0 +1,29 @@
+"""The extension modules: the emitted kernels, and the driver that runs them."""
+
+import runpy
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+toolchain = runpy.run_path("runtime/kernels/toolchain.py")
+sources = {
+    f"symsde.generated.{path.stem}": path for path in sorted(Path("generated").glob("*.pyx"))
+}
+sources["symsde.kernels.driver"] = Path("runtime/kernels/driver.pyx")
+
+setup(
+    ext_modules=cythonize(
+        [
+            Extension(
+                name,
+                [path.as_posix()],
+                include_dirs=["symbolic/emit"],
+                depends=["symbolic/emit/kernel.h"],
+            )
+            for name, path in sources.items()
+        ],
+        build_dir="build/cython",
+    ),
+    cmdclass={"build_ext": toolchain["BuildKernels"]},
+)

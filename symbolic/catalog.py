@@ -1,0 +1,74 @@
+"""The built-in modules, and the files of `generated/` that they become.
+
+`python -m symbolic.catalog generated` rewrites that folder, with nothing built or installed.
+"""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from . import ou
+from .bns import kernels as bns
+from .emit import cython
+from .errors import SymsdeError
+from .kernel import Module
+
+BUILT_IN: dict[str, Callable[[], Module]] = {
+    "bns": bns.estimator_module,
+    "bns_covariance": bns.covariance_module,
+    "bns_moments": bns.moments_module,
+    "ou": ou.module,
+}
+
+_MARK = "# Emitted from symbolic/"
+
+
+def files() -> dict[str, str]:
+    """The text of every file in `generated/`, by name."""
+    texts = {"__init__.py": f'{_MARK}catalog.py. Do not edit.\n"""The prebuilt kernels."""\n'}
+    for name, derive in BUILT_IN.items():
+        module = derive()
+        texts |= {f"{name}.pyx": cython.source(module), f"{name}.pyi": cython.stub(module)}
+    return texts
+
+
+def drift(folder: Path) -> list[str]:
+    """How `folder` differs from what would be emitted now."""
+    expected, found = files(), _sources_in(folder)
+    return [
+        *(f"{name} is missing" for name in expected if name not in found),
+        *(
+            f"{name} is out of date"
+            for name in found
+            if found[name] != expected.get(name, found[name])
+        ),
+        *(f"{name} is an orphan" for name in found if name not in expected),
+    ]
+
+
+def write(folder: Path) -> None:
+    """Bring `folder` up to date. Files that were not emitted are never touched."""
+    expected, found = files(), _sources_in(folder)
+    if foreign := [name for name, text in found.items() if _MARK not in text[:200]]:
+        raise SymsdeError(
+            f"{folder} holds files that symsde did not emit ({', '.join(foreign[:5])}). "
+            "Move them, or name another folder."
+        )
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in found.keys() - expected.keys():
+        (folder / name).unlink()
+    for name, text in expected.items():
+        if found.get(name) != text:
+            (folder / name).write_text(text, encoding="ascii", newline="\n")
+
+
+def _sources_in(folder: Path) -> dict[str, str]:
+    return {
+        path.name: path.read_text(encoding="ascii", errors="replace")
+        for path in sorted(folder.glob("[!.]*"))
+        if path.is_file() and path.suffix not in (".so", ".pyd")
+    }
+
+
+if __name__ == "__main__":
+    write(Path(sys.argv[1]))

@@ -1,0 +1,1 @@
+"""From a kernel to source code: `plan` orders the work, `cython` and `numpy` print it."""

@@ -1,0 +1,139 @@
+"""A module of kernels as Cython, and its type stub.
+
+Each kernel is exported as (layout, setup, *loops): its layout as JSON, then capsules that hold C
+functions. None of these touches a Python object, so the driver calls them without the GIL.
+"""
+
+from __future__ import annotations
+
+import re
+
+from ..functions import TABLE
+from ..kernel import Kernel, MapReduce, Module, Scan
+from .plan import Plan, Stage, plan
+from .printer import functions_used, identifier, json_literal, statements, wrap
+
+_ARGUMENTS = "Constants c, State s, Columns w"
+_TYPES = """\
+from cpython.pycapsule cimport PyCapsule_New
+
+cdef extern from "kernel.h" nogil:
+    enum: BLOCK
+    ctypedef double Column[BLOCK]
+    ctypedef const double *Constants
+    ctypedef double *State
+    ctypedef Column *Columns
+    double powi "symsde_powi"(double, int)"""
+_EXPORT = """\
+cdef object export(void *function):
+    return PyCapsule_New(function, "symsde.kernel", NULL)"""
+
+
+def source(module: Module) -> str:
+    """The text of the `.pyx` file."""
+    plans = [plan(kernel) for kernel in module.kernels]
+    specials = [forms.cython.rstrip() for forms in functions_used(plans) if forms.cython]
+    code = [*specials, _EXPORT, f"FACTS = {json_literal(module.facts)}"]
+    code += [block for each in plans for block in _kernel(each)]
+    head = [
+        "# cython: language_level=3, cdivision=True",
+        _banner(module),
+        "",
+        _TYPES,
+        *_library("\n".join(code)),
+        *_declarations(plans),
+    ]
+    return "\n\n\n".join(["\n".join(head), *code]) + "\n"
+
+
+def stub(module: Module) -> str:
+    """The text of the `.pyi` file."""
+    blocks = [_banner(module), "FACTS: str"]
+    for kernel in module.kernels:
+        lines = [f"{kernel.name}: tuple[str, *tuple[object, ...]]", f'"""{kernel.doc}', ""]
+        blocks.append("\n".join([*lines, *_signature(kernel), '"""']))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _banner(module: Module) -> str:
+    return f'# Emitted from {module.source}. Do not edit: run `make generate`.\n"""{module.doc}"""'
+
+
+def _signature(kernel: Kernel) -> list[str]:
+    parts = {"Scalars": [symbol.name for symbol in kernel.scalars]}
+    if isinstance(kernel, MapReduce):
+        parts["Series"] = [symbol.name for symbol in kernel.series]
+    if isinstance(kernel, Scan):
+        parts["State"] = [symbol.name for symbol in kernel.state]
+    parts["Outputs"] = list(kernel.outputs)
+    return [
+        line
+        for part, names in parts.items()
+        if names
+        for line in wrap(f"{part}: {', '.join(names)}", "")
+    ]
+
+
+def _library(code: str) -> list[str]:
+    names = ["sqrt", "fabs", *(forms.name for forms in TABLE.values() if forms.cython is None)]
+    called = set(re.findall(r"(\w+)\(", code))
+    return [f'    double {name} "symsde_{name}"(double)' for name in names if name in called]
+
+
+def _declarations(plans: list[Plan]) -> list[str]:
+    lines = [
+        f"    STEP({each.kernel.name}_step)" for each in plans if isinstance(each.kernel, Scan)
+    ]
+    lines += [f"    LOOP({name})" for each in plans for name in _loop_names(each)]
+    return ["", "cdef extern from *:", '    """', *lines, '    """'] if lines else []
+
+
+def _loop_names(each: Plan) -> list[str]:
+    name = each.kernel.name
+    if isinstance(each.kernel, Scan):
+        return [f"{name}_along", f"{name}_across"]
+    return [f"{name}_loop{k or ''}" for k in range(len(each.loop))]
+
+
+def _kernel(each: Plan) -> list[str]:
+    name, loops = each.kernel.name, _loop_names(each)
+    setup = [
+        *(f"# {line}" for line in (each.kernel.doc, *_signature(each.kernel))),
+        f"cdef void {name}_setup(const double *p, double *c) noexcept nogil:",
+        *_body(each.setup),
+    ]
+    blocks = ["\n".join(setup)]
+    if isinstance(each.kernel, Scan):
+        step = f"{name}_step"
+        head = f'cdef void {step} "{step}"({_ARGUMENTS}, int i, int j) noexcept nogil:'
+        blocks += [
+            "\n".join([head, *_body(each.loop[0])]),
+            _loop(loops[0], [], "n", [f"        {step}(c, s, w, i, 0)  # step i of one path"]),
+            _loop(loops[1], [], "n", [f"        {step}(c, s, w, i, i)  # one step of path i"]),
+        ]
+    else:
+        blocks += [
+            _loop(loop, _locals(stage), "BLOCK", statements(stage, _place, " " * 8))
+            for loop, stage in zip(loops, each.loop, strict=True)
+        ]
+    exports = [f"    export(<void *>{function})," for function in (f"{name}_setup", *loops)]
+    layout = json_literal(each.layout, "    ")
+    return [*blocks, "\n".join([f"{name} = (", f"    {layout},", *exports, ")"])]
+
+
+def _loop(name: str, variables: list[str], count: str, body: list[str]) -> str:
+    head = f'cdef void {name} "{name}"({_ARGUMENTS}, int n) noexcept nogil:'
+    return "\n".join([head, *variables, "    cdef int i", f"    for i in range({count}):", *body])
+
+
+def _body(stage: Stage) -> list[str]:
+    return [*_locals(stage), *statements(stage, _place, "    ")]
+
+
+def _locals(stage: Stage) -> list[str]:
+    names = ", ".join(identifier(symbol) for symbol, _ in (*stage.loads, *stage.assignments))
+    return [f"    cdef double {line.strip(', ')}" for line in wrap(names, " " * 16)]
+
+
+def _place(array: str, index: int) -> str:
+    return {"w": f"w[{index}][i]", "s": f"s[{index}*BLOCK + j]"}.get(array, f"{array}[{index}]")

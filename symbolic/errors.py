@@ -1,0 +1,47 @@
+"""Everything symsde raises for bad input, and all its warnings."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class SymsdeError(ValueError):
+    """Bad input. The message names the cause and the remedy."""
+
+
+class EquationError(SymsdeError):
+    """An equation or expression cannot be read, or describes no model."""
+
+
+class DataError(SymsdeError):
+    """The data or their time steps cannot be used."""
+
+
+class ParameterError(SymsdeError):
+    """A parameter or option is missing, unknown or outside its domain."""
+
+
+class EstimationError(SymsdeError):
+    """The estimator does not exist for this model and these data."""
+
+
+class SimulationError(SymsdeError):
+    """A path cannot be simulated."""
+
+
+class SymsdeWarning(UserWarning):
+    """The base of all symsde warnings."""
+
+
+class BackendWarning(SymsdeWarning):
+    """Kernels cannot be compiled, and run through NumPy instead."""
+
+
+class MisfitWarning(SymsdeWarning):
+    """The data contradict the fitted model."""
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence naming the choice closest to `word`, after a space; empty if none is close."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word.lower(), by_lower, n=1, cutoff=0.65)
+    return f" Did you mean {by_lower[close[0]]!r}?" if close else ""

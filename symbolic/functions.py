@@ -1,0 +1,107 @@
+"""The functions a kernel may call: the derivative of each, and its form in every backend."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import mpmath
+import sympy as sp
+from sympy.codegen.cfunctions import expm1, log1p
+
+
+@dataclass(frozen=True)
+class Forms:
+    """One function in each backend.
+
+    `cython` is the whole definition, or None for a function that `kernel.h` declares.
+    `numpy` is an expression in `arguments`. `plain` writes it with SymPy's own functions.
+    """
+
+    name: str
+    arguments: str
+    cython: str | None
+    numpy: str
+    mpmath: Callable[..., Any]
+    plain: Callable[..., sp.Expr]
+
+
+TABLE: dict[type, Forms] = {}
+
+
+def _library(function: Any, numpy: str | None = None) -> None:
+    name = function.__name__
+    TABLE[function] = Forms(
+        name, "x", None, f"np.{numpy or name}(x)", getattr(mpmath, name), function
+    )
+
+
+for _function in (sp.exp, sp.log, expm1, log1p, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh):
+    _library(_function)
+for _function in (sp.asin, sp.acos, sp.atan):
+    _library(_function, f"arc{_function.__name__[1:]}")
+
+
+def _special(
+    name: str,
+    arguments: str,
+    *,
+    derivative: Callable[..., tuple[sp.Expr, ...]],
+    cython: str,
+    numpy: str,
+    exact: Callable[..., Any],
+    plain: Callable[..., sp.Expr],
+) -> Any:
+    """A SymPy function that is never simplified, entered in the table."""
+
+    def fdiff(self: sp.Function, argindex: int = 1) -> sp.Expr:
+        return sp.sympify(derivative(*self.args)[argindex - 1], strict=True)
+
+    function = type(sp.Function)(name, (sp.Function,), {"fdiff": fdiff, "__module__": __name__})
+    signature = ", ".join(f"double {argument}" for argument in arguments.split(", "))
+    body = "".join(f"    {line}\n" for line in cython.splitlines())
+    definition = f"cdef inline double {name}({signature}) noexcept nogil:\n{body}"
+    TABLE[function] = Forms(name, arguments, definition, numpy, exact, plain)
+    return function
+
+
+# log_tail(n, x) = sum over k > n of u^k/k, with u = 1 - exp(-x). It equals x less the first n
+# terms, which cancels unless u is near 1; below 0.9 the series converges in 400 terms.
+def _exact_log_tail(n: Any, x: Any) -> Any:
+    with mpmath.extradps(int((n + 1) * max(0, -mpmath.log10(x))) + 10):
+        u = -mpmath.expm1(-x)
+        return x - mpmath.fsum(u**k / k for k in range(1, int(n) + 1))
+
+
+log_tail = _special(
+    "log_tail",
+    "n, x",
+    derivative=lambda n, x: (sp.nan, (-expm1(-x)) ** n),
+    cython="""\
+cdef double u = -expm1(-x), total = 0
+cdef int k
+if u < 0.9:
+    for k in range(<int>n + (40 if u < 0.3 else 400), <int>n, -1):
+        total = u*(1.0/k + total)
+    return powi(u, <int>n)*total
+for k in range(<int>n, 0, -1):
+    total = u*(1.0/k + total)
+return x - total""",
+    numpy=(
+        "np.where((u := -np.expm1(-x)) < 0.9,"
+        " u**(n + 1)*np.polyval(1/np.arange(n + 400, n, -1), u),"
+        " x - u*np.polyval(1/np.arange(n, 0, -1), u))"
+    ),
+    exact=_exact_log_tail,
+    plain=lambda n, x: x - sum((1 - sp.exp(-x)) ** k / k for k in range(1, n + 1)),
+)
+
+
+def plain(expression: sp.Basic) -> sp.Basic:
+    """`expression` in SymPy's own functions, for people to read and work with."""
+    readable = {function: forms.plain for function, forms in TABLE.items() if forms.cython}
+    readable |= {expm1: lambda x: sp.exp(x) - 1, log1p: lambda x: sp.log(1 + x)}
+    return expression.replace(
+        lambda node: type(node) in readable, lambda node: readable[type(node)](*node.args)
+    )

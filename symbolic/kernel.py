@@ -1,0 +1,159 @@
+"""A kernel is plain data: named inputs, SymPy outputs, and one of three loop shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import sympy as sp
+
+
+@dataclass(frozen=True)
+class Sum:
+    """The sum of `term` over the observations.
+
+    Parts of the form `number*a*b` or `number*log(a)`, with symbols a and b, need no code of
+    their own. That keeps a Hessian's code linear in the number of parameters, and takes one
+    logarithm for a whole series.
+    """
+
+    term: sp.Expr
+
+
+@dataclass(frozen=True)
+class Max:
+    """The largest `term` over the observations, NaN aside.
+
+    An output `name` made of these comes with `name_at`, the first position of each.
+    """
+
+    term: sp.Expr
+
+
+#: An expression, a reduction, or nested lists of one kind of them.
+Output: TypeAlias = Any
+
+
+class Steps:
+    """Named intermediate values, each defined by earlier ones.
+
+    SymPy sees only the name, so it can neither expand the value nor reorder its arithmetic.
+    """
+
+    def __init__(self) -> None:
+        self.values: dict[sp.Symbol, sp.Expr] = {}
+        self._symbols: dict[sp.Expr, sp.Symbol] = {}
+
+    def let(self, name: str, value: sp.Expr) -> sp.Expr:
+        """A symbol that stands for `value`. Atoms stand for themselves."""
+        value = sp.sympify(value, strict=True)
+        if value.is_Atom:
+            return value
+        if value not in self._symbols:
+            symbol = sp.Symbol(name)
+            if symbol in self.values:
+                symbol = sp.Symbol(f"{name}_{len(self.values)}")
+            self.values[symbol] = value
+            self._symbols[value] = symbol
+        return self._symbols[value]
+
+    def inline(self, expression: sp.Basic) -> sp.Basic:
+        """`expression` with every step written out."""
+        written: dict[sp.Symbol, sp.Expr] = {}
+        for symbol, value in self.values.items():
+            written[symbol] = value.xreplace(written)
+        return expression.xreplace(written)
+
+    def needed(self, expressions: Iterable[sp.Basic]) -> list[tuple[sp.Symbol, sp.Expr]]:
+        """The steps that `expressions` depend on, in order."""
+        return needed(list(self.values.items()), expressions)
+
+    def jacobian(self, values: Sequence[sp.Expr], inputs: Sequence[sp.Symbol]) -> sp.Matrix:
+        """The derivative of `values` in `inputs`, by the chain rule through the steps."""
+        gradients = {symbol: sp.eye(len(inputs))[i, :] for i, symbol in enumerate(inputs)}
+
+        def gradient(value: sp.Expr) -> sp.Matrix:
+            parts = (value.diff(symbol) * row for symbol, row in gradients.items())
+            return sum(parts, sp.zeros(1, len(inputs)))
+
+        for symbol, value in self.needed(values):
+            named = (self.let(f"d{symbol}_{j}", entry) for j, entry in enumerate(gradient(value)))
+            gradients[symbol] = sp.Matrix([list(named)])
+        return sp.Matrix.vstack(*map(gradient, values))
+
+
+def needed(
+    steps: Sequence[tuple[sp.Symbol, sp.Expr]], expressions: Iterable[sp.Basic]
+) -> list[tuple[sp.Symbol, sp.Expr]]:
+    """Those of the assignments `steps` that `expressions` depend on."""
+    used = set().union(*(expression.free_symbols for expression in expressions))
+    kept = []
+    for symbol, value in reversed(steps):
+        if symbol in used:
+            used |= value.free_symbols
+            kept.append((symbol, value))
+    return kept[::-1]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Point:
+    """Outputs evaluated once per vector of scalars."""
+
+    name: str
+    doc: str
+    scalars: Sequence[sp.Symbol]
+    outputs: Mapping[str, Output]
+    steps: Steps = field(default_factory=Steps)
+    #: Where tests draw an input, if its SymPy assumptions do not say enough.
+    ranges: Mapping[sp.Symbol, tuple[float, float]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MapReduce(Point):
+    """A loop over observations. A plain output has a value for each; `Sum` and `Max` reduce."""
+
+    series: Sequence[sp.Symbol]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scan(MapReduce):
+    """A recurrence. `state` maps each carried symbol to its value at the next observation."""
+
+    state: Mapping[sp.Symbol, sp.Expr]
+    backward: bool = False
+
+
+Kernel: TypeAlias = Point | MapReduce | Scan
+
+
+@dataclass(frozen=True, kw_only=True)
+class Module:
+    """Kernels that are compiled together, and what the runtime must know of them without SymPy."""
+
+    source: str
+    doc: str
+    kernels: Sequence[Kernel]
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+def entries(output: Output) -> Iterator[Any]:
+    """The expressions or reductions of an output, row by row."""
+    if isinstance(output, list | tuple):
+        for item in output:
+            yield from entries(item)
+    else:
+        yield output
+
+
+def map_entries(function: Callable[[Any], Any], output: Output) -> Any:
+    """An output of the same shape, with `function` applied to each entry."""
+    if isinstance(output, list | tuple):
+        return [map_entries(function, item) for item in output]
+    return function(output)
+
+
+def symmetric(size: int, entry: Callable[[int, int], Any]) -> list[list[Any]]:
+    """A symmetric matrix as nested lists; `entry(i, j)` is called once for each i <= j."""
+    upper = {(i, j): entry(i, j) for i in range(size) for j in range(i, size)}
+    return [[upper[min(i, j), max(i, j)] for j in range(size)] for i in range(size)]
