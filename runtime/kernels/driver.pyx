@@ -14,8 +14,16 @@ from libc.string cimport memcpy, strchr
 cdef extern from "kernel.h" nogil:
     """
     #define LANES 16
-    /* Through a pointer, since the compiler's inline copy is several times slower than libc's. */
-    static void *(*volatile copy_bytes)(void *, const void *, size_t) = memcpy;
+    /* Several times faster than memcpy, whose string instructions are slow to start. */
+    DISPATCHED static void copy(double *to, const double *from, int count) {
+        for (int i = 0; i < count; i++) to[i] = from[i];
+    }
+    /* Ask for a later block now, so that it arrives while this one is worked on. */
+    static inline void prefetch(const char *block) {
+    #ifdef __GNUC__
+        for (int i = 0; i < BLOCK*8; i += 64) __builtin_prefetch(block + 2*BLOCK*8 + i);
+    #endif
+    }
     #define REDUCER(name) DISPATCHED static void name(Constants, Constants, State);
     REDUCER(add_values) REDUCER(add_products) REDUCER(add_logs) REDUCER(find_largest)
     """
@@ -24,7 +32,8 @@ cdef extern from "kernel.h" nogil:
     ctypedef double Column[BLOCK]
     ctypedef const double *Constants
     ctypedef double *State
-    void *copy_bytes(void *, const void *, size_t)
+    void prefetch(const char *)
+    void copy(double *, const double *, int)
     const char *c_cpu_level "cpu_level"()
 
 ctypedef void (*Setup)(const double *, double *) noexcept nogil
@@ -107,15 +116,15 @@ cdef void find_largest "find_largest"(Constants a, Constants b, State lanes) noe
         lanes[j] = best
 
 
-cdef const double *padded(const double *column, int count, double fill, double *copy) noexcept nogil:
+cdef const double *padded(const double *column, int count, double fill, double *spare) noexcept nogil:
     """The column, with a neutral value past its first `count` entries."""
     cdef int i
     if count == BLOCK:
         return column
-    copy_bytes(copy, column, count*sizeof(double))
+    copy(spare, column, count)
     for i in range(count, BLOCK):
-        copy[i] = fill
-    return copy
+        spare[i] = fill
+    return spare
 
 
 cdef void reduce(Reduction *r, Column *w, Py_ssize_t first, int count, double *lanes) noexcept nogil:
@@ -141,8 +150,9 @@ cdef void reduce(Reduction *r, Column *w, Py_ssize_t first, int count, double *l
 cdef void gather(const char *source, Py_ssize_t stride, int count, double *column) noexcept nogil:
     """Copy `count` values into a column, and repeat the last to its end."""
     cdef int i
-    if stride == sizeof(double):
-        copy_bytes(column, source, count*sizeof(double))
+    if stride == sizeof(double) and <size_t>source % sizeof(double) == 0:
+        copy(column, <const double *>source, count)
+        prefetch(source)
     else:
         for i in range(count):
             memcpy(column + i, source + i*stride, sizeof(double))
@@ -287,7 +297,7 @@ cdef class Driver:
             for k in range(self.count):
                 reduce(self.reductions + k, work.w, first, count, work.lanes + k*LANES)
             for k in range(self.kept):
-                copy_bytes(columns + k*n + first, work.w[self.keep[k]], count*sizeof(double))
+                copy(columns + k*n + first, work.w[self.keep[k]], count)
             first += count
 
     cdef void collect(self, const double *lanes, double *totals) noexcept nogil:
@@ -328,7 +338,7 @@ cdef class Driver:
             while first < paths:
                 count = <int>min(BLOCK, paths - first)
                 for k in range(self.states):
-                    copy_bytes(work.s + k*BLOCK, &state[k, first], count*sizeof(double))
+                    copy(work.s + k*BLOCK, &state[k, first], count)
                 for step in range(steps):
                     for k in range(self.inputs):
                         view = work.series + k
@@ -341,11 +351,7 @@ cdef class Driver:
                     self.loops[1](work.c, work.s, work.w, count)
                     if (step + 1) % every == 0:
                         for k in range(self.kept):
-                            copy_bytes(
-                                &columns[k, step // every, first],
-                                work.w[self.keep[k]],
-                                count*sizeof(double),
-                            )
+                            copy(&columns[k, step // every, first], work.w[self.keep[k]], count)
                 for k in range(self.states):
-                    copy_bytes(&state[k, first], work.s + k*BLOCK, count*sizeof(double))
+                    copy(&state[k, first], work.s + k*BLOCK, count)
                 first += count
