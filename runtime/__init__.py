@@ -2,13 +2,21 @@
 
 from symsde.inference.result import Result
 from symsde.models.bns import BNS
+from symsde.models.sde import SDE
 from symsde.symbolic.errors import (
     BackendWarning,
+    BoundaryWarning,
+    CoarseStepWarning,
+    ConvergenceWarning,
+    CriterionWarning,
     DataError,
+    DomainWarning,
     EquationError,
     EstimationError,
+    IdentificationWarning,
     MisfitWarning,
     ParameterError,
+    PeakWarning,
     SimulationError,
     SymsdeError,
     SymsdeWarning,
@@ -18,12 +26,20 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BNS",
+    "SDE",
     "BackendWarning",
+    "BoundaryWarning",
+    "CoarseStepWarning",
+    "ConvergenceWarning",
+    "CriterionWarning",
     "DataError",
+    "DomainWarning",
     "EquationError",
     "EstimationError",
+    "IdentificationWarning",
     "MisfitWarning",
     "ParameterError",
+    "PeakWarning",
     "Result",
     "SimulationError",
     "SymsdeError",

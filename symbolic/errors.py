@@ -40,6 +40,34 @@ class MisfitWarning(SymsdeWarning):
     """The data contradict the fitted model."""
 
 
+class ConvergenceWarning(SymsdeWarning):
+    """The optimiser did not reach a maximum."""
+
+
+class BoundaryWarning(SymsdeWarning):
+    """An estimate lies on one of its bounds."""
+
+
+class IdentificationWarning(SymsdeWarning):
+    """The data cannot tell some parameters apart."""
+
+
+class PeakWarning(SymsdeWarning):
+    """The quasi-likelihood has, or may have, another peak of similar or greater height."""
+
+
+class CoarseStepWarning(SymsdeWarning):
+    """The step is too long for the Euler approximation."""
+
+
+class CriterionWarning(SymsdeWarning):
+    """An information criterion is not valid for this model."""
+
+
+class DomainWarning(SymsdeWarning):
+    """Simulated steps would have left the domain of the equation, and were not taken."""
+
+
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence naming the choice closest to `word`, after a space; empty if none is close."""
     by_lower = {choice.lower(): choice for choice in choices}

@@ -97,6 +97,83 @@ return x - total""",
     plain=lambda n, x: x - sum((1 - sp.exp(-x)) ** k / k for k in range(1, n + 1)),
 )
 
+# The functions of typed equations. SymPy would simplify its own away (sqrt(x)^2 to x), and with
+# them the check that x is in their domain. Where the true derivative is infinite or one-sided,
+# theirs is finite, so that sqrt(max(x, 0)) has derivative 0 for x < 0, not 0/0.
+where = _special(
+    "where",
+    "x, a, b",
+    derivative=lambda x, a, b: (0, where(x, 1, 0), where(x, 0, 1)),
+    cython="return a if x > 0 else b",
+    numpy="np.where(x > 0, a, b)",
+    exact=lambda x, a, b: a if x > 0 else b,
+    plain=lambda x, a, b: sp.Piecewise((a, x > 0), (b, True)),
+)
+larger = _special(
+    "larger",
+    "a, b",
+    derivative=lambda a, b: (where(a - b, 1, 0), where(a - b, 0, 1)),
+    cython="return a if (a > b) | (a != a) else b",
+    numpy="np.maximum(a, b)",
+    exact=max,
+    plain=sp.Max,
+)
+sign = _special(
+    "sign",
+    "x",
+    derivative=lambda x: (0,),
+    cython="return 1 if x > 0 else -1 if x < 0 else x",
+    numpy="np.sign(x)",
+    exact=mpmath.sign,
+    plain=sp.sign,
+)
+absolute = _special(
+    "absolute",
+    "x",
+    derivative=lambda x: (sign(x),),
+    cython="return fabs(x)",
+    numpy="np.abs(x)",
+    exact=abs,
+    plain=sp.Abs,
+)
+reciprocal_or_0 = _special(
+    "reciprocal_or_0",
+    "x",
+    derivative=lambda x: (-(reciprocal_or_0(x) ** 2),),
+    cython="cdef double value = 1/x\nreturn 0 if x == 0 else value",
+    numpy="np.where(x == 0, 0.0, np.divide(1, x))",
+    exact=lambda x: 1 / x if x else x,
+    plain=lambda x: 1 / x,
+)
+square_root = _special(
+    "square_root",
+    "x",
+    derivative=lambda x: (reciprocal_or_0(square_root(x)) / 2,),
+    cython="return sqrt(x)",
+    numpy="np.sqrt(x)",
+    exact=mpmath.sqrt,
+    plain=sp.sqrt,
+)
+ln = _special(
+    "ln",
+    "x",
+    derivative=lambda x: (1 / x,),
+    cython="return log(x)",
+    numpy="np.log(x)",
+    exact=mpmath.log,
+    plain=sp.log,
+)
+# x^g is exp(g log_base(x)). With a huge finite value at 0, 0^g and its derivatives in g are right.
+log_base = _special(
+    "log_base",
+    "x",
+    derivative=lambda x: (reciprocal_or_0(x),),
+    cython="cdef double value = log(x)\nreturn -1e100 if x == 0 else value",
+    numpy="np.where(x == 0, -1e100, np.log(x))",
+    exact=lambda x: mpmath.log(x) if x else mpmath.mpf(-1e100),
+    plain=sp.log,
+)
+
 
 def plain(expression: sp.Basic) -> sp.Basic:
     """`expression` in SymPy's own functions, for people to read and work with."""

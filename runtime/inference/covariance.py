@@ -1,8 +1,11 @@
 """The covariance of an estimate that solves a set of estimating equations."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from symsde.kernels import Array
+
+from .optimise import FLAT, unit_diagonal
 
 
 def sandwich(influence: Array, meat: Array) -> Array:
@@ -13,3 +16,22 @@ def sandwich(influence: Array, meat: Array) -> Array:
     """
     product = influence @ meat @ influence.T
     return np.asarray((product + product.T) / 2)
+
+
+def inverse(matrix: Array, information: Array) -> Array:
+    """The inverse of `matrix`, in the directions where `information` is not flat."""
+    scale, basis, _ = _directions(information)
+    basis = scale[:, None] * basis
+    return np.asarray(basis @ np.linalg.pinv(basis.T @ matrix @ basis, rcond=0) @ basis.T)
+
+
+def unidentified(information: Array) -> NDArray[np.bool_]:
+    """Which parameters take part in a direction where `information` is flat."""
+    return np.asarray(np.linalg.norm(_directions(information)[2], axis=1) > 1e-4)
+
+
+def _directions(information: Array) -> tuple[Array, Array, Array]:
+    """The factors that give a unit diagonal, and then the informative and the flat directions."""
+    scale = unit_diagonal(information)
+    values, vectors = np.linalg.eigh(information * np.outer(scale, scale))
+    return scale, vectors[:, values > FLAT], vectors[:, values <= FLAT]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,7 +16,7 @@ import pandas as pd
 from symsde.arguments import Params, number, numbers_by_name
 from symsde.data.clock import Clock
 from symsde.kernels import Array
-from symsde.symbolic.errors import ParameterError, SymsdeWarning
+from symsde.symbolic.errors import CriterionWarning, ParameterError, SymsdeWarning
 
 from .summary import Summary, summarise
 
@@ -43,11 +44,24 @@ class Estimate:
     #: Gives the raw and the standardised residuals. It must pickle.
     residuals: Callable[[], tuple[Any, Any]]
     llf: float | None = None
+    #: The number of parameters that were estimated.
+    degrees_of_freedom: int = 0
+    #: Why AIC and BIC do not hold, if they do not.
+    criteria_caveat: str | None = None
     converged: bool = True
+    #: The local maxima found, with their heights.
+    peaks: Sequence[tuple[Array, float]] = ()
     #: Why a parameter has no standard error, in a word or two.
     remarks: Mapping[str, str] = field(default_factory=dict)
     notes: Sequence[str] = ()
     warnings: Sequence[SymsdeWarning] = ()
+
+    def criteria(self) -> dict[str, float]:
+        """AIC and BIC, if there is a likelihood."""
+        if self.llf is None:
+            return {}
+        penalties = {"AIC": 2.0, "BIC": math.log(self.nobs)}
+        return {name: p * self.degrees_of_freedom - 2 * self.llf for name, p in penalties.items()}
 
 
 class Result:
@@ -87,12 +101,19 @@ class Result:
     @property
     def aic(self) -> float | None:
         """Akaike's criterion; None where the estimator has no likelihood."""
-        return None
+        return self._criterion("AIC")
 
     @property
     def bic(self) -> float | None:
         """Schwarz's criterion; None where the estimator has no likelihood."""
-        return None
+        return self._criterion("BIC")
+
+    @property
+    def peaks(self) -> pd.DataFrame:
+        """The local maxima that the search found, highest first, indexed by log-likelihood."""
+        found = self._estimate.peaks
+        heights = pd.Index([height for _, height in found], name="llf", dtype=float)
+        return pd.DataFrame([theta for theta, _ in found], heights, self._index)
 
     @property
     def resid(self) -> Any:
@@ -146,6 +167,11 @@ class Result:
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value:.6g}" for name, value in self.params.items())
         return f"<Result of {self.model!r}: {values}>"
+
+    def _criterion(self, name: str) -> float | None:
+        if self._estimate.criteria_caveat:
+            warnings.warn(self._estimate.criteria_caveat, CriterionWarning, stacklevel=3)
+        return self._estimate.criteria().get(name)
 
     @cached_property
     def _residuals(self) -> tuple[Any, Any]:

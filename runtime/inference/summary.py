@@ -33,6 +33,13 @@ def summarise(result: Result, estimate: Estimate) -> Summary:
         "Observations": f"{estimate.nobs:,} steps",
         "Step": estimate.clock.describe(),
     }
+    notes = list(estimate.notes)
+    if estimate.llf is not None:
+        facts["Log-likelihood"] = f"{estimate.llf:.3f} (Gaussian quasi-likelihood)"
+        if estimate.criteria_caveat:
+            notes.append(estimate.criteria_caveat)
+        else:
+            facts["AIC, BIC"] = ", ".join(f"{value:.3f}" for value in estimate.criteria().values())
     intervals = result.conf_int()
     columns = [
         (result.params, ".8g"),
@@ -46,7 +53,7 @@ def summarise(result: Result, estimate: Estimate) -> Summary:
     for name in estimate.names:
         cells = ["" if math.isnan(values[name]) else f"{values[name]:{f}}" for values, f in columns]
         rows.append([name, *cells, estimate.remarks.get(name, "")])
-    remarks = [f"Note: {note}" for note in estimate.notes]
+    remarks = [f"Note: {note}" for note in notes]
     remarks += [f"{type(warning).__name__}: {warning}" for warning in estimate.warnings]
     blocks = [
         str(result.model),

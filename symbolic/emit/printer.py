@@ -38,7 +38,7 @@ def expression(node: sp.Expr) -> str:
     if node.is_Rational and not node.is_Integer and max(abs(node.p), node.q) < 2**53:
         return f"{node.p}.0/{node.q}.0"
     if node.is_Number or node.is_NumberSymbol:
-        return repr(float(node))
+        return repr(float(node)).replace("inf", "1e999")
     if node.is_Add:
         terms = sorted(map(expression, node.args), key=lambda term: term.startswith("-"))
         return terms[0] + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in terms[1:])

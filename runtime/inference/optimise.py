@@ -1,0 +1,149 @@
+"""The optimiser: damped Newton steps within bounds.
+
+Every step is worked out in units of each parameter's standard error, so the path taken does not
+depend on the units of the data or of the parameters.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from symsde.kernels import Array
+
+Indices: TypeAlias = NDArray[np.intp]
+
+#: Directions with less information than this, relative to the parameters in them, are flat.
+FLAT = 1e-13
+#: The search ends when the maximum is this close, as a squared distance in standard errors.
+TOLERANCE = 1e-14
+#: Where rounding or a kink lets no step gain anything, this much distance still counts as there.
+_STALLED = 1e-3
+_MAX_ITERATIONS = 200
+
+
+@dataclass(frozen=True)
+class Point:
+    """A log-likelihood with its derivatives. `information` is the expected curvature."""
+
+    theta: Array
+    value: float
+    score: Array
+    hessian: Array
+    information: Array
+    #: The size of the rounding error in `value`.
+    noise: float
+
+
+@dataclass(frozen=True)
+class Peak:
+    """Where a climb ended."""
+
+    point: Point
+    converged: bool
+
+
+class Objective(Protocol):
+    """What the optimiser climbs. Only the parameters in `free` move."""
+
+    free: Indices
+    lower: Array
+    upper: Array
+
+    def settle(self, theta: Array, step: Array | None = None) -> Point | None:
+        """The point at theta + step, within the bounds, or a better one that closed forms give.
+
+        None if the objective is not finite there.
+        """
+
+
+def climb(
+    objective: Objective,
+    start: Array,
+    tolerance: float = TOLERANCE,
+    iterations: int = _MAX_ITERATIONS,
+) -> Peak | None:
+    """The peak above `start`; None if the objective is not finite there."""
+    point = objective.settle(start)
+    if point is None:
+        return None
+    damping = 0.0
+    for _ in range(iterations):
+        model = _Quadratic(objective, point)
+        if model.distance <= tolerance:
+            return Peak(point, converged=True)
+        while True:
+            trial = objective.settle(point.theta, model.step(damping))
+            if trial is not None and trial.value > point.value:
+                break
+            # So near the top, the values differ by less than their rounding, but the step is good.
+            if trial is not None and model.distance < 10 * point.noise:
+                closer = _Quadratic(objective, trial).distance < model.distance / 2
+                if trial.value > point.value - 10 * point.noise and closer:
+                    break
+                return Peak(point, converged=model.distance < _STALLED)
+            damping = max(10 * damping, model.least_damping)
+            if model.distance / (1 + damping) < 1e-3 * point.noise or damping > 1e30:
+                return Peak(point, converged=model.distance < _STALLED)
+        point, damping = trial, damping / 30 if damping > 30 * model.least_damping else 0.0
+    return Peak(point, converged=_Quadratic(objective, point).distance < _STALLED**2)
+
+
+def unit_diagonal(information: Array) -> Array:
+    """Factors that give `information` a diagonal of ones; 0 where its diagonal is 0."""
+    diagonal = information.diagonal()
+    return np.asarray((diagonal > 0) / np.sqrt(np.where(diagonal > 0, diagonal, 1)))
+
+
+def block(matrix: Array, indices: Indices) -> Array:
+    """The rows and columns `indices`."""
+    return matrix[indices[:, None], indices]
+
+
+class _Quadratic:
+    """The objective near a point, in the parameters that no bound holds back."""
+
+    def __init__(self, objective: Objective, point: Point) -> None:
+        self._size = len(point.theta)
+        free = objective.free
+        at_lower = point.theta[free] <= objective.lower[free]
+        at_upper = point.theta[free] >= objective.upper[free]
+        moving = ~((at_lower & (point.score[free] <= 0)) | (at_upper & (point.score[free] >= 0)))
+        self._fit(point, free[moving])
+        if (moving & (at_lower | at_upper)).any():
+            # The joint step can push through a bound that the parameter's own slope leads away from.
+            step = self.step(0.0)[free]
+            blocked = (at_lower & (step < 0)) | (at_upper & (step > 0))
+            distance = self.distance
+            if blocked.any():
+                self._fit(point, free[moving & ~blocked])
+                if self.distance < 1e-6 * distance:
+                    self._fit(point, free[moving])
+
+    def _fit(self, point: Point, moving: Indices) -> None:
+        self._moving = moving
+        information = block(point.information, moving)
+        self._scale = unit_diagonal(information)
+        outer = self._scale[:, None] * self._scale
+        values, vectors = np.linalg.eigh(information * outer)
+        values, vectors = values[values > FLAT], vectors[:, values > FLAT]
+        slope = self._scale * point.score[moving]
+        self.distance = float(np.sum((slope @ vectors) ** 2 / values))
+        # Newton's method where the Hessian is safely negative, and Fisher scoring elsewhere.
+        observed, turn = np.linalg.eigh(
+            vectors.T @ (-block(point.hessian, moving) * outer) @ vectors
+        )
+        if len(values) and observed[0] > 0.01 * values[0]:
+            values, vectors = observed, vectors @ turn
+        self._values, self._vectors, self._slope = values, vectors, slope @ vectors
+        self.least_damping = float(values[0]) if len(values) else 1.0
+
+    def step(self, damping: float) -> Array:
+        step = np.zeros(self._size)
+        step[self._moving] = self._scale * (
+            self._vectors @ (self._slope / (self._values + damping))
+        )
+        return step

@@ -1,0 +1,5 @@
+"""Any equation that users type, fitted by Gaussian quasi-likelihood."""
+
+from .model import SDE
+
+__all__ = ["SDE"]

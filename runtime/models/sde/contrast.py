@@ -1,0 +1,157 @@
+"""The quasi-log-likelihood as the optimiser sees it, with the closed forms that it has."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from symsde.inference.optimise import FLAT, Indices, Point, block
+from symsde.kernels import Array, Kernels
+
+from .sample import Series
+
+#: A closed form that gains less than this is left to the next Newton step.
+_WORTHWHILE = 1e-3
+
+
+class Contrast:
+    """The contrast of `series`, with the parameters outside `free` held at those of `theta`."""
+
+    def __init__(
+        self,
+        kernels: Kernels,
+        series: Series,
+        theta: Array,
+        free: Sequence[int] | Indices,
+        box: tuple[Array, Array],
+        use_drift: bool = True,
+    ) -> None:
+        self.kernels, self.series, self.use_drift = kernels, series, use_drift
+        self.free = np.array(free, np.intp)
+        self.lower, self.upper = box
+        self._theta = theta
+        self._terms = len(series["x0"]) * sum(name.endswith("_end") for name in series)
+        facts, movable = kernels.facts, set(self.free.tolist())
+        linear: list[int] = []
+        for i in facts["linear"]:
+            if i in movable and not set(facts["coupled"][i]).intersection(linear):
+                linear.append(i)
+        #: The drift is jointly linear in these.
+        self.linear = np.array(linear, np.intp)
+        self._power = self._shift = np.zeros(len(theta))
+        #: A parameter of the scale's common factor, if there is one and it may move.
+        self._pivot: int | None = None
+        for way in facts["factors"]:
+            power, shift = np.array(way["power"]), np.array(way["shift"])
+            moved = [
+                i
+                for i in np.flatnonzero(power + shift).tolist()
+                if theta[i] or shift[i] or i in movable
+            ]
+            if moved and movable.issuperset(moved):
+                self._power, self._shift, self._pivot = power, shift, moved[0]
+                self._alone = len(moved) == 1
+
+    def on(self, series: Series) -> Contrast:
+        """The same contrast of other steps."""
+        box = self.lower, self.upper
+        return Contrast(self.kernels, series, self._theta, self.free, box, self.use_drift)
+
+    def call(self, kernel: str, theta: Array, series: Series | None = None) -> dict[str, Any]:
+        """Run a kernel at one vector of parameters, or at each row of a matrix."""
+        scalars = np.empty((*theta.shape[:-1], theta.shape[-1] + 1))
+        scalars[..., :-1], scalars[..., -1] = theta, self.use_drift
+        return self.kernels[kernel](scalars, self.series if series is None else series)
+
+    def value(self, theta: Array) -> Any:
+        """The quasi-log-likelihood, which is -inf where the model has no density."""
+        return _value(self.call("contrast", theta))
+
+    def point(self, theta: Array) -> Point | None:
+        """The contrast and its derivatives, if they are finite."""
+        return self._point(theta, self.call("derivatives", theta))
+
+    def settle(self, theta: Array, step: Array | None = None) -> Point | None:
+        """See `Objective.settle`."""
+        if step is not None:
+            target = theta + step
+            if self._pivot is not None and self._alone:
+                # In s*X^g, s must follow g along a curve, which its closed form does exactly.
+                target[self._pivot] = theta[self._pivot]
+                if (settled := self._settle(target, exactly=True)) is not None:
+                    return settled
+            theta = theta + step
+        return self._settle(theta, exactly=False)
+
+    def profiled(self, thetas: Array, with_linear: bool) -> tuple[Array, Array]:
+        """Each row with its closed forms put in, and the contrast there if no bound interferes."""
+        found = self.call("derivatives" if with_linear and len(self.linear) else "contrast", thetas)
+        with np.errstate(all="ignore"):
+            better, gain = self._closed_forms(thetas, found)
+            values = _value(found) + gain
+        return better, np.where(np.isfinite(values), values, -np.inf)
+
+    def _settle(self, theta: Array, exactly: bool) -> Point | None:
+        theta = np.minimum(np.maximum(theta, self.lower), self.upper)
+        found = self.call("derivatives", theta)
+        point = self._point(theta, found)
+        if point is None:
+            return None
+        with np.errstate(all="ignore"):
+            better, gain = self._closed_forms(theta, found)
+        if exactly or gain > _WORTHWHILE:
+            other = self.point(better)
+            if other is not None and other.value > point.value - point.noise:
+                return other
+        return point
+
+    def _point(self, theta: Array, found: dict[str, Any]) -> Point | None:
+        value = -0.5 * (float(found["log_det"]) + float(found["squares"]))
+        used = (
+            found["score"][self.free],
+            *(block(found[m], self.free) for m in ("hessian", "gamma")),
+        )
+        if not (math.isfinite(value) and all(np.isfinite(part).all() for part in used)):
+            return None
+        noise = 2e-16 * (abs(found["log_det"]) + found["squares"] + self._terms)
+        return Point(theta, value, found["score"], found["hessian"], found["gamma"], noise)
+
+    def _closed_forms(self, theta: Array, found: dict[str, Any]) -> tuple[Array, Any]:
+        """Least squares for the linear parameters, then the common factor; and what they gain."""
+        theta, squares, gain = theta.copy(), found["squares"], 0.0
+        linear = self.linear
+        if len(linear) and "score" in found:
+            score, gamma = found["score"][..., linear], found["gamma"][..., linear[:, None], linear]
+            scale = 1 / np.sqrt(np.maximum(np.diagonal(gamma, 0, -2, -1), 1e-300))
+            matrix = np.nan_to_num(
+                gamma * scale[..., None] * scale[..., None, :], posinf=0, neginf=0
+            )
+            matrix += 10 * FLAT * np.eye(len(linear))
+            step = scale * np.linalg.solve(matrix, (scale * score)[..., None])[..., 0]
+            old = theta[..., linear]
+            new = np.minimum(np.maximum(old + step, self.lower[linear]), self.upper[linear])
+            theta[..., linear], step = new, new - old
+            gain = np.sum(step * (score - 0.5 * (gamma @ step[..., None])[..., 0]), axis=-1)
+            squares = np.maximum(squares - 2 * gain, 1e-12 * squares)
+        if self._pivot is not None:
+            log_k = 0.5 * np.log(squares / self._terms)
+            moved = theta * np.exp(self._power * log_k[..., None]) + self._shift * log_k[..., None]
+            theta = np.minimum(np.maximum(moved, self.lower), self.upper)
+            gain = gain + 0.5 * (squares - self._terms) - self._terms * log_k
+        return theta, gain
+
+
+def quasi_loglike(kernels: Kernels, theta: Array, series: Series, use_drift: bool = True) -> float:
+    """The contrast at one point, with the least overhead."""
+    found = kernels["contrast"](np.append(theta, use_drift), series)
+    value = -0.5 * (float(found["log_det"]) + float(found["squares"]))
+    return value if math.isfinite(value) else -math.inf
+
+
+def _value(found: dict[str, Any]) -> Any:
+    with np.errstate(all="ignore"):
+        value = -0.5 * (found["log_det"] + found["squares"])
+    return np.where(np.isfinite(value), value, -np.inf)

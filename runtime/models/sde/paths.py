@@ -1,0 +1,135 @@
+"""Euler paths of a typed equation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from symsde.kernels import Array, Kernels
+from symsde.symbolic.equations import System
+from symsde.symbolic.errors import ParameterError, SimulationError
+
+from .compiled import euler_kernels
+
+#: Draws one noise: (h, shape) gives increments of unit variance.
+Sampler = Callable[[Any, tuple[int, ...]], Array]
+
+_VALUES_AT_ONCE = 2**15
+#: With fewer paths than this, one after another is faster than side by side.
+_SIDE_BY_SIDE = 4
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The times of the rows, the steps between them, and each covariate's value in them."""
+
+    times: Array
+    steps: float | Array
+    substeps: int
+    covariates: dict[str, Array]
+
+    def series(self, rows: slice, with_time: bool) -> dict[str, Any]:
+        """The inputs of the substeps that start in `rows`."""
+        count = self.substeps
+        h = self.steps[rows] / count if isinstance(self.steps, np.ndarray) else self.steps / count
+        series: dict[str, Any] = {
+            name: np.repeat(z[rows], count) for name, z in self.covariates.items()
+        }
+        if with_time:
+            series["t"] = (self.times[rows, None] + np.multiply.outer(h, np.arange(count))).ravel()
+        series["h"] = (
+            np.repeat(h, count)
+            if isinstance(h, np.ndarray)
+            else np.broadcast_to(h, (rows.stop - rows.start) * count)
+        )
+        return series
+
+    def first(self) -> dict[str, Any]:
+        """Time and the covariates at the start."""
+        return {"t": self.times[0], **{name: z[0] for name, z in self.covariates.items()}}
+
+
+def fill_paths(
+    system: System, theta: Array, grid: Grid, samplers: Sequence[Sampler], values: Array
+) -> Array:
+    """Fill `values` (variable, path, time) from its first row. Returns each path's held steps."""
+    euler = euler_kernels(system)["euler"]
+    _, paths, rows = values.shape
+    width = max(128, _VALUES_AT_ONCE // (rows * grid.substeps)) if paths >= _SIDE_BY_SIDE else 1
+    width = min(width, paths)
+    length = max(1, _VALUES_AT_ONCE // (width * grid.substeps))
+    held = np.empty(paths)
+    for first_path in range(0, paths, width):
+        group = values[:, first_path : first_path + width]
+        state = np.vstack([group[:, :, 0], np.zeros(group.shape[1])])
+        for first in range(0, rows - 1, length):
+            last = min(first + length, rows - 1)
+            series = grid.series(slice(first, last), system.uses_time)
+            shape = (len(series["h"]), group.shape[1])
+            h = series["h"][:, None] if isinstance(grid.steps, np.ndarray) else series["h"][0]
+            noises = {f"noise{m}": draw(h, shape) for m, draw in enumerate(samplers)}
+            part = group[:, :, first + 1 : last + 1]
+            if width == 1:
+                series |= {name: noise[:, 0] for name, noise in noises.items()}
+                part[:, 0] = euler(theta, series, state[:, 0])["path"][
+                    :, grid.substeps - 1 :: grid.substeps
+                ]
+            else:
+                part[:] = euler.paths(theta, series | noises, state, grid.substeps)[
+                    "path"
+                ].swapaxes(1, 2)
+            if not np.isfinite(state).all():
+                raise _exploded(
+                    system, grid, group[:, :, : last + 1], first_path if paths > 1 else None
+                )
+        held[first_path : first_path + width] = state[-1]
+    return held
+
+
+def checked_start(system: System, theta: Array, grid: Grid, x0: Array | None) -> Array:
+    """`x0`, if the coefficients have values there. By default, a point where the drift is zero."""
+    kernels = euler_kernels(system)
+    if x0 is None:
+        x0 = _default_start(kernels, theta, grid, len(system.variables))
+    if not np.isfinite(_coefficients(kernels, theta, grid, x0)).all():
+        where = ", ".join(f"{name} = {x:g}" for name, x in zip(system.variables, x0, strict=True))
+        raise ParameterError(
+            f"The drift or the scale has no value at the start, {where}. "
+            "Give an x0 in the equation's domain, and check the parameters."
+        )
+    return x0
+
+
+def _coefficients(kernels: Kernels, theta: Array, grid: Grid, x: Array) -> Array:
+    """The drift and the variance, as two rows."""
+    found = kernels["coefficients"](theta, grid.first() | {f"x{k}": v for k, v in enumerate(x)})
+    return np.array([found["drift"][:, 0], found["variance"][:, 0]])
+
+
+def _default_start(kernels: Kernels, theta: Array, grid: Grid, d: int) -> Array:
+    """The first of these with noise and a finite drift: a zero of the drift, all 0, all 1."""
+    from scipy.optimize import root
+
+    def drift(x: Array) -> Array:
+        return np.nan_to_num(_coefficients(kernels, theta, grid, x)[0], nan=1e300)
+
+    rest = root(drift, np.ones(d))
+    found = rest.success and drift(np.ones(d)).any() and np.abs(rest.x).max() > 1e-12
+    for x in [*([rest.x] if found else []), np.zeros(d)]:
+        coefficients = _coefficients(kernels, theta, grid, x)
+        if np.isfinite(coefficients).all() and (coefficients[1] > 0).all():
+            return np.asarray(x)
+    return np.ones(d)
+
+
+def _exploded(system: System, grid: Grid, group: Array, first_path: int | None) -> SimulationError:
+    row, path, variable = np.argwhere(~np.isfinite(group.T))[0]
+    which = "The path" if first_path is None else f"Path {first_path + path}"
+    return SimulationError(
+        f"{which} explodes or becomes undefined at t = {grid.times[row]:g} (row {row}), after "
+        f"{system.variables[variable]} = {group[variable, path, row - 1]:g}. Raise substeps if the "
+        "equation itself is stable; otherwise check the parameters, or shorten the span."
+    )

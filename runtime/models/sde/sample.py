@@ -1,0 +1,148 @@
+"""Data for a typed equation: checked, and cut into steps under the names that kernels use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.data.clock import Clock, read_clock
+from symsde.data.expressions import evaluate
+from symsde.data.table import Table, as_table
+from symsde.kernels import Array
+from symsde.symbolic.equations import ZERO, System
+from symsde.symbolic.errors import DataError, EstimationError
+
+from .compiled import fitting_kernels
+
+Series = dict[str, Any]
+_CHUNK_VALUES = 2**17
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`series` holds each input at the start of every step, `x0_end`, ..., and the steps `h`."""
+
+    system: System
+    table: Table
+    clock: Clock
+    series: Series
+
+    @property
+    def count(self) -> int:
+        return self.clock.count - 1
+
+    def label(self, position: int) -> str:
+        """A row, by its position among those used."""
+        return self.table.label(self.clock.row(position))
+
+    def thinned(self, most: int) -> Series:
+        """At most `most` steps, spread over the sample, but not so evenly as to alias a cycle."""
+        if self.count <= most:
+            return self.series
+        jitter = np.arange(most) ** 2 * 0.6180339887498949 % 1
+        return _take(
+            self.series, ((np.arange(most) + jitter) * (self.count / most)).astype(np.intp)
+        )
+
+    def chunks(self, width: int) -> Iterator[Series]:
+        """The steps in pieces small enough for `width` values of each to stay in the cache."""
+        size = max(256, _CHUNK_VALUES // max(width, 1))
+        for first in range(0, self.count, size):
+            yield _take(self.series, slice(first, first + size))
+
+    def labelled(self, values: Array, names: tuple[str, ...]) -> Any:
+        """A row of `values` for each name, labelled by the end of each step."""
+        index = self.table.labels(self.clock.rows)[1:]
+        if len(values) == 1:
+            return pd.Series(values[0], index, name=names[0])
+        return pd.DataFrame(values.T, index, columns=list(names))
+
+
+def read_sample(system: System, data: Any, dt: Any, *, copy: bool, fewest: int) -> Sample:
+    """Check that the system has a quasi-likelihood and that the data are in its domain."""
+    _require_likelihood(system)
+    _require_observed(system, data)
+    table = as_table(data, [*system.variables, *system.covariates], copy=copy)
+    clock = read_clock(table, dt, table.absent(), fewest)
+    rows = {system.aliases[name]: values[clock.rows] for name, values in table.columns.items()}
+    if system.uses_time:
+        rows["t"] = clock.times()
+    kernel = fitting_kernels(system)["features"]
+    features = kernel(np.empty(0), rows) if kernel.layout.columns else {}
+    series: Series = {name: values[:-1] for name, values in (rows | features).items()}
+    series |= {f"x{k}_end": rows[f"x{k}"][1:] for k in range(len(system.variables))}
+    sample = Sample(system, table, clock, series | {"h": clock.steps})
+    with np.errstate(all="ignore"):
+        suspect = [values for values in features.values() if not np.isfinite(values.sum())]
+    if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():
+        raise _outside_domain(sample, rows, int(finite.argmin()))
+    return sample
+
+
+def by_user_name(system: System, series: Series) -> Series:
+    """The variables, covariates and time among `series`."""
+    return {name: series[alias] for name, alias in system.aliases.items() if alias in series}
+
+
+def _take(series: Series, rows: Any) -> Series:
+    return {name: v[rows] if isinstance(v, np.ndarray) else v for name, v in series.items()}
+
+
+def _require_likelihood(system: System) -> None:
+    if 0 < len(system.levy) < len(system.noises):
+        raise EstimationError(
+            "An equation with both dW and dJ can be simulated but not fitted: the quasi-likelihood "
+            "sees only their total variance, and cannot tell them apart. Fit it with dJ alone, "
+            "which may include a Brownian part."
+        )
+    quiet = [x for x, row in zip(system.variables, system.scale, strict=True) if set(row) <= {ZERO}]
+    if quiet or len(system.noises) < len(system.variables):
+        cause = f"d{quiet[0]} has no noise" if quiet else "there are fewer noises than variables"
+        raise EstimationError(
+            f"This model can be simulated but not fitted: {cause}, so the steps have no density. "
+            "Give each variable a noise of its own, or pass one as a covariate."
+        )
+
+
+def _require_observed(system: System, data: Any) -> None:
+    if len(system.variables) == 1:
+        return
+    if isinstance(data, Mapping | pd.DataFrame):
+        names = [str(name) for name in data]
+        absent = [name for name in system.variables if name not in names]
+        if not absent or {name.lower() for name in absent} <= {name.lower() for name in names}:
+            return
+        found = f"The data has no {', '.join(absent)}"
+    elif getattr(data, "ndim", 1) == 1:
+        found = "The data is one series"
+    else:
+        return
+    raise DataError(
+        f"{found}, and the quasi-likelihood needs all of {', '.join(system.variables)} observed, "
+        "as named columns. For stochastic volatility from prices alone, this method cannot work: "
+        "see the BNS models (symsde.BNS), which take a measure of the variance."
+    )
+
+
+def _outside_domain(sample: Sample, rows: Series, position: int) -> DataError:
+    system = sample.system
+    values = {name: column[position] for name, column in by_user_name(system, rows).items()}
+    culprit = None
+    for node in (part for coefficient in system.coefficients() for part in coefficient.walk()):
+        if set(node.names()) <= values.keys():
+            culprit = culprit if np.isfinite(evaluate(node, values)) else node
+        elif node.op == "pow" and set(node.args[0].names()) <= values.keys():
+            culprit = node if evaluate(node.args[0], values) < 0 else culprit
+    names = [name for name in (culprit.names() if culprit else values) if name in values]
+    what = "A coefficient"
+    if culprit:
+        what = ("1/" if culprit.op == "inv" else "") + system.source(culprit)
+    return DataError(
+        f"{what} has no value in {sample.label(position)}, where "
+        f"{', '.join(f'{name} = {values[name]:g}' for name in names)}. The data are outside the "
+        "model's domain: correct or shift them, or use an equation that allows such values."
+    )

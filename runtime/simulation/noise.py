@@ -1,0 +1,33 @@
+"""The laws of the noise. Each has mean 0, and variance h over a step h."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from symsde.kernels import Array
+
+
+@dataclass(frozen=True)
+class Law:
+    """`draw(rng, h, shape, *parameters)` gives increments over steps h, divided by sqrt(h)."""
+
+    parameters: tuple[str, ...]
+    draw: Callable[..., Array]
+
+
+def _normal(rng: Generator, h: float | Array, shape: tuple[int, ...]) -> Array:
+    return rng.standard_normal(shape)
+
+
+def _variance_gamma(rng: Generator, h: float | Array, shape: tuple[int, ...], eta: float) -> Array:
+    """A normal variable times the root of Gamma(shape eta h, rate eta)."""
+    return np.asarray(
+        rng.standard_normal(shape) * np.sqrt(rng.standard_gamma(eta * h, shape) / (eta * h))
+    )
+
+
+LAWS = {"normal": Law((), _normal), "vg": Law(("eta",), _variance_gamma)}

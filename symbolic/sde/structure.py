@@ -1,0 +1,165 @@
+"""What the form of an equation says about its quasi-likelihood.
+
+The facts refer to parameters by position, and let the optimiser use closed forms, choose signs,
+and tell when one start is enough.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import xor
+from typing import Any
+
+import sympy as sp
+from sympy.polys.domains import GF
+from sympy.polys.matrices import DomainMatrix
+
+from ..functions import absolute, larger, sign, square_root
+from .coefficients import Coefficients
+from .gaussian import derivative
+
+_ODD = (sp.sin, sp.tan, sp.asin, sp.atan, sp.sinh, sp.tanh, sign)
+_EVEN = (sp.cos, sp.cosh, absolute)
+
+
+def facts(model: Coefficients) -> dict[str, Any]:
+    """The structure of `model`, as plain data."""
+    theta, a, c = list(model.theta), model.drift, model.scale
+    slopes = {p: derivative(a, p) for p in theta}
+    linear = [p for p in theta if a.has(p) and not c.has(p) and not slopes[p].has(p)]
+    # In k*(m - X), a Gauss-Newton step and then solving for m is exact, so simple slopes go first.
+    linear.sort(key=lambda p: sp.count_ops(slopes[p]))
+    flat = [p for p in theta if slopes[p].is_zero_matrix and derivative(c, p).is_zero_matrix]
+    entries = sp.Tuple(*a, *c)
+
+    def positions(chosen: Any) -> list[int]:
+        return [i for i, p in enumerate(theta) if p in chosen]
+
+    def inside(*functions: Any) -> list[int]:
+        return positions(sp.Tuple(*entries.atoms(*functions)).free_symbols)
+
+    return {
+        "in_drift": positions(a.free_symbols),
+        "in_scale": positions(c.free_symbols),
+        "flat": positions(flat),
+        "in_sign": inside(sign),
+        "periodic": inside(sp.sin, sp.cos, sp.tan),
+        # The drift is linear in each of these, and jointly so in any that are not coupled.
+        "linear": [theta.index(p) for p in linear],
+        "coupled": [positions(slopes[p].free_symbols) for p in theta],
+        "tame": positions([p for p in theta if _is_tame(p, model, slopes[p])]),
+        "factors": _factors(model),
+        "flips": _flips(model),
+    }
+
+
+def _is_tame(p: sp.Symbol, model: Coefficients, slope: sp.Matrix) -> bool:
+    """Whether p cannot make a second peak: it is linear in the drift, or log-linear in the scale."""
+    if not model.scale.has(p):
+        return not slope.has(p)
+    rates = [entry.diff(p) / entry for entry in model.scale if entry.has(p)]
+    simple = all(not rate.has(*model.theta) or (rate * p).is_number for rate in rates)
+    # Two noises in one equation add their variances, and such mixtures can have several peaks.
+    mixed = any(
+        row.has(p) and len(row.values()) > 1 and row.has(*model.states, *model.inputs)
+        for row in (model.scale[k, :] for k in range(model.scale.rows))
+    )
+    return simple and not mixed and not model.drift.has(p)
+
+
+def _factors(model: Coefficients) -> list[dict[str, list[float]]]:
+    """Ways to multiply the whole scale by k and leave the drift alone.
+
+    Each takes every parameter p to  p k^power + shift log k.
+    """
+    theta, entries = list(model.theta), model.scale.values()
+    zeros = [0.0] * len(theta)
+    ways = []
+    for i, p in enumerate(theta):
+        rates = {entry.diff(p) / entry for entry in entries}
+        if (
+            len(rates) == 1
+            and (rate := rates.pop()).is_Number
+            and rate
+            and not model.drift.has(p)
+        ):
+            ways.append({"power": zeros, "shift": [*zeros[:i], float(1 / rate), *zeros[i + 1 :]]})
+
+    equations: list[sp.Expr] = [p for p in theta if model.drift.has(p)]
+    for entry in entries:
+        equations.append(_degree(entry, theta, equations) - 1)
+    for solution in sp.linsolve(equations, theta) if theta else []:
+        powers = solution.xreplace(dict.fromkeys(theta, sp.S.Zero))
+        ways.append({"power": [float(power) for power in powers], "shift": zeros})
+    return ways
+
+
+def _degree(part: sp.Expr, theta: Sequence[sp.Symbol], equations: list[sp.Expr]) -> sp.Expr:
+    """The power of k that `part` gains, with each parameter's symbol standing for its own power.
+
+    The conditions for there to be such a power are added to `equations`.
+    """
+    if part in theta or not part.has(*theta):
+        return part if part in theta else sp.S.Zero
+    degrees = [_degree(argument, theta, equations) for argument in part.args]
+    if part.is_Mul:
+        return sp.Add(*degrees)
+    if part.is_Pow or isinstance(part, square_root):
+        return degrees[0] * (part.exp if part.is_Pow else sp.S.Half)
+    if part.is_Add or isinstance(part, (larger, absolute)):
+        equations += [degree - degrees[0] for degree in degrees[1:]]
+        return degrees[0]
+    equations += degrees
+    return sp.S.Zero
+
+
+def _flips(model: Coefficients) -> list[list[int]]:
+    """Sets of parameters whose signs can change together without changing a or c c'.
+
+    A set's first parameter is in no other set, so each of those can be made positive. They are
+    taken from the scale's diagonal where that is possible.
+    """
+    c = model.scale
+    places = sorted(
+        ((k, m) for k in range(c.rows) for m in range(c.cols)), key=lambda at: at[0] != at[1]
+    )
+    ranked = [p for at in places for p in model.theta if c[at].has(p)]
+    order = list(dict.fromkeys([*ranked, *model.theta]))
+    even: list[frozenset[sp.Symbol]] = []
+    for entry in model.drift:
+        even.append(_parity(entry, model.theta, even))
+    for m in range(c.cols):
+        column = [_parity(entry, model.theta, even) for entry in c[:, m].values()]
+        even += [parity ^ column[0] for parity in column]
+    if not order:
+        return []
+    rows = [[int(p in parity) for p in order] for parity in dict.fromkeys(even)]
+    basis = DomainMatrix.from_list(rows, GF(2)).nullspace()
+    sets = basis.rref()[0].to_list() if basis.shape[0] else []
+    return [
+        [model.theta.index(p) for p, bit in zip(order, row, strict=True) if bit] for row in sets
+    ]
+
+
+def _parity(
+    part: sp.Expr, theta: Sequence[sp.Symbol], even: list[frozenset[sp.Symbol]]
+) -> frozenset[sp.Symbol]:
+    """The parameters whose changes of sign each change the sign of `part`.
+
+    Sets in which the number of changes must be even for that to hold are added to `even`.
+    """
+    none: frozenset[sp.Symbol] = frozenset()
+    if part in theta or not part.has(*theta):
+        return frozenset([part]) if part in theta else none
+    parities = [_parity(argument, theta, even) for argument in part.args]
+    if part.is_Mul:
+        return reduce(xor, parities)
+    if part.is_Add:
+        even += [parity ^ parities[0] for parity in parities[1:]]
+        return parities[0]
+    if isinstance(part, _ODD) or (part.is_Pow and part.exp.is_odd):
+        return parities[0]
+    if not (isinstance(part, _EVEN) or (part.is_Pow and part.exp.is_even)):
+        even += parities
+    return none
