@@ -53,11 +53,14 @@ class Objective(Protocol):
     lower: Array
     upper: Array
 
-    def settle(self, theta: Array, step: Array | None = None) -> Point | None:
-        """The point at theta + step, within the bounds, or a better one that closed forms give.
+    def settle(self, theta: Array) -> Point | None:
+        """The point `theta`, put within the bounds, or a better one that closed forms give.
 
         None if the objective is not finite there.
         """
+
+    def move(self, point: Point, step: Array) -> Array:
+        """Where `step` leads: point.theta + step, to first order."""
 
 
 def climb(
@@ -76,7 +79,7 @@ def climb(
         if model.distance <= tolerance:
             return Peak(point, converged=True)
         while True:
-            trial = objective.settle(point.theta, model.step(damping))
+            trial = objective.settle(objective.move(point, model.step(damping)))
             if trial is not None and trial.value > point.value:
                 break
             # So near the top, the values differ by less than their rounding, but the step is good.

@@ -49,16 +49,25 @@ def facts(model: Coefficients) -> dict[str, Any]:
         "linear": [theta.index(p) for p in linear],
         "coupled": [positions(slopes[p].free_symbols) for p in theta],
         "tame": positions([p for p in theta if _is_tame(p, model, slopes[p])]),
+        "amplitudes": [positions(_exponents_beside(p, entries)) for p in theta],
         "factors": _factors(model),
         "flips": _flips(model),
     }
+
+
+def _exponents_beside(p: sp.Symbol, entries: sp.Tuple) -> set[sp.Symbol]:
+    """The symbols in the exponentials that p multiplies, as g is for b in b*X^g."""
+    products = [product.args for product in entries.atoms(sp.Mul) if p in product.args]
+    beside = [factor for factors in products for factor in factors if isinstance(factor, sp.exp)]
+    found: set[sp.Symbol] = sp.Tuple(*beside).free_symbols
+    return set() if p in found else found
 
 
 def _is_tame(p: sp.Symbol, model: Coefficients, slope: sp.Matrix) -> bool:
     """Whether p cannot make a second peak: it is linear in the drift, or log-linear in the scale."""
     if not model.scale.has(p):
         return not slope.has(p)
-    rates = [entry.diff(p) / entry for entry in model.scale if entry.has(p)]
+    rates = [_log_slope(entry, p) for entry in model.scale if entry.has(p)]
     simple = all(not rate.has(*model.theta) or (rate * p).is_number for rate in rates)
     # Two noises in one equation add their variances, and such mixtures can have several peaks.
     mixed = any(
@@ -66,6 +75,10 @@ def _is_tame(p: sp.Symbol, model: Coefficients, slope: sp.Matrix) -> bool:
         for row in (model.scale[k, :] for k in range(model.scale.rows))
     )
     return simple and not mixed and not model.drift.has(p)
+
+
+def _log_slope(entry: sp.Expr, p: sp.Symbol) -> sp.Expr:
+    return sp.powsimp(entry.diff(p) / entry, combine="exp")
 
 
 def _factors(model: Coefficients) -> list[dict[str, list[float]]]:
@@ -77,7 +90,7 @@ def _factors(model: Coefficients) -> list[dict[str, list[float]]]:
     zeros = [0.0] * len(theta)
     ways = []
     for i, p in enumerate(theta):
-        rates = {entry.diff(p) / entry for entry in entries}
+        rates = {_log_slope(entry, p) for entry in entries}
         if (
             len(rates) == 1
             and (rate := rates.pop()).is_Number

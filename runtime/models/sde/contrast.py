@@ -53,7 +53,8 @@ class Contrast:
             ]
             if moved and movable.issuperset(moved):
                 self._power, self._shift, self._pivot = power, shift, moved[0]
-                self._alone = len(moved) == 1
+        beside = {i: [j for j in facts["amplitudes"][i] if j in movable] for i in sorted(movable)}
+        self._amplitudes = [(i, exponents) for i, exponents in beside.items() if exponents]
 
     def on(self, series: Series) -> Contrast:
         """The same contrast of other steps."""
@@ -74,39 +75,40 @@ class Contrast:
         """The contrast and its derivatives, if they are finite."""
         return self._point(theta, self.call("derivatives", theta))
 
-    def settle(self, theta: Array, step: Array | None = None) -> Point | None:
+    def settle(self, theta: Array) -> Point | None:
         """See `Objective.settle`."""
-        if step is not None:
-            target = theta + step
-            if self._pivot is not None and self._alone:
-                # In s*X^g, s must follow g along a curve, which its closed form does exactly.
-                target[self._pivot] = theta[self._pivot]
-                if (settled := self._settle(target, exactly=True)) is not None:
-                    return settled
-            theta = theta + step
-        return self._settle(theta, exactly=False)
-
-    def profiled(self, thetas: Array, with_linear: bool) -> tuple[Array, Array]:
-        """Each row with its closed forms put in, and the contrast there if no bound interferes."""
-        found = self.call("derivatives" if with_linear and len(self.linear) else "contrast", thetas)
-        with np.errstate(all="ignore"):
-            better, gain = self._closed_forms(thetas, found)
-            values = _value(found) + gain
-        return better, np.where(np.isfinite(values), values, -np.inf)
-
-    def _settle(self, theta: Array, exactly: bool) -> Point | None:
         theta = np.minimum(np.maximum(theta, self.lower), self.upper)
         found = self.call("derivatives", theta)
         point = self._point(theta, found)
         if point is None:
             return None
-        with np.errstate(all="ignore"):
-            better, gain = self._closed_forms(theta, found)
-        if exactly or gain > _WORTHWHILE:
+        better, gain = self._closed_forms(theta, found)
+        if gain > _WORTHWHILE:
             other = self.point(better)
-            if other is not None and other.value > point.value - point.noise:
+            if other is not None and other.value > point.value:
                 return other
         return point
+
+    def move(self, point: Point, step: Array) -> Array:
+        """theta + step, but bent so that b*X^g changes linearly at a typical X.
+
+        When log X is far from 0, the contrast has a narrow valley along which b is exponential
+        in g. A straight step would leave it at once.
+        """
+        target = point.theta + step
+        for i, exponents in self._amplitudes:
+            row, b = point.information[i], point.theta[i]
+            shift = row[exponents] @ step[exponents] / row[i]
+            if math.isfinite(growth := shift / b):
+                target[i] = (target[i] + shift) * np.exp(-growth)
+        return target
+
+    def profiled(self, thetas: Array, with_linear: bool) -> tuple[Array, Array]:
+        """Each row with its closed forms put in, and the contrast there if no bound interferes."""
+        found = self.call("derivatives" if with_linear and len(self.linear) else "contrast", thetas)
+        better, gain = self._closed_forms(thetas, found)
+        values = _value(found) + gain
+        return better, np.where(np.isfinite(values), values, -np.inf)
 
     def _point(self, theta: Array, found: dict[str, Any]) -> Point | None:
         value = -0.5 * (float(found["log_det"]) + float(found["squares"]))
@@ -152,6 +154,5 @@ def quasi_loglike(kernels: Kernels, theta: Array, series: Series, use_drift: boo
 
 
 def _value(found: dict[str, Any]) -> Any:
-    with np.errstate(all="ignore"):
-        value = -0.5 * (found["log_det"] + found["squares"])
+    value = -0.5 * (found["log_det"] + found["squares"])
     return np.where(np.isfinite(value), value, -np.inf)

@@ -139,6 +139,8 @@ class _Balance:
             return None
         terms = [term.args[0] if term.op == "neg" else term for term in node.args]
         for parameter, data in (terms, terms[::-1]):
+            if parameter.op == "log" and self._is_data(data):  # As in log(m) - log(X).
+                self.require(parameter.args[0], np.mean(evaluate(data, self._values)), weight=10.0)
             unknown = parameter.op == "name" and not self._is_data(parameter)
             if unknown and self._is_data(data) and np.ndim(values := evaluate(data, self._values)):
                 self.locations[self._position[parameter.name]] = np.sort(values)

@@ -127,13 +127,13 @@ class SDE:
         held, first = self._positions(fixed, "fixed"), self._positions(start, "start")
         fewest = (len(self._system.parameters) - len(held)) // len(self.variables) + 2
         sample = read_sample(self._system, data, dt, copy=copy, fewest=fewest)
-        fitting = Fitting(sample, self._box, held, first)
-        fitting.run(method)
-        if law_names := self.param_names[len(self._system.parameters) :]:
-            fitting.notes.append(
-                f"The fit uses no law, and does not estimate {', '.join(law_names)}."
-            )
-        estimate = fitting.estimate(method, "robust" if cov == "auto" else cov)
+        with np.errstate(all="ignore"):  # The search passes through values that overflow.
+            fitting = Fitting(sample, self._box, held, first)
+            fitting.run(method)
+            if law_names := self.param_names[len(self._system.parameters) :]:
+                note = f"The fit uses no law, and does not estimate {', '.join(law_names)}."
+                fitting.notes.append(note)
+            estimate = fitting.estimate(method, "robust" if cov == "auto" else cov)
         for warning in estimate.warnings:
             warnings.warn(warning, stacklevel=2)
         return Result(self, estimate)
