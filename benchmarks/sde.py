@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import warnings
 
 import numba
 import numpy as np
@@ -44,7 +45,7 @@ def fit() -> None:
     def peer():
         density = EulerDensity(PymleCKLS())
         bounds = [(0, 5), (-5, 0), (0.01, 2), (0.1, 2)]
-        with contextlib.redirect_stdout(io.StringIO()):
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             estimator = AnalyticalMLE(x, bounds, DT, density=density)
             return estimator.estimate_params(np.array([0.5, -0.5, 0.2, 0.5]))
 

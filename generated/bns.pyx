@@ -63,7 +63,7 @@ cdef void pair_sums_setup(const double *p, double *c) noexcept nogil:
 
 cdef void pair_sums_loop "pair_sums_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, v0, v1, x, _t0, change, v0_shifted, d_shifted, x_shifted
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(BLOCK):
         _c0 = c[0]
         _c1 = c[1]
@@ -86,9 +86,9 @@ pair_sums = (
     '''{
         "scalars": ["shift_v", "shift_d", "shift_x"], "series": ["v0", "v1", "x"], "constants": 3,
         "width": 7, "totals": 11, "values": {"sums": [0, 1, 2, 3, 4, 5, 6, 7, 8], "deficit": 9,
-        "deficit_at": 10}, "reductions": [["sum", 0, 1.0, 3, 0], ["sum", 1, 1.0, 4, 0], ["sum", 2,
-        1.0, 5, 0], ["dot", 3, 1.0, 3, 3], ["dot", 4, 1.0, 4, 3], ["dot", 5, 1.0, 4, 4], ["dot", 6,
-        1.0, 3, 5], ["dot", 7, 1.0, 4, 5], ["dot", 8, 1.0, 5, 5], ["max", 9, 1, 6, 0]]
+        "deficit_at": 10}, "reductions": [["dot", 3, 1.0, 3, 3], ["dot", 4, 1.0, 4, 3], ["dot", 5,
+        1.0, 4, 4], ["dot", 6, 1.0, 5, 3], ["dot", 7, 1.0, 5, 4], ["dot", 8, 1.0, 5, 5], ["max", 9,
+        1, 6, 0], ["sum", 0, 1.0, 3, 0], ["sum", 1, 1.0, 4, 0], ["sum", 2, 1.0, 5, 0]]
     }''',
     export(<void *>pair_sums_setup),
     export(<void *>pair_sums_loop),
@@ -334,7 +334,7 @@ cdef void outer_product_setup(const double *p, double *c) noexcept nogil:
 cdef void outer_product_loop "outer_product_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, v0, v1, x, change, R_i, Q_i, w_i, psi_0, psi_2
     cdef double psi_3, psi_4
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(BLOCK):
         _c0 = c[0]
         _c1 = c[1]
@@ -368,11 +368,11 @@ outer_product = (
         "v1", "x"], "constants": 7, "width": 9, "totals": 21, "values": {"meat": [[0, 1, 2, 3, 4,
         5], [1, 6, 7, 8, 9, 10], [2, 7, 11, 12, 13, 14], [3, 8, 12, 15, 16, 17], [4, 9, 13, 16, 18,
         19], [5, 10, 14, 17, 19, 20]]}, "reductions": [["dot", 0, 1.0, 3, 3], ["dot", 1, 1.0, 4, 3],
-        ["dot", 2, 1.0, 3, 5], ["dot", 3, 1.0, 3, 6], ["dot", 4, 1.0, 3, 7], ["dot", 5, 1.0, 8, 3],
-        ["dot", 6, 1.0, 4, 4], ["dot", 7, 1.0, 4, 5], ["dot", 8, 1.0, 4, 6], ["dot", 9, 1.0, 4, 7],
-        ["dot", 10, 1.0, 8, 4], ["dot", 11, 1.0, 5, 5], ["dot", 12, 1.0, 5, 6], ["dot", 13, 1.0, 5,
-        7], ["dot", 14, 1.0, 8, 5], ["dot", 15, 1.0, 6, 6], ["dot", 16, 1.0, 6, 7], ["dot", 17, 1.0,
-        8, 6], ["dot", 18, 1.0, 7, 7], ["dot", 19, 1.0, 8, 7], ["dot", 20, 1.0, 8, 8]]
+        ["dot", 6, 1.0, 4, 4], ["dot", 2, 1.0, 5, 3], ["dot", 7, 1.0, 5, 4], ["dot", 11, 1.0, 5, 5],
+        ["dot", 3, 1.0, 6, 3], ["dot", 8, 1.0, 6, 4], ["dot", 12, 1.0, 6, 5], ["dot", 15, 1.0, 6,
+        6], ["dot", 4, 1.0, 7, 3], ["dot", 9, 1.0, 7, 4], ["dot", 13, 1.0, 7, 5], ["dot", 16, 1.0,
+        7, 6], ["dot", 18, 1.0, 7, 7], ["dot", 5, 1.0, 8, 3], ["dot", 10, 1.0, 8, 4], ["dot", 14,
+        1.0, 8, 5], ["dot", 17, 1.0, 8, 6], ["dot", 19, 1.0, 8, 7], ["dot", 20, 1.0, 8, 8]]
     }''',
     export(<void *>outer_product_setup),
     export(<void *>outer_product_loop),
@@ -422,7 +422,7 @@ cdef void residuals_setup(const double *p, double *c) noexcept nogil:
 
 cdef void residuals_loop "residuals_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, v0, v1, x, change, R_i, Q_i
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(BLOCK):
         _c0 = c[0]
         _c1 = c[1]
@@ -472,7 +472,7 @@ cdef void returns_setup(const double *p, double *c) noexcept nogil:
 
 cdef void returns_loop "returns_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double beta, rho, _c0, Y, Z, normal
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(BLOCK):
         beta = c[0]
         rho = c[1]

@@ -157,7 +157,7 @@ cdef void jump_shares_setup(const double *p, double *c) noexcept nogil:
 
 cdef void jump_shares_loop "jump_shares_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, size, age, _t0
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(BLOCK):
         _c0 = c[0]
         _c1 = c[1]
@@ -215,7 +215,7 @@ cdef void recursion_setup(const double *p, double *c) noexcept nogil:
     c[1] = _c1
 
 
-cdef void recursion_step "recursion_step"(Constants c, State s, Columns w, int i, int j) noexcept nogil:
+cdef void recursion_step "recursion_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
     cdef double _c0, _c1, v0, U, S, _t0
     _c0 = c[0]
     _c1 = c[1]
@@ -229,13 +229,13 @@ cdef void recursion_step "recursion_step"(Constants c, State s, Columns w, int i
 
 
 cdef void recursion_along "recursion_along"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(n):
         recursion_step(c, s, w, i, 0)  # step i of one path
 
 
 cdef void recursion_across "recursion_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef int i
+    cdef Py_ssize_t i
     for i in range(n):
         recursion_step(c, s, w, i, i)  # one step of path i
 

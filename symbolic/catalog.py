@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import ou
+from . import noise, ou
 from .bns import kernels as bns
 from .emit import cython
 from .errors import SymsdeError
@@ -17,6 +17,7 @@ BUILT_IN: dict[str, Callable[[], Module]] = {
     "bns": bns.estimator_module,
     "bns_covariance": bns.covariance_module,
     "bns_moments": bns.moments_module,
+    "noise": noise.module,
     "ou": ou.module,
 }
 

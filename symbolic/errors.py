@@ -60,6 +60,10 @@ class CoarseStepWarning(SymsdeWarning):
     """The step is too long for the Euler approximation."""
 
 
+class PosteriorWarning(SymsdeWarning):
+    """The spread of a quasi-posterior is not a valid measure of uncertainty."""
+
+
 class CriterionWarning(SymsdeWarning):
     """An information criterion is not valid for this model."""
 

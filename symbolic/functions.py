@@ -164,11 +164,12 @@ ln = _special(
     plain=sp.log,
 )
 # x^g is exp(g log_base(x)). With a huge finite value at 0, 0^g and its derivatives in g are right.
+# The Cython tests the result, not x: a call under a condition would not be vectorised.
 log_base = _special(
     "log_base",
     "x",
     derivative=lambda x: (reciprocal_or_0(x),),
-    cython="cdef double value = log(x)\nreturn -1e100 if x == 0 else value",
+    cython="cdef double value = log(x)\nreturn -1e100 if value < -1e100 else value",
     numpy="np.where(x == 0, -1e100, np.log(x))",
     exact=lambda x: mpmath.log(x) if x else mpmath.mpf(-1e100),
     plain=sp.log,

@@ -19,7 +19,7 @@ Indices: TypeAlias = NDArray[np.intp]
 #: Directions with less information than this, relative to the parameters in them, are flat.
 FLAT = 1e-13
 #: The search ends when the maximum is this close, as a squared distance in standard errors.
-TOLERANCE = 1e-14
+TOLERANCE = 1e-12
 #: Where rounding or a kink lets no step gain anything, this much distance still counts as there.
 _STALLED = 1e-3
 _MAX_ITERATIONS = 200

@@ -51,6 +51,8 @@ class Estimate:
     converged: bool = True
     #: The local maxima found, with their heights.
     peaks: Sequence[tuple[Array, float]] = ()
+    #: What a method adds, by the name of the result's attribute.
+    details: Mapping[str, Any] = field(default_factory=dict)
     #: Why a parameter has no standard error, in a word or two.
     remarks: Mapping[str, str] = field(default_factory=dict)
     notes: Sequence[str] = ()
@@ -65,7 +67,12 @@ class Estimate:
 
 
 class Result:
-    """Estimates with their errors, as `model.fit` returns them."""
+    """Estimates with their errors, as `model.fit` returns them.
+
+    These attributes are None unless the method gives them. "hybrid": `q`, `initial`, and `steps`
+    (the initial estimate, then each raw Newton step). "bayes": `draws`, `ess` and `rhat`. Both:
+    `acceptance_rate`.
+    """
 
     def __init__(self, model: Any, estimate: Estimate) -> None:
         self.model = model
@@ -77,6 +84,13 @@ class Result:
         self.converged = estimate.converged
         self.llf = estimate.llf
         self.warnings = tuple(estimate.warnings)
+        self.q: float | None = estimate.details.get("q")
+        self.steps: pd.DataFrame | None = estimate.details.get("steps")
+        self.initial = None if self.steps is None else self.steps.iloc[0].rename("initial")
+        self.draws: pd.DataFrame | None = estimate.details.get("draws")
+        self.ess: pd.Series[float] | None = estimate.details.get("ess")
+        self.rhat: pd.Series[float] | None = estimate.details.get("rhat")
+        self.acceptance_rate: float | None = estimate.details.get("acceptance_rate")
 
     @property
     def params(self) -> pd.Series[float]:
@@ -131,9 +145,14 @@ class Result:
         return pd.DataFrame(self._estimate.cov.copy(), index=names, columns=names)
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
-        """Normal intervals that cover with probability 1 - alpha."""
+        """Normal intervals of level 1 - alpha; with posterior errors, credible intervals."""
         if not 0 < number(alpha, "alpha") < 1:
             raise ParameterError(f"alpha must lie between 0 and 1, not {alpha}. For 95%, use 0.05.")
+        if self.cov_type == "posterior" and self.draws is not None:
+            ends = {"lower": alpha / 2, "upper": 1 - alpha / 2}
+            return pd.DataFrame(
+                {end: self.draws.quantile(p) for end, p in ends.items()}, self._index
+            )
         half_width = -NormalDist().inv_cdf(alpha / 2) * self.bse
         return pd.DataFrame({"lower": self.params - half_width, "upper": self.params + half_width})
 

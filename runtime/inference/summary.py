@@ -14,6 +14,7 @@ _WIDTH = 88
 _ERRORS = {
     "robust": "robust (sandwich)",
     "model": "model (valid only if the model is right)",
+    "posterior": "posterior (standard deviations and credible intervals)",
     "none": "none (not computed)",
 }
 

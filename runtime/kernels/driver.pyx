@@ -45,6 +45,7 @@ cdef enum Kind:
 cdef struct Reduction:
     Kind kind
     int total, a, b
+    int source  # The reduction whose lanes this one reads: itself, or an earlier twin.
     double weight
 
 cdef union Bits:
@@ -156,8 +157,9 @@ cdef void gather(const char *source, Py_ssize_t stride, int count, double *colum
     else:
         for i in range(count):
             memcpy(column + i, source + i*stride, sizeof(double))
+    cdef double last = column[count - 1]
     for i in range(count, BLOCK):
-        column[i] = column[count - 1]
+        column[i] = last
 
 
 cdef class Workspace:
@@ -228,8 +230,11 @@ cdef class Driver:
         for k in range(self.stages):
             self.loops[k] = <Loop>PyCapsule_GetPointer(loops[k], "symsde.kernel")
         kinds = {"sum": SUM, "dot": DOT, "log": LOG, "max": MAX}
+        previous, source = None, 0
         for k, (kind, total, weight, a, b) in enumerate(layout.reductions):
-            self.reductions[k] = Reduction(kinds[kind], total, a, b, weight)
+            if (kind, a, b) != previous:
+                previous, source = (kind, a, b), k
+            self.reductions[k] = Reduction(kinds[kind], total, a, b, source, weight)
         for k in range(self.kept):
             self.keep[k] = layout.keep[k]
 
@@ -295,7 +300,8 @@ cdef class Driver:
             for k in range(1 if self.states else self.stages):
                 self.loops[k](work.c, work.s, work.w, count)
             for k in range(self.count):
-                reduce(self.reductions + k, work.w, first, count, work.lanes + k*LANES)
+                if self.reductions[k].source == k:
+                    reduce(self.reductions + k, work.w, first, count, work.lanes + k*LANES)
             for k in range(self.kept):
                 copy(columns + k*n + first, work.w[self.keep[k]], count)
             first += count
@@ -309,11 +315,11 @@ cdef class Driver:
         for k in range(self.count):
             r = self.reductions + k
             if r.kind == MAX:
-                totals[r.total], totals[r.total + 1] = lanes[k*LANES], lanes[k*LANES + 1]
+                totals[r.total], totals[r.total + 1] = lanes[r.source*LANES], lanes[r.source*LANES + 1]
             else:
                 total = 0
                 for j in range(LANES):
-                    total += lanes[k*LANES + j]
+                    total += lanes[r.source*LANES + j]
                 totals[r.total] += r.weight*total
 
     def across(
@@ -346,7 +352,7 @@ cdef class Driver:
                         if view.ndim == 2:
                             source += first*view.strides[1]
                             gather(source, view.strides[1], count, work.w[k])
-                        elif view.ndim == 1 or step == 0:
+                        elif step == 0 or (view.ndim and view.strides[0]):
                             gather(source, 0, 1, work.w[k])
                     self.loops[1](work.c, work.s, work.w, count)
                     if (step + 1) % every == 0:

@@ -6,6 +6,7 @@ It imports nothing from symsde, so that both can load it by path.
 """
 
 import platform
+import subprocess
 import sys
 
 from setuptools import Distribution, Extension
@@ -14,6 +15,8 @@ from setuptools.command.build_ext import build_ext
 # Never -ffast-math: it removes checks for NaN, and can switch the process to flush-to-zero.
 # Without contraction, plain arithmetic gives the same digits on every CPU level.
 GNU_FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-ffp-contract=off"]
+# gcc would move a call such as sin under a nearby condition, where it cannot be vectorised.
+GCC_FLAGS = ["-fno-tree-sink", "-fno-thread-jumps"]
 MSVC_FLAGS = ["/O2", "/fp:precise"]
 
 
@@ -21,11 +24,17 @@ class BuildKernels(build_ext):
     """Adds the flags for whichever compiler setuptools found."""
 
     def build_extension(self, ext: Extension) -> None:
-        msvc = self.compiler.compiler_type == "msvc"
-        ext.extra_compile_args = [*ext.extra_compile_args, *(MSVC_FLAGS if msvc else GNU_FLAGS)]
+        ext.extra_compile_args = [*ext.extra_compile_args, *self._flags()]
         if platform.libc_ver()[0] == "glibc":
             ext.libraries = ["mvec", "m"] if platform.machine() == "x86_64" else ["m"]
         super().build_extension(ext)
+
+    def _flags(self) -> list[str]:
+        if self.compiler.compiler_type == "msvc":
+            return MSVC_FLAGS
+        command = [*self.compiler.compiler_so, "--version"]
+        banner = subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+        return GNU_FLAGS + (GCC_FLAGS if "Free Software Foundation" in banner else [])
 
 
 def build(name: str, include_directory: str, cpu_level: str) -> None:

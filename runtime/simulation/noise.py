@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
 
-from symsde.kernels import Array
+from symsde.kernels import Array, builtin
 
 
 @dataclass(frozen=True)
@@ -19,14 +20,24 @@ class Law:
     draw: Callable[..., Array]
 
 
+def standard_normal(rng: Generator, shape: tuple[int, ...]) -> Array:
+    """As `rng.standard_normal`, but about three times as fast."""
+    count = math.prod(shape)
+    first, second = rng.random((2, (count + 1) // 2))
+    pairs: Array = builtin("noise")["normal_pairs"]({}, {"first": first, "second": second})[
+        "normals"
+    ]
+    return pairs.ravel()[:count].reshape(shape)
+
+
 def _normal(rng: Generator, h: float | Array, shape: tuple[int, ...]) -> Array:
-    return rng.standard_normal(shape)
+    return standard_normal(rng, shape)
 
 
 def _variance_gamma(rng: Generator, h: float | Array, shape: tuple[int, ...], eta: float) -> Array:
     """A normal variable times the root of Gamma(shape eta h, rate eta)."""
     return np.asarray(
-        rng.standard_normal(shape) * np.sqrt(rng.standard_gamma(eta * h, shape) / (eta * h))
+        standard_normal(rng, shape) * np.sqrt(rng.standard_gamma(eta * h, shape) / (eta * h))
     )
 
 

@@ -105,7 +105,9 @@ def _kernel(each: Plan) -> list[str]:
     blocks = ["\n".join(setup)]
     if isinstance(each.kernel, Scan):
         step = f"{name}_step"
-        head = f'cdef void {step} "{step}"({_ARGUMENTS}, int i, int j) noexcept nogil:'
+        head = (
+            f'cdef void {step} "{step}"({_ARGUMENTS}, Py_ssize_t i, Py_ssize_t j) noexcept nogil:'
+        )
         blocks += [
             "\n".join([head, *_body(each.loop[0])]),
             _loop(loops[0], [], "n", [f"        {step}(c, s, w, i, 0)  # step i of one path"]),
@@ -123,7 +125,9 @@ def _kernel(each: Plan) -> list[str]:
 
 def _loop(name: str, variables: list[str], count: str, body: list[str]) -> str:
     head = f'cdef void {name} "{name}"({_ARGUMENTS}, int n) noexcept nogil:'
-    return "\n".join([head, *variables, "    cdef int i", f"    for i in range({count}):", *body])
+    return "\n".join(
+        [head, *variables, "    cdef Py_ssize_t i", f"    for i in range({count}):", *body]
+    )
 
 
 def _body(stage: Stage) -> list[str]:

@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* Observations per call of a loop. A few dozen columns of this length fit the L1 cache. */
-#define BLOCK 128
+/* Observations per call of a loop. Twenty columns of this length fit the L1 cache. */
+#define BLOCK 256
 typedef double Column[BLOCK];
 
 #if defined(__x86_64__) && defined(__GLIBC__) && defined(__has_attribute)
@@ -41,7 +41,7 @@ typedef const double *__restrict Constants;
 typedef double *__restrict State;
 typedef Column *__restrict Columns;
 #define LOOP(name) DISPATCHED static void name(Constants, State, Columns, int);
-#define STEP(name) static INLINED void name(Constants, State, Columns, int, int);
+#define STEP(name) static INLINED void name(Constants, State, Columns, Py_ssize_t, Py_ssize_t);
 
 /* glibc has vector versions of these functions. Calling them by another name also keeps gcc
    from merging sin and cos into sincos, which it cannot vectorise. */

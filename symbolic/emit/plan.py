@@ -123,6 +123,9 @@ def _place_outputs(kernel: MapReduce, columns: _Slots) -> dict[str, Any]:
                 [kind, total, float(weight), columns[a], 0 if b is None else columns[b]]
                 for kind, weight, a, b in _parts(_expression(entry.term))
             ]
+    # The driver computes a reduction once if its repeats follow it.
+    reductions = [[*row[:3], *sorted(row[3:], reverse=True)] for row in reductions]
+    reductions.sort(key=lambda row: (row[0], row[3:]))
     return {
         "keep": list(kept),
         "columns": mapped,
@@ -146,7 +149,7 @@ def _parts(term: sp.Expr) -> Iterator[tuple[str, sp.Expr, sp.Expr, sp.Expr | Non
         else:
             rest.append(part)
     if (remainder := sp.Add(*rest)) != 0:
-        yield "sum", sp.S.One, remainder, None
+        yield "sum", *remainder.as_coeff_Mul(), None
 
 
 def _hoist(

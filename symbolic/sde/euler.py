@@ -36,7 +36,10 @@ def module(system: System) -> Module:
     increments = [steps.let(f"dw{m}", sp.sqrt(h) * noise) for m, noise in enumerate(noises)]
     proposal = {}
     for k, x in enumerate(model.states):
-        shock = sp.Add(*(c * dw for c, dw in zip(model.scale[k, :], increments, strict=True)))
+        # What does not depend on the state comes first, off the chain from step to step.
+        parts = [c.as_independent(*model.states, as_Add=False) for c in model.scale[k, :]]
+        pairs = zip(parts, increments, strict=True)
+        shock = sp.Add(*(steps.let("load", known * dw) * rest for (known, rest), dw in pairs))
         proposal[x] = steps.let(f"y{k}", steps.let(f"mean{k}", x + h * model.drift[k]) + shock)
 
     held = sp.Symbol("held")

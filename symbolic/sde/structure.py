@@ -91,12 +91,7 @@ def _factors(model: Coefficients) -> list[dict[str, list[float]]]:
     ways = []
     for i, p in enumerate(theta):
         rates = {_log_slope(entry, p) for entry in entries}
-        if (
-            len(rates) == 1
-            and (rate := rates.pop()).is_Number
-            and rate
-            and not model.drift.has(p)
-        ):
+        if len(rates) == 1 and (rate := rates.pop()).is_Number and rate and not model.drift.has(p):
             ways.append({"power": zeros, "shift": [*zeros[:i], float(1 / rate), *zeros[i + 1 :]]})
 
     equations: list[sp.Expr] = [p for p in theta if model.drift.has(p)]

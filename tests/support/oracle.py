@@ -135,7 +135,7 @@ def inputs(draw, kernel):
     if not isinstance(kernel, MapReduce):
         return scalars, None, None
     distinct = draw(st.integers(1, 4))
-    n = draw(st.sampled_from([1, 5, 131] if isinstance(kernel, Scan) else [1, 7, 128, 300]))
+    n = draw(st.sampled_from([1, 5, 259] if isinstance(kernel, Scan) else [1, 7, 256, 600]))
     order = np.random.default_rng(draw(st.integers(0, 99))).integers(distinct, size=n)
     series = {
         symbol.name: np.array([draw(numbers(kernel, symbol)) for _ in range(distinct)])[order]

@@ -31,22 +31,26 @@ def listed(sample: Sample, positions: Iterable[int]) -> str:
     return ", ".join(sample.system.parameters[i] for i in positions)
 
 
-def of_search(contrast: Contrast, sample: Sample, peaks: Peaks) -> Iterator[SymsdeWarning]:
-    """Whether the highest peak was reached, and whether it stands alone."""
+def not_converged(contrast: Contrast, sample: Sample) -> SymsdeWarning:
+    """For a climb that did not reach a top."""
+    return ConvergenceWarning(
+        "The fit has not converged: the quasi-likelihood was still rising in "
+        f"{listed(sample, contrast.free)}, so neither estimates nor errors can be trusted. "
+        "It may have no maximum. Give bounds or start values, or simplify the equation."
+    )
+
+
+def of_rivals(contrast: Contrast, sample: Sample, peaks: Peaks) -> Iterator[SymsdeWarning]:
+    """Whether the highest peak stands alone."""
     best, *others = peaks.found
-    if not best.converged:
-        yield ConvergenceWarning(
-            f"The fit has not converged: the quasi-likelihood was still rising in "
-            f"{listed(sample, contrast.free)}, so neither estimates nor errors can be trusted. "
-            "It may have no maximum. Give bounds or start values, or simplify the equation."
-        )
     for rival in [peak for peak in others if peak.converged][:1]:
         if (drop := best.point.value - rival.point.value) < RIVAL:
             theta = rival.point.theta
             where = ", ".join(f"{listed(sample, [i])} = {theta[i]:.5g}" for i in contrast.free)
             yield PeakWarning(
-                f"Another peak is only {drop:.2g} lower in log-likelihood, at {where}. The errors "
-                "describe the highest peak alone. See fit.peaks, and narrow the bounds if you can."
+                f"Another peak is only {drop:.2g} lower in log-likelihood, at {where}. One "
+                "estimate and its errors cannot describe both. See fit.peaks, and narrow the "
+                "bounds if you can."
             )
     if peaks.uncovered:
         yield PeakWarning(

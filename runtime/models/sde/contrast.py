@@ -13,9 +13,6 @@ from symsde.kernels import Array, Kernels
 
 from .sample import Series
 
-#: A closed form that gains less than this is left to the next Newton step.
-_WORTHWHILE = 1e-3
-
 
 class Contrast:
     """The contrast of `series`, with the parameters outside `free` held at those of `theta`."""
@@ -53,6 +50,10 @@ class Contrast:
             ]
             if moved and movable.issuperset(moved):
                 self._power, self._shift, self._pivot = power, shift, moved[0]
+        # A closed form costs a pass over the data. If Newton steps are needed anyway and the drift
+        # is plainly linear, it pays only far from the peak.
+        plain = movable.intersection(facts["in_drift"]) <= set(linear)
+        self._worthwhile = 0.003 * self._terms if plain and len(movable) > len(linear) + 1 else 1e-3
         beside = {i: [j for j in facts["amplitudes"][i] if j in movable] for i in sorted(movable)}
         self._amplitudes = [(i, exponents) for i, exponents in beside.items() if exponents]
 
@@ -83,7 +84,7 @@ class Contrast:
         if point is None:
             return None
         better, gain = self._closed_forms(theta, found)
-        if gain > _WORTHWHILE:
+        if gain > self._worthwhile:
             other = self.point(better)
             if other is not None and other.value > point.value:
                 return other

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping, Sequence
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,27 +14,25 @@ from symsde.arguments import (
     Seed,
     choice,
     generator,
-    number,
     numbers_by_name,
-    whole,
 )
-from symsde.data.clock import elapsed, given_steps
-from symsde.data.table import as_table
 from symsde.inference.result import Result
-from symsde.kernels import Array
 from symsde.simulation.frames import allocate, as_frame
 from symsde.simulation.noise import LAWS
 from symsde.symbolic.equations import read_system
-from symsde.symbolic.errors import DataError, DomainWarning, EquationError, ParameterError
+from symsde.symbolic.errors import DomainWarning, EquationError, ParameterError
 
+from . import bayes, hybrid
 from .bounds import read_bounds, within_bounds
 from .compiled import fitting_kernels
+from .conclusion import conclude
 from .contrast import quasi_loglike
 from .fitting import Fitting
-from .paths import Grid, Sampler, checked_start, fill_paths
+from .paths import fill_paths
 from .sample import read_sample
+from .simulating import law_names, read_grid, read_samplers, read_start
 
-MAX_SUBSTEPS = 100_000
+_OPTIONS = {"hybrid": hybrid.OPTIONS, "bayes": bayes.OPTIONS}
 
 
 class SDE:
@@ -101,7 +98,7 @@ class SDE:
         """The equation's parameters in order of appearance, then those of the noise's law."""
         return [
             *self._system.parameters,
-            *(n for names in self._law_names().values() for n in names),
+            *(n for names in law_names(self._system, self.noise).values() for n in names),
         ]
 
     def fit(
@@ -113,27 +110,59 @@ class SDE:
         cov: str = "auto",
         start: Params = None,
         fixed: Params = None,
-        seed: Seed = None,
+        seed: Seed = 0,
         copy: bool = True,
+        q: float | Sequence[float] | None = None,
+        draws: int | None = None,
+        burn: int | None = None,
+        prior: Any = None,
+        sampler: str | None = None,
+        mpcn_k: float | None = None,
+        mpcn_nu: float | None = None,
     ) -> Result:
-        """Maximise the Gaussian quasi-likelihood. No start values are needed.
+        """Estimate the parameters by Gaussian quasi-likelihood. No start values are needed.
 
-        `method` is "joint", "stepwise" (the scale with no drift, then the drift) or "three-step"
-        (and then the scale again). `cov` is "robust" (which "auto" chooses), "model" or "none".
-        `start` adds a point to the search, and `fixed` holds parameters at given values.
+        method: "joint"; "stepwise" (the scale with no drift, then the drift); "three-step" (and
+            then the scale again); "hybrid" (a tempered posterior mean, then Newton steps); or
+            "bayes" (the posterior mean). The last two need finite bounds or a prior.
+        cov: "robust", "model", "none", or for "bayes" also "posterior". "auto" is "robust", except
+            that with dW it is "model" for "hybrid" and "posterior" for "bayes".
+        start: values to add to the search. For "hybrid", they replace the Bayes step.
+        fixed: values at which to hold parameters.
+        seed: for the methods that sample.
+        q: for "hybrid", the tempering, or a list of which the best is kept (0.05, 0.1, ..., 0.5).
+        draws, burn: the length of the sampling in all, and the part of it that is dropped.
+        prior: a SciPy distribution for each of some names, or a function from a dict of all
+            parameters to their log density. Otherwise it is uniform within the bounds.
+        sampler: for "bayes", "adaptive" or "mpcn".
+        mpcn_k, mpcn_nu: MpCN's constants (0.8 and 2).
         """
-        choice(method, "method", ["joint", "stepwise", "three-step"])
-        choice(cov, "cov", ["auto", "robust", "model", "none"])
+        choice(method, "method", ["joint", "stepwise", "three-step", *_OPTIONS])
+        cov = self._cov_type(cov, method)
+        options = _given_options(
+            method,
+            q=q,
+            draws=draws,
+            burn=burn,
+            prior=prior,
+            sampler=sampler,
+            mpcn_k=mpcn_k,
+            mpcn_nu=mpcn_nu,
+        )
         held, first = self._positions(fixed, "fixed"), self._positions(start, "start")
         fewest = (len(self._system.parameters) - len(held)) // len(self.variables) + 2
         sample = read_sample(self._system, data, dt, copy=copy, fewest=fewest)
         with np.errstate(all="ignore"):  # The search passes through values that overflow.
             fitting = Fitting(sample, self._box, held, first)
-            fitting.run(method)
-            if law_names := self.param_names[len(self._system.parameters) :]:
-                note = f"The fit uses no law, and does not estimate {', '.join(law_names)}."
-                fitting.notes.append(note)
-            estimate = fitting.estimate(method, "robust" if cov == "auto" else cov)
+            if method == "hybrid":
+                hybrid.fit_hybrid(fitting, options, generator(seed))
+            elif method == "bayes":
+                bayes.fit_bayes(fitting, options, generator(seed))
+            else:
+                fitting.run(method)
+            if of_law := ", ".join(self.param_names[len(self._system.parameters) :]):
+                fitting.notes.append(f"The fit uses no law, and does not estimate {of_law}.")
+            estimate = conclude(fitting, method, cov)
         for warning in estimate.warnings:
             warnings.warn(warning, stacklevel=2)
         return Result(self, estimate)
@@ -165,14 +194,14 @@ class SDE:
         the equation's domain is not taken, with a warning; a path that explodes is an error.
         """
         system, names = self._system, self.param_names
-        law_names = names[len(system.parameters) :]
-        values = numbers_by_name(params, "params", names, required=names, positive=law_names)
+        of_law = names[len(system.parameters) :]
+        values = numbers_by_name(params, "params", names, required=names, positive=of_law)
         theta = np.array([values[name] for name in system.parameters])
-        samplers = self._samplers(values, generator(seed))
+        samplers = read_samplers(system, self.noise, values, generator(seed))
         d = len(system.variables)
         result = allocate(d + len(system.covariates), n, paths)
-        grid = self._grid(result.shape[2] - 1, dt, substeps, covariates)
-        result[:d, :, 0] = checked_start(system, theta, grid, self._start(x0))[:, None]
+        grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates)
+        result[:d, :, 0] = read_start(system, theta, grid, x0)[:, None]
         for column, given in zip(result[d:], grid.covariates.values(), strict=True):
             column[:] = given
         held = fill_paths(system, theta, grid, samplers, result[:d])
@@ -195,11 +224,12 @@ class SDE:
         lines = self.text.replace(";", "\n").splitlines()
         return "\n".join(line.strip() for line in lines if line.strip())
 
-    def _law_names(self) -> dict[str, list[str]]:
-        """For each Levy noise, its law's parameters. They take a prefix where names would clash."""
-        system, own = self._system, LAWS[self.noise].parameters if self.noise else ()
-        prefixed = len(system.levy) > 1 or not system.aliases.keys().isdisjoint(own)
-        return {j: [f"{j[1:]}.{name}" if prefixed else name for name in own] for j in system.levy}
+    def _cov_type(self, cov: str, method: str) -> str:
+        choice(
+            cov, "cov", ["auto", "robust", "model", "none", *["posterior"] * (method == "bayes")]
+        )
+        own = {} if self._system.levy else {"hybrid": "model", "bayes": "posterior"}
+        return own.get(method, "robust") if cov == "auto" else cov
 
     def _positions(self, values: Params, what: str) -> dict[int, float]:
         names = self._system.parameters
@@ -207,54 +237,11 @@ class SDE:
         found = {i: given[name] for i, name in enumerate(names) if name in given}
         return within_bounds(found, what, names, self._box)
 
-    def _samplers(self, values: dict[str, float], rng: np.random.Generator) -> list[Sampler]:
-        if self._system.levy and self.noise is None:
-            raise ParameterError(
-                "Simulating dJ needs its law. Name one, as in SDE(text, noise='vg')."
-            )
-        law_names = self._law_names()
 
-        def sampler(noise: str) -> Sampler:
-            law = LAWS[self.noise if self.noise and noise in law_names else "normal"]
-            named = zip(law.parameters, law_names.get(noise, []), strict=True)
-            return partial(law.draw, rng, **{own: values[name] for own, name in named})
-
-        return [sampler(noise) for noise in self._system.noises]
-
-    def _start(self, x0: Any) -> Array | None:
-        names = self._system.variables
-        if x0 is None:
-            return None
-        if isinstance(x0, Mapping | pd.Series):
-            given = numbers_by_name(x0, "x0", [*names, *self.covariates], required=names)
-            return np.array([given[name] for name in names])
-        values = [x0] * len(names) if np.ndim(x0) == 0 else list(x0)
-        if len(values) != len(names):
-            raise ParameterError(
-                f"x0 has {len(values)} values. Give one for each of {', '.join(names)}."
-            )
-        return np.array([number(value, "x0") for value in values])
-
-    def _grid(self, n: int, dt: Any, substeps: Any, covariates: Any) -> Grid:
-        if whole(substeps, "substeps") > MAX_SUBSTEPS:
-            raise ParameterError(
-                f"substeps is {substeps:,}, and the limit is {MAX_SUBSTEPS:,}. Use fewer."
-            )
-        names, columns = self._system.covariates, {}
-        if bool(names) != (covariates is not None):
-            raise ParameterError(
-                f"Pass covariates= with n + 1 values for each of {', '.join(names)}."
-                if names
-                else "The model has no covariates. Declare them, as in SDE(text, covariates=['Z'])."
-            )
-        for name, values in (
-            as_table(covariates, names, copy=False).columns.items() if names else ()
-        ):
-            if len(values) not in (n, n + 1) or not np.isfinite(values).all():
-                raise DataError(
-                    f"The covariate {name} has {np.isfinite(values).sum():,} finite values in "
-                    f"{len(values):,} rows. Give one for each of the {n + 1:,} rows."
-                )
-            columns[self._system.aliases[name]] = np.append(values, values[-1])[: n + 1]
-        steps = given_steps(dt, n)
-        return Grid(elapsed(steps, n), steps, int(substeps), columns)
+def _given_options(method: str, **options: Any) -> dict[str, Any]:
+    given = {name: value for name, value in options.items() if value is not None}
+    for name in given:
+        if name not in _OPTIONS.get(method, ()):
+            owners = " or ".join(repr(owner) for owner in _OPTIONS if name in _OPTIONS[owner])
+            raise ParameterError(f"{name} has no effect on method={method!r}. It is for {owners}.")
+    return given

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from symsde.kernels import Array, Kernels
+from symsde.kernels import Array
 from symsde.symbolic.equations import System
-from symsde.symbolic.errors import ParameterError, SimulationError
+from symsde.symbolic.errors import SimulationError
 
 from .compiled import euler_kernels
 
@@ -19,7 +19,7 @@ Sampler = Callable[[Any, tuple[int, ...]], Array]
 
 _VALUES_AT_ONCE = 2**15
 #: With fewer paths than this, one after another is faster than side by side.
-_SIDE_BY_SIDE = 4
+_SIDE_BY_SIDE = 8
 
 
 @dataclass(frozen=True)
@@ -47,10 +47,6 @@ class Grid:
         )
         return series
 
-    def first(self) -> dict[str, Any]:
-        """Time and the covariates at the start."""
-        return {"t": self.times[0], **{name: z[0] for name, z in self.covariates.items()}}
-
 
 def fill_paths(
     system: System, theta: Array, grid: Grid, samplers: Sequence[Sampler], values: Array
@@ -58,7 +54,7 @@ def fill_paths(
     """Fill `values` (variable, path, time) from its first row. Returns each path's held steps."""
     euler = euler_kernels(system)["euler"]
     _, paths, rows = values.shape
-    width = max(128, _VALUES_AT_ONCE // (rows * grid.substeps)) if paths >= _SIDE_BY_SIDE else 1
+    width = max(256, _VALUES_AT_ONCE // (rows * grid.substeps)) if paths >= _SIDE_BY_SIDE else 1
     width = min(width, paths)
     length = max(1, _VALUES_AT_ONCE // (width * grid.substeps))
     held = np.empty(paths)
@@ -87,42 +83,6 @@ def fill_paths(
                 )
         held[first_path : first_path + width] = state[-1]
     return held
-
-
-def checked_start(system: System, theta: Array, grid: Grid, x0: Array | None) -> Array:
-    """`x0`, if the coefficients have values there. By default, a point where the drift is zero."""
-    kernels = euler_kernels(system)
-    if x0 is None:
-        x0 = _default_start(kernels, theta, grid, len(system.variables))
-    if not np.isfinite(_coefficients(kernels, theta, grid, x0)).all():
-        where = ", ".join(f"{name} = {x:g}" for name, x in zip(system.variables, x0, strict=True))
-        raise ParameterError(
-            f"The drift or the scale has no value at the start, {where}. "
-            "Give an x0 in the equation's domain, and check the parameters."
-        )
-    return x0
-
-
-def _coefficients(kernels: Kernels, theta: Array, grid: Grid, x: Array) -> Array:
-    """The drift and the variance, as two rows."""
-    found = kernels["coefficients"](theta, grid.first() | {f"x{k}": v for k, v in enumerate(x)})
-    return np.array([found["drift"][:, 0], found["variance"][:, 0]])
-
-
-def _default_start(kernels: Kernels, theta: Array, grid: Grid, d: int) -> Array:
-    """The first of these with noise and a finite drift: a zero of the drift, all 0, all 1."""
-    from scipy.optimize import root
-
-    def drift(x: Array) -> Array:
-        return np.nan_to_num(_coefficients(kernels, theta, grid, x)[0], nan=1e300)
-
-    rest = root(drift, np.ones(d))
-    found = rest.success and drift(np.ones(d)).any() and np.abs(rest.x).max() > 1e-12
-    for x in [*([rest.x] if found else []), np.zeros(d)]:
-        coefficients = _coefficients(kernels, theta, grid, x)
-        if np.isfinite(coefficients).all() and (coefficients[1] > 0).all():
-            return np.asarray(x)
-    return np.ones(d)
 
 
 def _exploded(system: System, grid: Grid, group: Array, first_path: int | None) -> SimulationError:

@@ -7,12 +7,14 @@ screened on part of the data, and the best of them are climbed.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from symsde.data.expressions import evaluate
 from symsde.inference.optimise import Peak, block, climb
 from symsde.kernels import Array
+from symsde.progress import progress
 from symsde.symbolic.errors import DataError, EstimationError
 
 from .contrast import Contrast
@@ -42,7 +44,10 @@ def find_peaks(contrast: Contrast, sample: Sample, guesses: Guesses, start: Arra
     wild = [i for i in free if i not in contrast.kernels.facts["tame"]]
     peaks = [] if start is None else _climbs(contrast, [start])
     if wild or not any(peak.converged for peak in peaks):
-        peaks += _climbs(contrast, [_warmed(contrast, sample, guesses.centre)])
+        for theta in _warmed(contrast, sample, guesses.centre):
+            if climbed := _climbs(contrast, [theta]):
+                peaks += climbed
+                break
     uncovered: list[int] = []
     if wild or not any(peak.converged for peak in peaks):
         settled = [peak.point.theta for peak in peaks if peak.converged]
@@ -69,24 +74,23 @@ def positive_signs(contrast: Contrast, theta: Array) -> Array:
     return theta
 
 
-def _climbs(contrast: Contrast, starts: list[Array], **options: float) -> list[Peak]:
+def _climbs(contrast: Contrast, starts: list[Array], **options: Any) -> list[Peak]:
     peaks = []
     for start in starts:
-        if (peak := climb(contrast, start, **options)) is not None:  # type: ignore[arg-type]
+        if (peak := climb(contrast, start, **options)) is not None:
             theta = positive_signs(contrast, peak.point.theta)
             point = peak.point if theta is peak.point.theta else contrast.point(theta)
             peaks.append(replace(peak, point=point or peak.point))
     return peaks
 
 
-def _warmed(contrast: Contrast, sample: Sample, start: Array) -> Array:
-    """For a long series, the peak of a part of it, which saves passes over the whole."""
+def _warmed(contrast: Contrast, sample: Sample, start: Array) -> list[Array]:
+    """Starts to try in turn. For a long series, the peak of a part saves passes over the whole."""
     if sample.count < 10 * _SCALE_STEPS:
-        return start
+        return [start]
     part = contrast.on(sample.thinned(max(_SCALE_STEPS, sample.count // 50)))
     peak = climb(part, start, tolerance=1e-2, iterations=30)
-    usable = peak is not None and peak.converged and contrast.value(peak.point.theta) > -np.inf
-    return peak.point.theta if peak and usable else start
+    return [peak.point.theta, start] if peak and peak.converged else [start]
 
 
 def _cycles(
@@ -140,9 +144,11 @@ def _screen(contrast: Contrast, sample: Sample, candidates: Array, varied: list[
     in_drift = contrast.use_drift and not set(varied).isdisjoint(contrast.kernels.facts["in_drift"])
     part = contrast.on(sample.thinned(_DRIFT_STEPS if in_drift else _SCALE_STEPS))
     # In batches, so that Ctrl-C is noticed and the derivatives of a large model fit in memory.
-    batches = [
-        part.profiled(rows, in_drift) for rows in np.array_split(candidates, len(candidates) // 64)
-    ]
+    batches = []
+    with progress("Searching", len(candidates)) as advance:
+        for rows in np.array_split(candidates, len(candidates) // 64):
+            batches.append(part.profiled(rows, in_drift))
+            advance(len(rows))
     thetas, values = (np.concatenate(parts) for parts in zip(*batches, strict=True))
     starts = [thetas[i] for i in _best_apart(values)]
     rough = _distinct(part, _climbs(part, starts, tolerance=1e-3, iterations=40))

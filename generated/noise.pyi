@@ -1,0 +1,11 @@
+# Emitted from symbolic/noise.py. Do not edit: run `make generate`.
+"""Random variables."""
+
+FACTS: str
+
+normal_pairs: tuple[str, *tuple[object, ...]]
+"""Two independent standard normal variables from two uniform ones on [0, 1).
+
+Series: first, second
+Outputs: normals
+"""

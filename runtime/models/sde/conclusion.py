@@ -1,0 +1,102 @@
+"""From the parameters that a method found to the estimate with its errors and warnings."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from symsde.inference.covariance import unidentified
+from symsde.inference.optimise import block
+from symsde.inference.result import Estimate
+from symsde.kernels import Array
+from symsde.symbolic.errors import DataError, EstimationError
+
+from . import checks
+from .compiled import fitting_kernels
+from .contrast import Contrast
+from .errors import model_cov, robust_cov
+from .fitting import Fitting
+from .sample import Sample, Series
+
+_LEVY_CRITERIA = (
+    "AIC and BIC are not valid for Levy noise: they penalise the scale's parameters too little. "
+    "Compare nested models with wald_test."
+)
+
+
+def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
+    """The estimate at `fitting.theta`."""
+    sample, theta, free = fitting.sample, fitting.theta, fitting.free
+    contrast = fitting.contrast(free)
+    point = fitting.summit or contrast.point(theta)
+    if point is None:
+        raise EstimationError(
+            "The quasi-likelihood is not finite at the estimate: the scale is zero, or a "
+            "coefficient has no value. Check the fixed values and the bounds."
+        )
+    _require_noise(contrast, sample, theta)
+    bound = [i for i in free if theta[i] in (fitting.box[0][i], fitting.box[1][i])]
+    used = np.array([i for i in free if i not in bound], np.intp)
+    flat = used[unidentified(block(point.information, used))].tolist()
+
+    matrix = np.full((len(theta), len(theta)), np.nan)
+    if cov == "robust":
+        matrix[used[:, None], used] = robust_cov(contrast, sample, point, used, fitting.driftless)
+    elif cov == "model":
+        matrix[used[:, None], used] = model_cov(contrast, sample, point, used)
+    elif cov == "posterior":
+        matrix[np.ix_(free, free)] = fitting.details["draws"].cov()
+    matrix[flat, :] = matrix[:, flat] = np.nan
+    if (matrix.diagonal() < 0).any():
+        raise EstimationError(
+            "The noise's moments give a negative variance in this sample. Use cov='robust'."
+        )
+    names = sample.system.parameters
+    reasons = {"fixed": fitting.fixed, "on bound": bound, "not identified": flat}
+    return Estimate(
+        names=names,
+        values=theta,
+        cov=matrix,
+        cov_type=cov,
+        method=method,
+        nobs=sample.count,
+        clock=sample.clock,
+        residuals=partial(_residuals, sample, theta),
+        llf=point.value,
+        degrees_of_freedom=len(free),
+        criteria_caveat=_LEVY_CRITERIA if sample.system.levy else None,
+        converged=fitting.converged,
+        peaks=[(peak.theta, peak.value) for peak in fitting.peaks],
+        details=fitting.details,
+        remarks={names[i]: reason for reason, where in reasons.items() for i in where},
+        notes=fitting.notes,
+        warnings=[
+            *fitting.warnings,
+            *checks.of_errors(sample, theta, bound, flat),
+            *checks.of_step(contrast, sample, theta),
+        ],
+    )
+
+
+def _require_noise(contrast: Contrast, sample: Sample, theta: Array) -> None:
+    def explained(series: Series) -> list[str]:
+        errors = np.abs(contrast.call("residuals", theta, series)["raw"]).max(axis=1)
+        return [
+            name
+            for k, name in enumerate(sample.system.variables)
+            if errors[k] <= 1e-13 * np.abs(series[f"x{k}"]).max()
+        ]
+
+    if explained(sample.thinned(256)) and (names := explained(sample.series)):
+        raise DataError(
+            f"The drift explains {names[0]} exactly, so there is no noise to estimate. "
+            "Check that the data are observations, not a computed trend."
+        )
+
+
+def _residuals(sample: Sample, theta: Array) -> tuple[Any, Any]:
+    found = fitting_kernels(sample.system)["residuals"](np.append(theta, 1), sample.series)
+    names = sample.system.variables
+    return sample.labelled(found["raw"], names), sample.labelled(found["standardised"], names)

@@ -1,0 +1,118 @@
+"""The arguments of `SDE.simulate`, checked and turned into what the Euler scheme needs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+
+from symsde.arguments import number, numbers_by_name, whole
+from symsde.data.clock import elapsed, given_steps
+from symsde.data.table import as_table
+from symsde.kernels import Array
+from symsde.simulation.noise import LAWS
+from symsde.symbolic.equations import System
+from symsde.symbolic.errors import DataError, ParameterError
+
+from .compiled import euler_kernels
+from .paths import Grid, Sampler
+
+MAX_SUBSTEPS = 100_000
+
+
+def law_names(system: System, noise: str | None) -> dict[str, list[str]]:
+    """For each Levy noise, its law's parameters. They take a prefix where names would clash."""
+    own = LAWS[noise].parameters if noise else ()
+    prefixed = len(system.levy) > 1 or not system.aliases.keys().isdisjoint(own)
+    return {j: [f"{j[1:]}.{name}" if prefixed else name for name in own] for j in system.levy}
+
+
+def read_samplers(
+    system: System, noise: str | None, values: dict[str, float], rng: Generator
+) -> list[Sampler]:
+    """What draws each of the system's noises."""
+    if system.levy and noise is None:
+        raise ParameterError("Simulating dJ needs its law. Name one, as in SDE(text, noise='vg').")
+    names = law_names(system, noise)
+    samplers: list[Sampler] = []
+    for differential in system.noises:
+        law = LAWS[noise if noise and differential in names else "normal"]
+        pairs = zip(law.parameters, names.get(differential, []), strict=True)
+        samplers.append(partial(law.draw, rng, **{own: values[name] for own, name in pairs}))
+    return samplers
+
+
+def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any) -> Grid:
+    """The times and covariates of n steps."""
+    if whole(substeps, "substeps") > MAX_SUBSTEPS:
+        raise ParameterError(f"substeps is {substeps:,}; the limit is {MAX_SUBSTEPS:,}. Use fewer.")
+    names, columns = system.covariates, {}
+    if names and covariates is None:
+        raise ParameterError(f"Pass covariates= with n + 1 values for each of {', '.join(names)}.")
+    if covariates is not None and not names:
+        raise ParameterError(
+            "The model has no covariates. Declare them: SDE(text, covariates=['Z'])."
+        )
+    for name, values in as_table(covariates, names, copy=False).columns.items() if names else ():
+        if len(values) not in (n, n + 1) or not np.isfinite(values).all():
+            raise DataError(
+                f"The covariate {name} has {np.isfinite(values).sum():,} finite values in "
+                f"{len(values):,} rows. Give one for each of the {n + 1:,} rows."
+            )
+        columns[system.aliases[name]] = np.append(values, values[-1])[: n + 1]
+    steps = given_steps(dt, n)
+    return Grid(elapsed(steps, n), steps, int(substeps), columns)
+
+
+def read_start(system: System, theta: Array, grid: Grid, x0: Any) -> Array:
+    """The first row, at which the coefficients must have values."""
+    names = system.variables
+    if x0 is None:
+        start = _default_start(system, theta, grid)
+    elif isinstance(x0, Mapping | pd.Series):
+        given = numbers_by_name(x0, "x0", [*names, *system.covariates], required=names)
+        start = np.array([given[name] for name in names])
+    else:
+        values = [x0] * len(names) if np.ndim(x0) == 0 else list(x0)
+        if len(values) != len(names):
+            raise ParameterError(
+                f"x0 has {len(values)} values. Give one for each of {', '.join(names)}."
+            )
+        start = np.array([number(value, "x0") for value in values])
+    if not np.isfinite(_coefficients(system, theta, grid, start)).all():
+        where = ", ".join(f"{name} = {x:g}" for name, x in zip(names, start, strict=True))
+        raise ParameterError(
+            f"The drift or the scale has no value at the start, {where}. "
+            "Give an x0 in the equation's domain, and check the parameters."
+        )
+    return start
+
+
+def _coefficients(system: System, theta: Array, grid: Grid, x: Array) -> Array:
+    """The drift and the variance at the first time, as two rows."""
+    inputs = {"t": grid.times[0], **{name: z[0] for name, z in grid.covariates.items()}}
+    inputs |= {f"x{k}": value for k, value in enumerate(x)}
+    found = euler_kernels(system)["coefficients"](theta, inputs)
+    return np.array([found["drift"][:, 0], found["variance"][:, 0]])
+
+
+def _default_start(system: System, theta: Array, grid: Grid) -> Array:
+    """The first of these with noise and a finite drift: a zero of the drift, all 0, all 1."""
+    from scipy.optimize import root
+
+    def drift(x: Array) -> Array:
+        return np.nan_to_num(_coefficients(system, theta, grid, x)[0], nan=1e300)
+
+    ones = np.ones(len(system.variables))
+    rest = root(drift, ones)
+    has_drift = np.any([drift(0 * ones), drift(ones)])
+    found = has_drift and rest.success and np.abs(rest.x).max() > 1e-12
+    for x in [*([rest.x] if found else []), 0 * ones]:
+        coefficients = _coefficients(system, theta, grid, x)
+        if np.isfinite(coefficients).all() and (coefficients[1] > 0).all():
+            return np.asarray(x)
+    return ones
