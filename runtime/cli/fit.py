@@ -7,16 +7,18 @@ from typing import Annotated, Any
 
 import typer
 
-from symsde.arguments import choice
 from symsde.data.csv import read_csv
 from symsde.data.variables import define_variables
 from symsde.inference.result import Result
+from symsde.models.bns import BNS
+from symsde.models.sde import SDE
+from symsde.symbolic.errors import ParameterError
 
 from .options import Law, bns_model, constant
 
 
 def fit(
-    model: Annotated[str, typer.Argument(help="bns.")],
+    model: Annotated[str, typer.Argument(help="bns, or an equation in quotes.")],
     file: Annotated[Path, typer.Argument(help="A CSV file with a header row.")],
     var: Annotated[
         list[str] | None,
@@ -34,15 +36,28 @@ def fit(
     """Fit a model to a file.
 
     \b
-    Example:
+    Examples:
+      symsde fit "dX = k*(m - X) dt + s*X^g dW" vix.csv --var X=CLOSE
       symsde fit bns realized.csv --var X=open_to_close --var "V=250*rv5" --dt 1/250
     """
-    choice(model.lower(), "The model", ["bns"])
-    chosen = bns_model(law)
+    chosen = _model(model, law)
     step = None if dt is None else constant(dt, "--dt")
     data = define_variables(read_csv(file), chosen.variables, var or [])
     result = chosen.fit(data, step, cov=cov)
     print(json.dumps(_as_object(result), allow_nan=False) if as_json else result.summary())
+
+
+def _model(text: str, law: str | None) -> BNS | SDE:
+    if text.lower() == "bns":
+        return bns_model(law)
+    if "=" not in text:
+        raise ParameterError(
+            f"{text[:60]!r} is not a model. Name bns, or put an equation in quotes, "
+            'as in "dX = k*(m - X) dt + s dW".'
+        )
+    if law is not None:
+        raise ParameterError("--law is the law of the variance in bns. Leave it out.")
+    return SDE(text)
 
 
 def _as_object(result: Result) -> dict[str, Any]:

@@ -39,8 +39,7 @@ class Contrast:
         #: The drift is jointly linear in these.
         self.linear = np.array(linear, np.intp)
         self._power = self._shift = np.zeros(len(theta))
-        #: A parameter of the scale's common factor, if there is one and it may move.
-        self._pivot: int | None = None
+        self._has_factor = False
         for way in facts["factors"]:
             power, shift = np.array(way["power"]), np.array(way["shift"])
             moved = [
@@ -49,7 +48,7 @@ class Contrast:
                 if theta[i] or shift[i] or i in movable
             ]
             if moved and movable.issuperset(moved):
-                self._power, self._shift, self._pivot = power, shift, moved[0]
+                self._power, self._shift, self._has_factor = power, shift, True
         # A closed form costs a pass over the data. If Newton steps are needed anyway and the drift
         # is plainly linear, it pays only far from the peak.
         plain = movable.intersection(facts["in_drift"]) <= set(linear)
@@ -78,7 +77,7 @@ class Contrast:
 
     def settle(self, theta: Array) -> Point | None:
         """See `Objective.settle`."""
-        theta = np.minimum(np.maximum(theta, self.lower), self.upper)
+        theta = self._clipped(theta)
         found = self.call("derivatives", theta)
         point = self._point(theta, found)
         if point is None:
@@ -104,12 +103,25 @@ class Contrast:
                 target[i] = (target[i] + shift) * np.exp(-growth)
         return target
 
-    def profiled(self, thetas: Array, with_linear: bool) -> tuple[Array, Array]:
-        """Each row with its closed forms put in, and the contrast there if no bound interferes."""
-        found = self.call("derivatives" if with_linear and len(self.linear) else "contrast", thetas)
-        better, gain = self._closed_forms(thetas, found)
+    def improved(self, thetas: Array, moving: Indices) -> tuple[Array, Array]:
+        """Each row after a scoring step in `moving` and with the best common factor; and its value.
+
+        For the linear parameters, that step is their closed form.
+        """
+        if len(moving):
+            if self._has_factor and len(moving) > len(self.linear):
+                thetas, _ = self._best_factor(thetas, self.call("contrast", thetas)["squares"])
+            found = self.call("derivatives", thetas)
+            stepped, _ = self._scoring_step(thetas, found, moving)
+            after = self.call("contrast", stepped)
+            gained = _value(after) > _value(found)
+            thetas = np.where(gained[:, None], stepped, thetas)
+            found = {name: np.where(gained, after[name], found[name]) for name in after}
+        else:
+            found = self.call("contrast", thetas)
+        thetas, gain = self._best_factor(thetas, found["squares"])
         values = _value(found) + gain
-        return better, np.where(np.isfinite(values), values, -np.inf)
+        return thetas, np.where(np.isfinite(values), values, -np.inf)
 
     def _point(self, theta: Array, found: dict[str, Any]) -> Point | None:
         value = -0.5 * (float(found["log_det"]) + float(found["squares"]))
@@ -124,27 +136,39 @@ class Contrast:
 
     def _closed_forms(self, theta: Array, found: dict[str, Any]) -> tuple[Array, Any]:
         """Least squares for the linear parameters, then the common factor; and what they gain."""
-        theta, squares, gain = theta.copy(), found["squares"], 0.0
-        linear = self.linear
-        if len(linear) and "score" in found:
-            score, gamma = found["score"][..., linear], found["gamma"][..., linear[:, None], linear]
-            scale = 1 / np.sqrt(np.maximum(np.diagonal(gamma, 0, -2, -1), 1e-300))
-            matrix = np.nan_to_num(
-                gamma * scale[..., None] * scale[..., None, :], posinf=0, neginf=0
-            )
-            matrix += 10 * FLAT * np.eye(len(linear))
-            step = scale * np.linalg.solve(matrix, (scale * score)[..., None])[..., 0]
-            old = theta[..., linear]
-            new = np.minimum(np.maximum(old + step, self.lower[linear]), self.upper[linear])
-            theta[..., linear], step = new, new - old
-            gain = np.sum(step * (score - 0.5 * (gamma @ step[..., None])[..., 0]), axis=-1)
-            squares = np.maximum(squares - 2 * gain, 1e-12 * squares)
-        if self._pivot is not None:
-            log_k = 0.5 * np.log(squares / self._terms)
-            moved = theta * np.exp(self._power * log_k[..., None]) + self._shift * log_k[..., None]
-            theta = np.minimum(np.maximum(moved, self.lower), self.upper)
-            gain = gain + 0.5 * (squares - self._terms) - self._terms * log_k
-        return theta, gain
+        squares, gain = found["squares"], 0.0
+        if len(self.linear):
+            theta, gain = self._scoring_step(theta, found, self.linear)
+            squares = max(squares - 2 * gain, 1e-12 * squares)
+        theta, more = self._best_factor(theta, squares)
+        return theta, gain + more
+
+    def _scoring_step(
+        self, theta: Array, found: dict[str, Any], moving: Indices
+    ) -> tuple[Array, Any]:
+        """Where a step by Gamma^-1 score leads within the bounds, and the gain it predicts."""
+        score, gamma = found["score"][..., moving], found["gamma"][..., moving[:, None], moving]
+        scale = 1 / np.sqrt(np.maximum(np.diagonal(gamma, 0, -2, -1), 1e-300))
+        matrix = gamma * scale[..., None] * scale[..., None, :]
+        matrix[~np.isfinite(matrix).all(axis=(-2, -1))] = 0
+        matrix += 10 * FLAT * np.eye(len(moving))
+        step = scale * np.linalg.solve(matrix, (scale * score)[..., None])[..., 0]
+        moved = theta.copy()
+        moved[..., moving] += step
+        moved = self._clipped(moved)
+        step = (moved - theta)[..., moving]
+        return moved, np.sum(step * (score - 0.5 * (gamma @ step[..., None])[..., 0]), axis=-1)
+
+    def _best_factor(self, theta: Array, squares: Any) -> tuple[Array, Any]:
+        """The scale times the factor that makes z'z average 1, and the gain if no bound interferes."""
+        if not self._has_factor:
+            return theta, 0.0
+        log_k = 0.5 * np.log(squares / self._terms)
+        moved = theta * np.exp(self._power * log_k[..., None]) + self._shift * log_k[..., None]
+        return self._clipped(moved), 0.5 * (squares - self._terms) - self._terms * log_k
+
+    def _clipped(self, theta: Array) -> Array:
+        return np.asarray(np.minimum(np.maximum(theta, self.lower), self.upper))
 
 
 def quasi_loglike(kernels: Kernels, theta: Array, series: Series, use_drift: bool = True) -> float:

@@ -1,29 +1,33 @@
 """Find the highest peak of the contrast.
 
 One climb is enough if the equation's form allows only one peak. Otherwise many candidates are
-screened on part of the data, and the best of them are climbed.
+screened on part of the data, and the best of them are climbed. Then each parameter that makes
+peaks is scanned again from the highest, until none leads higher.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
 
-from symsde.data.expressions import evaluate
-from symsde.inference.optimise import Peak, block, climb
+from symsde.inference.optimise import Indices, Peak, block, climb
 from symsde.kernels import Array
 from symsde.progress import progress
 from symsde.symbolic.errors import DataError, EstimationError
 
+from .candidates import Candidates
 from .contrast import Contrast
 from .guesses import Guesses
 from .sample import Sample, by_user_name
 
 #: Steps used for screening. Each step tells much of the scale, but little of the drift.
 _SCALE_STEPS, _DRIFT_STEPS = 2_000, 20_000
-_MOST_CANDIDATES = 32_768
+#: Terms of the contrast in one screening, and in one call.
+_MOST_TERMS, _TERMS_AT_ONCE = 10**9, 10**7
+_ROUNDS = 3
 _CLIMBS = 10
 #: Peaks on part of the data that are within this of the best are climbed on all of it.
 _CONTENDER = 25.0
@@ -48,18 +52,43 @@ def find_peaks(contrast: Contrast, sample: Sample, guesses: Guesses, start: Arra
             if climbed := _climbs(contrast, [theta]):
                 peaks += climbed
                 break
-    uncovered: list[int] = []
-    if wild or not any(peak.converged for peak in peaks):
-        settled = [peak.point.theta for peak in peaks if peak.converged]
-        base, varied = (settled[0], wild) if settled else (guesses.centre, free)
-        cycles = _cycles(contrast, sample, guesses, base, varied)
-        candidates = _candidates(contrast, guesses, base, varied, cycles)
-        peaks += _screen(contrast, sample, candidates, varied)
-        boxed = np.isfinite(contrast.upper - contrast.lower)
-        uncovered = [i for i, n in cycles.items() if not boxed[i] or n > len(candidates) / 4]
+    settled = [peak.point.theta for peak in peaks if peak.converged]
+    if settled and not wild:
+        return Peaks(_distinct(contrast, peaks), [])
+
+    base, varied = (settled[0], wild) if settled else (guesses.centre, free)
+    candidates = Candidates(contrast, sample, guesses, base, varied)
+    rows = candidates.everywhere(base)
+    in_drift = contrast.use_drift and not set(varied).isdisjoint(contrast.kernels.facts["in_drift"])
+    linear = contrast.linear if in_drift else contrast.linear[:0]
+    peaks = _distinct(contrast, peaks + _screen(contrast, sample, rows, in_drift, linear))
     if not peaks:
-        raise _no_density(contrast, sample, candidates)
-    return Peaks(_distinct(contrast, peaks), uncovered)
+        raise _no_density(contrast, sample, rows)
+    axes = list(candidates.cycles) or (wild[:8] if len(peaks) > 2 else [])
+    unimproved = 0
+    for axis in islice(cycle(axes), _ROUNDS * len(axes)):
+        best = peaks[0].point
+        others = np.array([i for i in free if i != axis and i not in candidates.cycles], np.intp)
+        found = _screen(contrast, sample, candidates.along(best.theta, axis), in_drift, others)
+        peaks = _distinct(contrast, peaks + found)
+        unimproved = unimproved + 1 if peaks[0].point.value < best.value + 1e-3 else 0
+        if unimproved == len(axes):
+            break
+    return Peaks(_without_cut_off(contrast, peaks, candidates), candidates.uncovered())
+
+
+def _without_cut_off(contrast: Contrast, peaks: list[Peak], candidates: Candidates) -> list[Peak]:
+    """Drop lower peaks with a phase on its bound: those are the slopes of the next period's."""
+    phases = [
+        i
+        for i in contrast.kernels.facts["periodic"]
+        if i in candidates.varied and i not in candidates.cycles
+    ]
+
+    def cut_off(theta: Array) -> bool:
+        return any(theta[i] in (contrast.lower[i], contrast.upper[i]) for i in phases)
+
+    return peaks[:1] + [peak for peak in peaks[1:] if not cut_off(peak.point.theta)]
 
 
 def positive_signs(contrast: Contrast, theta: Array) -> Array:
@@ -93,78 +122,43 @@ def _warmed(contrast: Contrast, sample: Sample, start: Array) -> list[Array]:
     return [peak.point.theta, start] if peak and peak.converged else [start]
 
 
-def _cycles(
-    contrast: Contrast, sample: Sample, guesses: Guesses, base: Array, varied: list[int]
-) -> dict[int, float]:
-    """For each frequency, about how many peaks lie along its range. Phases are left out."""
-    periodic = [i for i in varied if i in contrast.kernels.facts["periodic"]]
-    if not periodic:
-        return {}
-    system = sample.system
-    values = by_user_name(system, sample.thinned(256)) | dict(
-        zip(system.parameters, base, strict=True)
-    )
-    nodes = [node for entry in system.coefficients() for node in entry.walk()]
-    cycles = {}
-    for i in periodic:
-        name = system.parameters[i]
-        grid = np.sort(
-            guesses.spread(i, np.linspace(0, 1, 257), contrast.lower[i], contrast.upper[i], True)
-        )
-        for node in nodes:
-            if node.op in ("sin", "cos", "tan") and name in node.names():
-                with np.errstate(all="ignore"):
-                    angles = evaluate(node.args[0], values | {name: grid[:, None]})
-                    # The widest gap between candidates decides what they can miss.
-                    turns = np.nan_to_num(np.diff(angles, axis=0).std(axis=1)).max() * 256 / 2
-                if turns > 1e-6:
-                    cycles[i] = max(cycles.get(i, 0.0), float(turns))
-    return cycles
+def _screen(
+    contrast: Contrast, sample: Sample, rows: Array, in_drift: bool, moving: Indices
+) -> list[Peak]:
+    """Screen `rows` on part of the data, each after a step in `moving`, and climb from the best.
+
+    If several peaks are nearly level there, the part may hide the true one, and a larger is used.
+    """
+    steps = _DRIFT_STEPS if in_drift else _SCALE_STEPS
+    while True:
+        part = contrast.on(sample.thinned(steps))
+        starts = _best_rows(part, rows, moving)
+        rough = _distinct(part, _climbs(part, starts, tolerance=1e-3, iterations=40))
+        level = [peak for peak in rough if peak.point.value > rough[0].point.value - _CONTENDER]
+        if len(level) < 3 or steps >= sample.count or 5 * steps * len(rows) > _MOST_TERMS:
+            break
+        steps *= 5
+    peaks = _climbs(contrast, [peak.point.theta for peak in level])
+    if not peaks and steps < sample.count:
+        # Only steps outside the part rule those out, so look for what holds on all of them.
+        peaks = _climbs(contrast, _best_rows(contrast, rows[:: len(rows) // 256 + 1], moving))
+    return peaks
 
 
-def _candidates(
-    contrast: Contrast, guesses: Guesses, base: Array, varied: list[int], cycles: dict[int, float]
-) -> Array:
-    """Rows spread evenly over the ranges of the varied parameters, by a Kronecker sequence."""
-    wanted = 8 * 2 ** min(len(varied), 4) * np.prod([max(n, 1.0) for n in cycles.values()])
-    count = int(np.clip(wanted, 64 * min(len(varied), 8), _MOST_CANDIDATES))
-    golden = 2.0
-    for _ in range(30):
-        golden = (1 + golden) ** (1 / (len(varied) + 1))
-    pivots = {flip[0] for flip in contrast.kernels.facts["flips"]}
-    rows = np.tile(base, (count, 1))
-    for axis, i in enumerate(sorted(varied, key=lambda i: -cycles.get(i, 0))):
-        # The parameter that needs the finest cover gets an even grid.
-        uniform = (np.arange(count) + 0.5) * (golden**-axis if axis else 1 / count) % 1
-        rows[:, i] = guesses.spread(i, uniform, contrast.lower[i], contrast.upper[i], i in pivots)
-    return rows
-
-
-def _screen(contrast: Contrast, sample: Sample, candidates: Array, varied: list[int]) -> list[Peak]:
-    in_drift = contrast.use_drift and not set(varied).isdisjoint(contrast.kernels.facts["in_drift"])
-    part = contrast.on(sample.thinned(_DRIFT_STEPS if in_drift else _SCALE_STEPS))
+def _best_rows(contrast: Contrast, rows: Array, moving: Indices) -> list[Array]:
     # In batches, so that Ctrl-C is noticed and the derivatives of a large model fit in memory.
+    size = int(np.clip(_TERMS_AT_ONCE // len(contrast.series["x0"]), 1, 128))
     batches = []
-    with progress("Searching", len(candidates)) as advance:
-        for rows in np.array_split(candidates, len(candidates) // 64):
-            batches.append(part.profiled(rows, in_drift))
-            advance(len(rows))
+    with progress("Searching", len(rows)) as advance:
+        for first in range(0, len(rows), size):
+            batches.append(contrast.improved(rows[first : first + size], moving))
+            advance(size)
     thetas, values = (np.concatenate(parts) for parts in zip(*batches, strict=True))
-    starts = [thetas[i] for i in _best_apart(values)]
-    rough = _distinct(part, _climbs(part, starts, tolerance=1e-3, iterations=40))
-    peaks: list[Peak] = []
-    for peak in rough:
-        if not peaks or peak.point.value > rough[0].point.value - _CONTENDER:
-            peaks += _climbs(contrast, [peak.point.theta])
-    if peaks or part.series is contrast.series:
-        return peaks
-    # Only a step outside the part rules those out, so look for what holds on all of them.
-    thetas, values = contrast.profiled(candidates[:: len(candidates) // 256 + 1], False)
-    return _climbs(contrast, [thetas[i] for i in _best_apart(values)])
+    return [thetas[i] for i in _best_apart(values)]
 
 
 def _best_apart(values: Array) -> list[int]:
-    """The best candidates. Half must lie apart along the grid, so as not to share one peak."""
+    """The best candidates. Most must lie apart along the grid, so as not to share one peak."""
     ranked = [i for i in np.argsort(-values, kind="stable")[:2000].tolist() if values[i] > -np.inf]
     chosen: list[int] = []
     for i in ranked:

@@ -1,0 +1,112 @@
+"""Monte Carlo studies too large for the tests: all of them, or those named."""
+
+import sys
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+from sine import BOX, SINE, TRUTH, sine_path
+
+import symsde
+from symsde.inference.optimise import climb
+from symsde.models.sde.fitting import Fitting
+from symsde.models.sde.sample import read_sample
+from symsde.simulation.replication import replicate
+
+PATHS = 1000
+
+
+def values(title, task, paths=PATHS):
+    runs = list(replicate(task, range(paths), seed=2024))
+    kinds = Counter(kind for run in runs for kind in (*run.warnings, run.failure) if kind)
+    print(f"\n{title}, {paths:,} paths. Warnings and failures: {dict(kinds) or 'none'}")
+    return [run.value for run in runs if run.failure is None]
+
+
+def coverage():
+    ckls = {"k": 1, "m": 1, "s": 0.3, "g": 0.7}
+    bns = {"nu": 2.56, "alpha": 64, "lambda": 256, "mu": 1.2, "beta": -0.5, "rho": -0.1}
+    for model, truth, n, dt in [
+        (symsde.SDE("dX = k*(m - X) dt + s*X^g dW"), ckls, 20_000, 0.01),
+        (
+            symsde.SDE("dX = a1*(a2 - X) dt + g dJ", noise="vg"),
+            {"a1": 0.4, "a2": 0.25, "g": 0.25, "eta": 1},
+            50_000,
+            0.02,
+        ),
+        (symsde.BNS("gamma"), bns, 8000, 1 / 250),
+    ]:
+
+        def task(rng, model=model, truth=truth, n=n, dt=dt):
+            path, covered = model.simulate(truth, n, dt, seed=rng), {}
+            for cov in ("robust", "model"):
+                for name, (lower, upper) in model.fit(path, cov=cov).conf_int().iterrows():
+                    covered[cov, name] = lower < truth[name] < upper
+            return covered
+
+        found = pd.DataFrame(values(f"Coverage of 95% intervals, {model}", task)).mean()
+        print(pd.Series(found.to_dict()).unstack().round(3))
+
+
+def peak_above_truth(model, truth, path):
+    """The height that a local climb from the truth reaches."""
+    sample = read_sample(model._system, path, None, copy=False, fewest=1)
+    fitting = Fitting(sample, model._box, {}, {})
+    with np.errstate(all="ignore"):
+        start = np.array([truth[name] for name in model.param_names], float)
+        return climb(fitting.contrast(fitting.free), start).point.value
+
+
+def search():
+    season = symsde.SDE(
+        "dX = k*(m + A*sin(w*t + phi) - X) dt + s dW",
+        bounds={"k": (0.01, 20), "A": (0, 10), "w": (0.1, 30), "phi": (-7, 7)},
+    )
+    cycles = symsde.SDE(
+        "dX = -k*X dt + s*exp(a*sin(w*t) + b*cos(v*X)) dW",
+        bounds={"a": (-2, 2), "w": (0.1, 20), "b": (-2, 2), "v": (0.1, 20)},
+    )
+    seasonal = {"k": 2, "m": 1, "A": 0.6, "w": 2 * np.pi, "phi": 1, "s": 0.5}
+    cyclic = {"k": 1, "s": 1, "a": 0.4, "w": 7, "b": 0.3, "v": 6}
+    for model, truth, simulate in [
+        (symsde.SDE(SINE, bounds=BOX), TRUTH, lambda rng: sine_path(10_000, rng)),
+        (season, seasonal, lambda rng: season.simulate(seasonal, 5000, 0.01, seed=rng, x0=1)),
+        (cycles, cyclic, lambda rng: cycles.simulate(cyclic, 5000, 0.002, seed=rng, x0=0)),
+    ]:
+
+        def task(rng, model=model, truth=truth, simulate=simulate):
+            path = simulate(rng)
+            return model.fit(path).llf >= peak_above_truth(model, truth, path) - 1e-6
+
+        print("Reached:", sum(values(f"The maximum found from the truth, {model}", task)))
+
+
+def hybrid():
+    model = symsde.SDE(SINE, bounds=BOX)
+
+    def task(rng):
+        path = sine_path(10_000, rng)
+        fit = model.fit(path, method="hybrid", q=0.2, seed=rng)
+        rows = {"maximum": model.fit(path).params, "initial": fit.initial, "two steps": fit.params}
+        return pd.concat(rows)
+
+    found = pd.DataFrame(values("The hybrid estimator, q = 0.2", task))
+    print(found.agg(["mean", "std"]).T.unstack().round(4))
+
+
+def bayes():
+    model = symsde.SDE(SINE, bounds=BOX)
+
+    def task(rng):
+        path = sine_path(10_000, rng)
+        start = {name: rng.uniform(*ends) for name, ends in BOX.items()}
+        posterior = model.fit(path, method="bayes", start=start, seed=rng)
+        return posterior.bse / model.fit(path, cov="model").bse
+
+    found = pd.DataFrame(values("Posterior SD over asymptotic SD, from random starts", task, 200))
+    print(found.agg(["min", "mean", "max"]).round(3))
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or ["coverage", "search", "hybrid", "bayes"]:
+        globals()[name]()
