@@ -78,6 +78,7 @@ def _is_tame(p: sp.Symbol, model: Coefficients, slope: sp.Matrix) -> bool:
 
 
 def _log_slope(entry: sp.Expr, p: sp.Symbol) -> sp.Expr:
+    entry = entry.replace(square_root, sp.sqrt)
     return sp.powsimp(entry.diff(p) / entry, combine="exp")
 
 

@@ -7,7 +7,7 @@ import processes
 import pytest
 from bns_reference import DT, PAPER
 
-from symsde import BNS
+from symsde import BNS, SDE
 from symsde.cli.app import main
 
 VARIABLES = ["--var", "X=ret", "--var", "V=250*`daily var`", "--dt", "1/250"]
@@ -145,6 +145,16 @@ def test_bad_files(symsde, file, content, message):
     assert status == 2
     assert message in err
     assert "Check the path" in symsde("fit", "bns", file.with_name("absent.csv"))[2]
+
+
+@pytest.mark.filterwarnings("ignore::symsde.CoarseStepWarning")
+def test_an_equation(symsde, table, file):
+    text = "dV = k*(m - V) dt + s dJ"
+    expected = SDE(text).fit(np.log(table["daily var"]))
+    status, out, _ = symsde("fit", text, file, "--var", "V=log(`daily var`)", "--json")
+    assert json.loads(out)["params"] == pytest.approx(expected.params.to_dict())
+    assert (status, json.loads(out)["warnings"][0]["kind"]) == (0, "CoarseStepWarning")
+    assert "is not a model" in symsde("fit", "heston", file)[2]
 
 
 def test_derive(symsde):

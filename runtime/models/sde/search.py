@@ -187,12 +187,14 @@ def _distinct(contrast: Contrast, peaks: list[Peak]) -> list[Peak]:
 
 
 def _no_density(contrast: Contrast, sample: Sample, candidates: Array) -> Exception:
-    """Name the first row at which none of the candidates gives a density, if there is one."""
-    hopeless = np.ones(sample.count, bool)
-    for theta in candidates[:: len(candidates) // 16]:
-        hopeless &= ~np.isfinite(contrast.call("residuals", theta)["standardised"]).all(axis=0)
-    if hopeless.any() and not hopeless.all():
-        row = int(hopeless.argmax())
+    """Name the first row without a density, for the candidate that has the fewest such rows."""
+    failures = (
+        ~np.isfinite(contrast.call("residuals", theta)["standardised"]).all(axis=0)
+        for theta in candidates[:: len(candidates) // 16]
+    )
+    bad = min(failures, key=np.count_nonzero)
+    if bad.any() and not bad.all():
+        row = int(bad.argmax())
         values = by_user_name(sample.system, sample.series)
         found = ", ".join(f"{name} = {column[row]:g}" for name, column in values.items())
         return DataError(
