@@ -19,7 +19,7 @@ _T = TypeVar("_T")
 def number(value: Any, what: str, *, positive: bool = False) -> float:
     """`value` as a finite float."""
     try:
-        if isinstance(value, (str, bytes, complex)) or getattr(value, "ndim", 0):
+        if isinstance(value, (str, bytes, complex)) or getattr(value, "ndim", 0) > 0:
             raise TypeError
         result = float(value)
     except (TypeError, ValueError, OverflowError):

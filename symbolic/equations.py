@@ -88,7 +88,7 @@ def read_system(text: str, covariates: Sequence[str] = ()) -> System:
             raise _at(text, left, f"{name} has two equations. Keep one, or rename the variable.")
         variables.append(name)
         rights.append(right if factor is None else replace(right, op="mul", args=(factor, right)))
-    names = [node for _, right in sides for node in right.walk() if node.op == "name"]
+    names = [node for right in rights for node in right.walk() if node.op == "name"]
     _check_names(text, names, variables, covariates)
     terms = [_differential_terms(text, right) for right in rights]
     for coefficient in (node for each in terms for node in each.values()):
@@ -111,7 +111,7 @@ def read_system(text: str, covariates: Sequence[str] = ()) -> System:
         tuple(each.get("dt", ZERO) for each in terms),
         tuple(tuple(each.get(noise, ZERO) for noise in noises) for each in terms),
     )
-    _check_case(system, names)
+    _check_typos(system, names)
     return system
 
 
@@ -191,21 +191,37 @@ def _check_names(
             )
 
 
-def _check_case(system: System, names: Sequence[Node]) -> None:
-    """Refuse x typed throughout for X. In `dS = mu dt + s dW`, s is plainly a parameter."""
+def _check_typos(system: System, names: Sequence[Node]) -> None:
+    """Refuse a parameter that looks like a slip for a variable that is never used."""
     used = {node.name for node in names}
     whole = {(node.start, node.name) for node in system.coefficients() if node.op == "name"}
-    for variable in system.variables:
-        spellings = {variable.casefold(), f"{variable}_t".casefold(), f"{variable}t".casefold()}
-        spellings.add(variable.casefold().removesuffix("_t"))
-        for node in names if variable not in used else ():
-            suspect = node.name in system.parameters and node.name.casefold() in spellings
-            if suspect and (node.start, node.name) not in whole:
+    for variable in (name for name in system.variables if name not in used):
+        for node in (node for node in names if node.name in system.parameters):
+            # In dS = mu dt + s dW, s is plainly a parameter.
+            alone = (node.start, node.name) in whole
+            if meant := _meant(node.name, variable, alone, len(system.variables) == 1):
                 message = (
                     f"{node.name} would be a parameter, and the variable {variable} is never used. "
-                    f"Write {variable}, or give the parameter another name."
+                    f"Write {meant}, or give the parameter another name."
                 )
                 raise _at(system.text, node, message)
+
+
+def _meant(name: str, variable: str, alone: bool, scalar: bool) -> str | None:
+    lower = variable.casefold()
+    if not alone and name.casefold() in (
+        lower,
+        f"{lower}_t",
+        f"{lower}t",
+        lower.removesuffix("_t"),
+    ):
+        return variable
+    if variable.removesuffix(name).rstrip("_") in FUNCTIONS and variable.endswith(name):
+        return f"{variable} for the variable itself"
+    factor = name.removesuffix(variable)
+    if scalar and variable.isupper() and factor != name and factor.islower() and factor.isalnum():
+        return f"{factor}*{variable}"
+    return None
 
 
 def _differential_terms(text: str, right: Node) -> dict[str, Node]:

@@ -37,7 +37,7 @@ class BackendWarning(SymsdeWarning):
 
 
 class MisfitWarning(SymsdeWarning):
-    """The data contradict the fitted model."""
+    """The data contradict the fitted model, or its errors."""
 
 
 class ConvergenceWarning(SymsdeWarning):

@@ -100,7 +100,7 @@ return x - total""",
 # The functions of typed equations. SymPy would simplify its own away (sqrt(x)^2 to x), and with
 # them the check that x is in their domain. Where the true derivative is infinite or one-sided,
 # theirs is finite, so that sqrt(max(x, 0)) has derivative 0 for x < 0, not 0/0.
-where = _special(
+where: Any = _special(
     "where",
     "x, a, b",
     derivative=lambda x, a, b: (0, where(x, 1, 0), where(x, 0, 1)),
@@ -136,7 +136,7 @@ absolute = _special(
     exact=abs,
     plain=sp.Abs,
 )
-reciprocal_or_0 = _special(
+reciprocal_or_0: Any = _special(
     "reciprocal_or_0",
     "x",
     derivative=lambda x: (-(reciprocal_or_0(x) ** 2),),
@@ -145,7 +145,7 @@ reciprocal_or_0 = _special(
     exact=lambda x: 1 / x if x else x,
     plain=lambda x: 1 / x,
 )
-square_root = _special(
+square_root: Any = _special(
     "square_root",
     "x",
     derivative=lambda x: (reciprocal_or_0(square_root(x)) / 2,),

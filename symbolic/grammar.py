@@ -101,6 +101,8 @@ def _explain_character(character: str) -> str:
         return "Only round brackets group terms. Write ( and )."
     if character == "\\":
         return "LaTeX is not read. Write plain text, such as sigma*sqrt(X)."
+    if character == "\u221a":
+        return "The root sign is not read. Write sqrt(X)."
     if character == "|":
         return "Bars are not read. Write abs(X)."
     return f"The character {character!r} has no meaning here. Remove it."
@@ -138,7 +140,10 @@ def _explain_token(text: str, token: Token, start: str) -> tuple[int, int, str]:
                 "and equations are separated by ';'"
             )
         return at, end, f"An operator is missing before {str(token)!r}. {advice}."
-    remedy = {"=": "Separate equations with ';'.", ",": "Write decimals with a point."}
+    remedy = {
+        "=": "Separate equations with ';'.",
+        ",": "Write decimals with a point, and separate equations with ';'.",
+    }
     return at, end, f"{str(token)!r} does not belong here. {remedy.get(token, 'Remove it.')}"
 
 
@@ -238,5 +243,6 @@ def _advice_on_call(name: str, arguments: list[Node]) -> str:
     if [argument.name for argument in arguments] == ["t"] and not did_you_mean(name, FUNCTIONS):
         return f" For a variable, write {name} alone; to multiply, write {name}*t."
     return did_you_mean(name, FUNCTIONS) or (
-        f" To multiply, write {name}*(...). The functions are {', '.join(sorted(FUNCTIONS))}."
+        f" The functions are {', '.join(sorted(FUNCTIONS))}."
+        f" If it is a parameter, write {name}*(...)."
     )

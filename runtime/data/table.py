@@ -51,6 +51,8 @@ class Table:
                     f"{name} is infinite in {self.label(offset + int(infinite.argmax()))}. "
                     "Correct the value, or set it to NaN to mark it as missing."
                 )
+            if np.isnan(values).all() and len(values):
+                raise DataError(f"Every value of {name} is missing. Check its column.")
             every[offset:] &= np.isnan(values)
             some[offset:] |= np.isnan(values)
         return every, some

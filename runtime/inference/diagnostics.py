@@ -10,7 +10,7 @@ from symsde.kernels import Array
 
 
 def r_hat(chains: Array) -> float:
-    """For one parameter's draws (chain, draw): the worse of R-hat for the bulk and for the spread."""
+    """For one parameter's draws (chain, draw): the worse of R-hat for bulk and for spread."""
     folded = np.abs(chains - np.median(chains))
     ratios = [_variances(_normal_scores(values)) for values in (chains, folded)]
     return float(

@@ -117,7 +117,7 @@ class _Quadratic:
         moving = ~((at_lower & (point.score[free] <= 0)) | (at_upper & (point.score[free] >= 0)))
         self._fit(point, free[moving])
         if (moving & (at_lower | at_upper)).any():
-            # The joint step can push through a bound that the parameter's own slope leads away from.
+            # The joint step can push through a bound that a parameter's own slope leads away from.
             step = self.step(0.0)[free]
             blocked = (at_lower & (step < 0)) | (at_upper & (step > 0))
             distance = self.distance
@@ -141,6 +141,8 @@ class _Quadratic:
         )
         if len(values) and observed[0] > 0.01 * values[0]:
             values, vectors = observed, vectors @ turn
+            # At b = 0 in b^2, the information vanishes with the score, and only this gets small.
+            self.distance = min(self.distance, float(np.sum((slope @ vectors) ** 2 / values)))
         self._values, self._vectors, self._slope = values, vectors, slope @ vectors
         self.least_damping = float(values[0]) if len(values) else 1.0
 

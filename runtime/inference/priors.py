@@ -71,7 +71,7 @@ def read_prior(
         try:
             ends = _quantiles(law, [0, _TAIL, 1 - _TAIL, 1])
             usable = np.isfinite(law.logpdf(ends[1:3])).all()
-        except (AttributeError, TypeError):
+        except (AttributeError, TypeError, ValueError):
             usable = False
         if not usable:
             raise ParameterError(
@@ -80,7 +80,7 @@ def read_prior(
             )
         if i not in needed:
             raise ParameterError(
-                f"{name} has a prior, but method={method!r} does not sample it here. Remove the prior."
+                f"{name} has a prior, but method={method!r} does not sample it. Remove the prior."
             )
         lower[i], upper[i] = max(lower[i], ends[0]), min(upper[i], ends[3])
         if lower[i] >= upper[i]:

@@ -149,7 +149,8 @@ def _parts(term: sp.Expr) -> Iterator[tuple[str, sp.Expr, sp.Expr, sp.Expr | Non
         else:
             rest.append(part)
     if (remainder := sp.Add(*rest)) != 0:
-        yield "sum", *remainder.as_coeff_Mul(), None
+        weight, column = remainder.as_coeff_Mul()
+        yield "sum", weight, column, None
 
 
 def _hoist(

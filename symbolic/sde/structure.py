@@ -64,7 +64,7 @@ def _exponents_beside(p: sp.Symbol, entries: sp.Tuple) -> set[sp.Symbol]:
 
 
 def _is_tame(p: sp.Symbol, model: Coefficients, slope: sp.Matrix) -> bool:
-    """Whether p cannot make a second peak: it is linear in the drift, or log-linear in the scale."""
+    """Whether p makes no second peak: the drift is linear in it, or the scale log-linear."""
     if not model.scale.has(p):
         return not slope.has(p)
     rates = [_log_slope(entry, p) for entry in model.scale if entry.has(p)]

@@ -182,7 +182,7 @@ def put(values, row, value):
         (lambda x, v: (v, x), DataError, "lengths do not match"),
         (lambda x, v: (x[:4], v[:5]), DataError, "too few rows"),
         (lambda x, v: ([], []), DataError, "too few rows"),
-        (lambda x, v: (x * np.nan, v), DataError, "Only 0 of 2,000 pairs"),
+        (lambda x, v: (x * np.nan, v), DataError, "Every value of X is missing"),
         (lambda x, v: (x, v * 1e200), DataError, "Rescale"),
         (lambda x, v: (x + 0j, v), DataError, "real numbers"),
         (lambda x, v: (["a", *x], v), DataError, "'a' in row 0"),

@@ -29,7 +29,8 @@ def counting_compiler(folder, before=""):
     script = folder / "cc"
     real = sysconfig.get_config_var("CC")
     script.write_text(
-        f'#!/bin/sh\ncase " $* " in *" -c "*) echo >> "{folder}/runs"; {before} ;; esac\nexec {real} "$@"\n'
+        f'#!/bin/sh\ncase " $* " in *" -c "*) echo >> "{folder}/runs"; {before} ;; esac\n'
+        f'exec {real} "$@"\n'
     )
     script.chmod(0o755)
     return script

@@ -145,6 +145,53 @@ def test_unidentified_parameters_are_named(numpy_backend, x):
     assert "IdentificationWarning" in fit.summary()
 
 
+@pytest.mark.parametrize(
+    ("scale", "ends"),
+    [("sqrt(X - c)", {"c": 3}), ("sqrt((X - l)*(u - X))", {"l": 4, "u": 7}), ("(X - c)", {"c": 4})],
+)
+def test_parameters_that_decide_the_domain_need_no_start(numpy_backend, scale, ends):
+    model, truth = SDE(f"dX = k*(m - X) dt + s*{scale} dW"), {"k": 2, "m": 5, "s": 0.5} | ends
+    fit = model.fit(model.simulate(truth, 3000, 0.01, seed=1, x0=5))
+    assert fit.wald_test(truth).pvalue > 0.001
+
+
+def test_a_maximum_where_a_squared_parameter_is_zero(numpy_backend):
+    model = SDE("dX = -k*X dt + a dW1 + b*X dW2")
+    path = model.simulate({"k": 1, "a": 1, "b": 0}, 3000, 0.01, seed=2)
+    with pytest.warns(symsde.BoundaryWarning, match="b is at the edge"):
+        fit = model.fit(path)
+    nested = model.fit(path, fixed={"b": 0})
+    assert fit.converged
+    assert fit.bse.to_numpy() == pytest.approx(nested.bse.to_numpy(), rel=1e-5, nan_ok=True)
+
+
+def test_time_need_not_be_in_the_domain_in_the_last_row(numpy_backend):
+    bridge = SDE("dX = -X/(1 - t) dt + s dW")
+    assert bridge.fit(bridge.simulate({"s": 1}, 128, 1 / 128, seed=0, x0=0)).nobs == 128
+
+
+def test_a_phase_is_reported_near_zero(numpy_backend):
+    model = SDE("dX = k*(m + A*sin(2*pi*t + phi) - X) dt + s dW")
+    truth = {"k": 2, "m": 1, "A": 5, "phi": -2, "s": 1}
+    assert abs(model.fit(model.simulate(truth, 3000, 0.01, seed=1)).params["phi"]) <= np.pi
+
+
+def test_a_robust_error_that_rests_on_one_row_is_reported(numpy_backend):
+    model = SDE("dX = (b*Z - k*X) dt + s dW", covariates=["Z"])
+    event = np.arange(3001) == 100
+    path = model.simulate({"b": 0, "k": 1, "s": 1}, 3000, 0.01, seed=1, covariates=event)
+    with pytest.warns(symsde.MisfitWarning, match="robust error of b "):
+        model.fit(path)
+
+
+def test_a_drift_too_large_to_ignore_is_reported(numpy_backend):
+    model = SDE("dX = mu dt + s dW")
+    path = model.simulate({"mu": 10, "s": 1}, 3000, 0.01, seed=1)
+    with pytest.warns(symsde.CoarseStepWarning, match="without the drift"):
+        model.fit(path, method="stepwise")
+    assert model.fit(path, method="three-step").wald_test({"s": 1}).pvalue > 0.001
+
+
 def test_a_coarse_step_is_reported(x):
     with pytest.warns(symsde.CoarseStepWarning, match="reversion"):
         SDE(CKLS).fit(x[::50], 0.5)
@@ -208,6 +255,7 @@ def test_data_outside_the_domain(numpy_backend, x, scale, row, value, message):
     ("text", "options", "error", "message"),
     [
         ("dX = s dW + g dJ", {}, EstimationError, "both dW and dJ"),
+        ("dX = -X dt + dW", {}, ParameterError, "no parameters"),
         ("dX = a dt", {}, EstimationError, "dX has no noise"),
         ("dX = sqrt(V) dW1; dV = k*(m - V) dt + s dW2", {}, DataError, "BNS"),
         ("dX = a*sign(X - c) dt + s dW", {}, EstimationError, "no slope in c"),

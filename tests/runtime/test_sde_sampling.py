@@ -136,6 +136,35 @@ def test_two_peaks_get_their_true_weights():
     assert abs((fit.draws["w"] < 5).mean() - share) < 4 * 0.5 / np.sqrt(fit.ess["w"])
 
 
+@pytest.mark.parametrize(
+    ("text", "truth", "ends", "prior"),
+    [
+        ("dX = -a^2*X dt + dW", 1.5, (-4, 4), stats.norm(-1, 1.5)),
+        ("dX = 4*sin(17*t + a) dt + dW", 3.3, (-np.pi, np.pi), None),
+    ],
+    ids=["sign", "phase"],
+)
+def test_copies_of_a_peak_get_their_true_weights(numpy_backend, text, truth, ends, prior):
+    model = SDE(text, bounds={"a": ends})
+    data = model.simulate({"a": truth}, 600, 0.02, seed=1, x0=0)
+    grid = np.linspace(*ends, 2000)
+    H = np.array([model.loglike({"a": a}, data) for a in grid]) + (
+        prior.logpdf(grid) if prior else 0
+    )
+    share = np.exp(H - H.max())[grid < 0].sum() / np.exp(H - H.max()).sum()
+    with pytest.warns(symsde.PeakWarning, match="more than one mode"):
+        fit = model.fit(data, method="bayes", prior=prior and {"a": prior})
+    assert 0.1 < share < 0.9
+    assert abs((fit.draws["a"] < 0).mean() - share) < 4 * 0.5 / np.sqrt(fit.ess["a"])
+
+
+@pytest.mark.parametrize("sampler", ["adaptive", "mpcn"])
+def test_the_scale_is_reported_positive_under_a_two_sided_prior(walk, sampler):
+    model = SDE(WALK, bounds={"mu": (-5, 5)})
+    fit = model.fit(walk, 1, method="bayes", prior={"s": stats.norm(1, 3)}, sampler=sampler)
+    assert (fit.draws["s"] > 0).all()
+
+
 def test_a_stuck_chain_is_reported(path):
     with pytest.warns(symsde.ConvergenceWarning, match="effective sample size"):
         fit = MODEL.fit(path, method="bayes", sampler="mpcn", draws=5000)

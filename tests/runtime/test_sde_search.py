@@ -61,7 +61,7 @@ def test_a_rival_peak_is_reported():
     drift = np.sin(3 * t) + 0.995 * np.sin(7 * t)
     x = np.append(0, np.cumsum(0.01 * drift[:-1] + 0.05 * (-1.0) ** np.arange(4000)))
     with pytest.warns(PeakWarning, match="Another peak is only"):
-        fit = SDE("dX = A*sin(w*t) dt + s dW", bounds={"w": (1, 10)}).fit(x, 0.01)
+        fit = SDE("dX = A*sin(w*t) dt + s dW", bounds={"w": (1, 10)}).fit(x, 0.01, cov="model")
     assert sorted(fit.peaks["w"].iloc[:2].round(1)) == [3, 7]
     assert fit.peaks.index[0] == fit.llf
 

@@ -78,7 +78,7 @@ def test_awkward_names_are_ordinary(numpy_backend):
         "x0",
         "p1",
         "h",
-        "σ",
+        "λ",
         "π",
         "__import__",
     ]
@@ -89,6 +89,8 @@ def test_awkward_names_are_ordinary(numpy_backend):
 
 
 def test_a_parameter_may_be_the_lower_case_of_a_variable():
+    assert SDE("dS/S = mu dt + s dW").param_names == ["mu", "s"]
+    assert SDE("dX = mu_X dt + sigma_X dW").param_names == ["mu_X", "sigma_X"]
     assert SDE("dS = mu dt + s dW").param_names == SDE("dS = mu*S dt + s*S dW").param_names
 
 
@@ -118,6 +120,8 @@ def test_names_and_spacing_do_not_change_the_identity():
         ("dX = a dt * s dW", "a dt * s dW", "one of dt, dW or dJ"),
         ("dX = a dt + s*dW^2", "dW^2", "one of dt, dW or dJ"),
         ("dX = k*(m - x) dt + s*sqrt(x) dW", "x", "Write X"),
+        ("dX = -kX dt + s dW", "kX", r"Write k\*X"),
+        ("dlogX = -k*log(X) dt + s dW", "X", "Write logX"),
         ("dX = -k*X_t dt + s dW", "X_t", "Write X"),
         ("dX = a dt + s*X\u00b2 dW", "X\u00b2", r"X\^2"),
         ("dX = a dt + s*|X| dW", "|", r"abs\(X\)"),

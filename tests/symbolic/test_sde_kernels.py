@@ -1,4 +1,4 @@
-"""The kernels of typed equations: the emitter against mpmath, and the derivation by other routes."""
+"""The kernels of typed equations: the emitter against mpmath, the derivation by other routes."""
 
 import mpmath
 import numpy as np

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,11 @@ from symsde.arguments import choice
 from symsde.inference.adaptive import Mixture, adaptive, balanced
 from symsde.inference.diagnostics import effective_size, r_hat
 from symsde.inference.mpcn import Chains, mpcn
-from symsde.inference.optimise import FLAT, Peak, block
+from symsde.inference.optimise import FLAT, Point, block
 from symsde.inference.priors import read_prior
 from symsde.kernels import Array
 from symsde.progress import progress
-from symsde.symbolic.errors import ConvergenceWarning, ParameterError, PosteriorWarning
+from symsde.symbolic.errors import ConvergenceWarning, ParameterError, PeakWarning, PosteriorWarning
 
 from .fitting import Fitting
 from .posterior import Posterior, Sampling, search_under
@@ -40,7 +41,8 @@ def fit_bayes(fitting: Fitting, options: dict[str, Any], rng: Generator) -> None
     prior = read_prior(options.get("prior"), names, fitting.box, free, "bayes")
     peaks = search_under(fitting, prior, free, use_drift=True)
     target = Posterior(fitting.contrast(free), prior, fitting.theta)
-    start = target.best_start(peaks.found, rng)
+    start = target.best_start(peaks.every, rng)
+    mixture = _laplace(target, target.with_mirror_images(peaks.every), start)
     with progress("Sampling", sampling.draws) as advance:
         if sampler == "mpcn":
             start = np.array(
@@ -50,19 +52,21 @@ def fit_bayes(fitting: Fitting, options: dict[str, Any], rng: Generator) -> None
                 target, start, sampling.draws, sampling.burn, sampling.constants, rng, advance
             )
         else:
-            mixture = _laplace(target, peaks.found, start)
             chains = adaptive(target, mixture, start, sampling.draws, sampling.burn, rng, advance)
     fitting.record(target.contrast, peaks, at_peak=False)
+    chains = replace(chains, draws=target.folded(chains.draws))
+    if not any(isinstance(warning, PeakWarning) for warning in fitting.warnings):
+        fitting.warnings += _several_modes(mixture, chains.draws.reshape(-1, len(free)))
     fitting.theta = target.complete(chains.draws.mean(axis=(0, 1)))
     _report(fitting, chains, sampler)
 
 
-def _laplace(target: Posterior, peaks: list[Peak], start: Array) -> Mixture:
+def _laplace(target: Posterior, points: list[Point], start: Array) -> Mixture:
     """A normal approximation at each peak that matters."""
     free = target.contrast.free
     prior_centre, prior_precision = (values[free] for values in target.prior.normal_approximation())
     centres, roots = [], []
-    for point in (peak.point for peak in peaks):
+    for point in points:
         theta, precision = (
             point.theta[free],
             block(point.information, free) + np.diag(prior_precision),
@@ -79,6 +83,21 @@ def _laplace(target: Posterior, peaks: list[Peak], start: Array) -> Mixture:
     kept = masses > masses.max() - _NEGLIGIBLE
     weights = balanced(np.exp(masses[kept] - masses.max()))
     return Mixture(np.array(centres)[kept], np.array(roots)[kept], weights)
+
+
+def _several_modes(mixture: Mixture, draws: Array) -> list[PeakWarning]:
+    """Whether a share of the draws lies at a peak that is well clear of the main one."""
+    draws = draws[:: len(draws) // 4000 + 1]
+    owner = mixture.log_parts(draws).argmax(axis=0)
+    main = np.bincount(owner).argmax()
+    gaps = np.linalg.solve(mixture.roots[main], (mixture.centres - mixture.centres[main]).T)
+    if (share := np.mean(np.linalg.norm(gaps, axis=0)[owner] > 6)) < 0.01:
+        return []
+    message = (
+        f"The posterior has more than one mode: {share:.0%} of the draws lie away from the main "
+        "one, so the mean may fall between them. Look at fit.draws, or choose bounds that hold one."
+    )
+    return [PeakWarning(message)]
 
 
 def _report(fitting: Fitting, chains: Chains, sampler: str) -> None:

@@ -1,4 +1,4 @@
-"""Where to look for peaks: points spread over the ranges of the parameters that may have several."""
+"""Where to look for peaks: points spread over the parameters that may make several."""
 
 from __future__ import annotations
 

@@ -6,19 +6,22 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from symsde.inference.covariance import inverse
+from symsde.inference.optimise import Indices, Point, block
 from symsde.kernels import Array
 from symsde.symbolic.errors import (
     BoundaryWarning,
     CoarseStepWarning,
     ConvergenceWarning,
     IdentificationWarning,
+    MisfitWarning,
     PeakWarning,
     SymsdeWarning,
 )
 
 from .contrast import Contrast
+from .peaks import Peaks
 from .sample import Sample
-from .search import Peaks
 
 #: At k*dt = 0.1, the Euler contrast understates mean reversion and scale by 5%.
 COARSE = 0.1
@@ -66,7 +69,7 @@ def of_rivals(contrast: Contrast, sample: Sample, peaks: Peaks) -> Iterator[Syms
 
 
 def of_errors(
-    sample: Sample, theta: Array, bound: list[int], flat: list[int]
+    sample: Sample, theta: Array, bound: list[int], edge: list[int], flat: list[int]
 ) -> Iterator[SymsdeWarning]:
     """Why some parameters have no standard error."""
     if bound:
@@ -75,11 +78,40 @@ def of_errors(
             f"The estimate is on a bound: {values}. It has no standard error, and the others' "
             "errors take it as fixed there. Widen the bound, or pass the value in fixed=."
         )
+    if edge:
+        yield BoundaryWarning(
+            f"The estimate of {listed(sample, edge)} is at the edge of what the model can express, "
+            "as 0 is for a parameter that enters as its square. It has no standard error, and the "
+            "others' errors take it as fixed. Pass the value in fixed=, or drop the term."
+        )
     if flat:
         yield IdentificationWarning(
             f"These parameters are not identified: {listed(sample, flat)}. Other values of them "
-            "fit equally well, so they have no standard errors. Fix some with fixed=, or remove "
-            "them from the equation."
+            "fit equally well, or too nearly so to compute, so their estimates are arbitrary and "
+            "have no errors. Fix or remove some, or centre inputs far from 0, as in t - 2000."
+        )
+
+
+def of_sandwich(sample: Sample, point: Point, used: Indices, cov: Array) -> Iterator[SymsdeWarning]:
+    """If a few steps decide a parameter, they fit exactly, and its robust error vanishes."""
+    gamma = block(point.information, used)
+    if small := used[cov.diagonal()[used] < 0.1 * inverse(gamma, gamma).diagonal()].tolist():
+        yield MisfitWarning(
+            f"The robust error of {listed(sample, small)} is under a third of the model's. If a "
+            "few rows decide it, as with a one-day event, it is far too small: use cov='model'."
+        )
+
+
+def of_ignored_drift(driftless: Contrast, full: Contrast, theta: Array) -> Iterator[SymsdeWarning]:
+    """Whether a stage that took the drift as zero mistook much of it for noise."""
+    without, within = (float(c.call("contrast", theta)["squares"]) for c in (driftless, full))
+    share = 1 - within / without
+    # The scale is too large by share/2, and its relative error is about 1/sqrt(2 n).
+    if share > COARSE or (share > 0.01 and share * np.sqrt(without / 2) > 3):
+        yield CoarseStepWarning(
+            f"The step is too coarse to fit the scale without the drift, which makes {share:.0%} "
+            "of the squared increments. The scale is overstated, and its errors do not allow for "
+            "that. Use method='joint' or 'three-step'."
         )
 
 

@@ -38,7 +38,10 @@ def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
         )
     _require_noise(contrast, sample, theta)
     bound = [i for i in free if theta[i] in (fitting.box[0][i], fitting.box[1][i])]
-    used = np.array([i for i in free if i not in bound], np.intp)
+    # A parameter that enters as its square has an edge at 0, with curvature but no information.
+    steep = -point.hessian.diagonal() > 1e4 * point.information.diagonal()
+    edge = [i for i in free if fitting.converged and steep[i] and i not in bound]
+    used = np.array([i for i in free if i not in bound + edge], np.intp)
     flat = used[unidentified(block(point.information, used))].tolist()
 
     matrix = np.full((len(theta), len(theta)), np.nan)
@@ -54,7 +57,7 @@ def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
             "The noise's moments give a negative variance in this sample. Use cov='robust'."
         )
     names = sample.system.parameters
-    reasons = {"fixed": fitting.fixed, "on bound": bound, "not identified": flat}
+    reasons = {"fixed": fitting.fixed, "on bound": bound + edge, "not identified": flat}
     return Estimate(
         names=names,
         values=theta,
@@ -74,7 +77,13 @@ def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
         notes=fitting.notes,
         warnings=[
             *fitting.warnings,
-            *checks.of_errors(sample, theta, bound, flat),
+            *checks.of_errors(sample, theta, bound, edge, flat),
+            *(checks.of_sandwich(sample, point, used, matrix) if cov == "robust" else ()),
+            *(
+                checks.of_ignored_drift(fitting.driftless, contrast, theta)
+                if fitting.driftless
+                else ()
+            ),
             *checks.of_step(contrast, sample, theta),
         ],
     )

@@ -67,6 +67,10 @@ class Contrast:
         scalars[..., :-1], scalars[..., -1] = theta, self.use_drift
         return self.kernels[kernel](scalars, self.series if series is None else series)
 
+    def inside(self, thetas: Array) -> Any:
+        """Whether one row, or each of many, is within the bounds."""
+        return ((self.lower <= thetas) & (thetas <= self.upper)).all(axis=-1)
+
     def value(self, theta: Array) -> Any:
         """The quasi-log-likelihood, which is -inf where the model has no density."""
         return _value(self.call("contrast", theta))
@@ -160,7 +164,7 @@ class Contrast:
         return moved, np.sum(step * (score - 0.5 * (gamma @ step[..., None])[..., 0]), axis=-1)
 
     def _best_factor(self, theta: Array, squares: Any) -> tuple[Array, Any]:
-        """The scale times the factor that makes z'z average 1, and the gain if no bound interferes."""
+        """The scale times the factor that makes z'z average 1, and its gain, bounds aside."""
         if not self._has_factor:
             return theta, 0.0
         log_k = 0.5 * np.log(squares / self._terms)

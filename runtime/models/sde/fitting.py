@@ -13,8 +13,9 @@ from . import checks
 from .compiled import fitting_kernels
 from .contrast import Contrast
 from .guesses import Guesses, guess
+from .peaks import Peaks
 from .sample import Sample
-from .search import Peaks, find_peaks
+from .search import find_peaks
 
 
 @dataclass
@@ -100,7 +101,7 @@ class Fitting:
         return find_peaks(contrast, self.sample, replace(guesses, centre=centre), start)
 
     def record(self, contrast: Contrast, peaks: Peaks, at_peak: bool = True) -> None:
-        """Keep what a search says of the fit. `at_peak` is whether the estimate rests on its top."""
+        """Keep what a search says. `at_peak` is whether the estimate rests on its top."""
         if len(peaks.found) >= len(self.peaks):
             self.peaks = [peak.point for peak in peaks.found if peak.converged]
         found = [*checks.of_rivals(contrast, self.sample, peaks)]

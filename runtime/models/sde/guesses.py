@@ -29,7 +29,7 @@ class Guesses:
 
     centre: Array
     sizes: Array
-    #: For a parameter that data are subtracted from, such as m in m - X, those data, sorted.
+    #: For a parameter that data are subtracted from, such as m in m - X, those data.
     locations: dict[int, Array]
 
     def spread(self, i: int, uniform: Array, lower: float, upper: float, positive: bool) -> Array:
@@ -37,7 +37,12 @@ class Guesses:
         if np.isfinite(lower) and np.isfinite(upper):
             return lower + (upper - lower) * uniform
         if i in self.locations:
-            return np.clip(np.quantile(self.locations[i], uniform), lower, upper)
+            # Half lie among the data, and a quarter on each side, as c must in sqrt(X - c).
+            values, position = self.locations[i], 2 * uniform - 0.5
+            beyond = np.abs(position - 0.5) - 0.5
+            gap = np.where(beyond > 0, values.std() * 10 ** (5 * beyond - 1), 0)
+            among = np.quantile(values, np.clip(position, 0, 1))
+            return np.asarray(np.clip(among + np.sign(position) * gap, lower, upper))
         one_sided = np.isfinite(lower) or np.isfinite(upper)
         signed = (
             uniform
@@ -65,17 +70,14 @@ def guess(sample: Sample, known: dict[int, float], lower: Array, upper: Array) -
     sizes = balance.solve()
     centre = 0.7 * sizes  # Not 1, where sqrt(1 - rho^2) and 1/(1 - a) break down.
     for i, values in balance.locations.items():
-        centre[i] = values[len(values) // 2]
-    for i in np.flatnonzero((centre <= lower) | (centre >= upper)):
+        side = balance.sides.get(i, 0)
+        centre[i] = np.quantile(values, (1 + side) / 2) + 2 * side * values.std()
+    for i in np.flatnonzero((centre <= lower) | (centre >= upper)).tolist():
         inward = min(sizes[i], (upper[i] - lower[i]) / 2)
-        mirrored = lower[i] < -centre[i] < upper[i]
-        centre[i] = (
-            -centre[i]
-            if mirrored
-            else lower[i] + inward
-            if centre[i] <= lower[i]
-            else upper[i] - inward
-        )
+        if lower[i] < -centre[i] < upper[i]:
+            centre[i] = -centre[i]
+        else:
+            centre[i] = lower[i] + inward if centre[i] <= lower[i] else upper[i] - inward
     centre[list(known)] = list(known.values())
     return Guesses(centre, sizes, balance.locations)
 
@@ -93,6 +95,8 @@ class _Balance:
         # A faint pull towards size 1 settles what nothing else does.
         self._rows = list(1e-4 * self._unit[:-1])
         self.locations: dict[int, Array] = {}
+        #: -1 or 1 for a location that must lie below or above the data.
+        self.sides: dict[int, int] = {}
 
     def require(self, node: Node, log_size: float, weight: float) -> None:
         if node != ZERO:
@@ -101,21 +105,27 @@ class _Balance:
     def solve(self) -> Array:
         rows = np.array([row for row in self._rows if np.isfinite(row).all()])
         logs = np.linalg.lstsq(rows[:, :-1], -rows[:, -1], rcond=None)[0]
-        return np.exp(np.clip(logs, -300, 300))
+        return np.asarray(np.exp(np.clip(logs, -300, 300)))
 
     def _is_data(self, node: Node) -> bool:
         return all(name in self._values for name in node.names())
 
-    def _form(self, node: Node) -> Array:
+    def _form(self, node: Node, positive: bool = False) -> Array:
+        """`positive` is whether `node` is a factor under a root, a power or a logarithm."""
         if node.op == "name" and node.name not in self._values:
             return np.asarray(self._unit[self._position[node.name]])
         if self._is_data(node):
             return np.asarray(_log_size(evaluate(node, self._values)) * self._unit[-1])
-        forms = [self._form(argument) for argument in node.args]
+        whole_power = (
+            node.op == "pow" and node.args[1].op == "number" and node.args[1].number % 1 == 0
+        )
+        rooted = node.op in ("sqrt", "log", "pow") and not whole_power
+        inherited = positive and node.op in ("mul", "inv")
+        forms = [self._form(argument, rooted or inherited) for argument in node.args]
         if node.op in ("add", "min", "max"):
             forms = [form for form in forms if np.isfinite(form).all()] or forms
             self._rows += [form - forms[0] for form in forms[1:]]
-            difference = self._location(node)
+            difference = self._location(node, positive)
             return forms[0] if difference is None else difference
         if node.op == "mul":
             return np.asarray(np.sum(forms, axis=0))
@@ -129,7 +139,7 @@ class _Balance:
         self._rows.append(forms[0] * (0.01 if node.op in ("log", "sign") else 1))
         return np.zeros(len(self._unit))
 
-    def _location(self, node: Node) -> Array | None:
+    def _location(self, node: Node, positive: bool) -> Array | None:
         """For m - X or X - m, note where m lies; the difference has the size of X's spread."""
         if (
             node.op != "add"
@@ -143,7 +153,10 @@ class _Balance:
                 self.require(parameter.args[0], np.mean(evaluate(data, self._values)), weight=10.0)
             unknown = parameter.op == "name" and not self._is_data(parameter)
             if unknown and self._is_data(data) and np.ndim(values := evaluate(data, self._values)):
-                self.locations[self._position[parameter.name]] = np.sort(values)
+                i = self._position[parameter.name]
+                self.locations[i] = values
+                if positive:
+                    self.sides[i] = 1 if parameter in node.args else -1
                 return np.asarray(np.log(values.std()) * self._unit[-1])
         return None
 

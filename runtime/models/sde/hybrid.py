@@ -75,11 +75,11 @@ def fit_hybrid(fitting: Fitting, options: dict[str, Any], rng: Generator) -> Non
                 target = Posterior(
                     contrast, prior, fitting.theta, fitting.sample.count ** (2 * q - 1)
                 )
-                start = target.best_start(peaks.found, rng)
+                start = target.best_start(peaks.every, rng)
                 chain = mpcn(
                     target, start, sampling.draws, sampling.burn, sampling.constants, rng, advance
                 )
-                initial = target.complete(chain.draws[0].mean(axis=0))
+                initial = target.complete(target.folded(chain.draws[0]).mean(axis=0))
                 runs.append(_newton(contrast, fitting, initial, q, chain.acceptance_rate))
     best = max(runs, key=lambda run: run.height)
     fitting.theta, fitting.driftless = best.path[best.chosen], contrast
@@ -111,8 +111,7 @@ def _newton(
             path[step, free] -= unit * np.linalg.solve(scaled, unit * point.score[free])
         else:  # The paper puts the identity in place of a singular Hessian of H/n.
             path[step, free] -= point.score[free] / fitting.sample.count
-    inside = ((contrast.lower <= path) & (path <= contrast.upper)).all(axis=1)
-    heights = np.where(inside, contrast.value(path), -np.inf)
+    heights = np.where(contrast.inside(path), contrast.value(path), -np.inf)
     chosen = len(path) - 1 if heights[-1] > -np.inf else int(heights.argmax())
     return _Run(q, path, chosen, float(heights[chosen]), rate)
 

@@ -149,6 +149,10 @@ class SDE:
             mpcn_k=mpcn_k,
             mpcn_nu=mpcn_nu,
         )
+        if not self._system.parameters:
+            raise ParameterError(
+                "The equation has no parameters, so there is nothing to fit. Use loglike."
+            )
         held, first = self._positions(fixed, "fixed"), self._positions(start, "start")
         fewest = (len(self._system.parameters) - len(held)) // len(self.variables) + 2
         sample = read_sample(self._system, data, dt, copy=copy, fewest=fewest)
@@ -209,8 +213,9 @@ class SDE:
             warnings.warn(
                 f"{held.sum():,.0f} of {held.size * (result.shape[2] - 1) * grid.substeps:,} "
                 f"substeps, on {np.count_nonzero(held):,} of {held.size:,} paths, would have left "
-                "the equation's domain, and the path stayed where it was. Raise substeps, or say "
-                "what happens outside, as sqrt(max(X, 0)) does.",
+                "the equation's domain, and the path stayed where it was. If that is frequent, it "
+                "biases the paths away from the boundary. Say what happens outside, as "
+                "sqrt(max(X, 0)) does, or raise substeps.",
                 DomainWarning,
                 stacklevel=2,
             )

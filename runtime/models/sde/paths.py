@@ -86,10 +86,12 @@ def fill_paths(
 
 
 def _exploded(system: System, grid: Grid, group: Array, first_path: int | None) -> SimulationError:
-    row, path, variable = np.argwhere(~np.isfinite(group.T))[0]
+    row, path, _ = np.argwhere(~np.isfinite(group.T))[0]
     which = "The path" if first_path is None else f"Path {first_path + path}"
+    before = dict(zip(system.variables, group[:, path, row - 1], strict=True))
+    before |= {z: grid.covariates[system.aliases[z]][row - 1] for z in system.covariates}
     return SimulationError(
         f"{which} explodes or becomes undefined at t = {grid.times[row]:g} (row {row}), after "
-        f"{system.variables[variable]} = {group[variable, path, row - 1]:g}. Raise substeps if the "
-        "equation itself is stable; otherwise check the parameters, or shorten the span."
+        f"{', '.join(f'{name} = {value:g}' for name, value in before.items())}. Check that the "
+        "coefficients have values there. If the equation itself is stable, raise substeps."
     )

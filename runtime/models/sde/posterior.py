@@ -9,17 +9,18 @@ import numpy as np
 from numpy.random import Generator
 
 from symsde.arguments import number, whole
-from symsde.inference.optimise import Peak
+from symsde.inference.optimise import Peak, Point
 from symsde.inference.priors import Prior
 from symsde.kernels import Array
 from symsde.symbolic.errors import EstimationError, ParameterError
 
 from .contrast import Contrast
 from .fitting import Fitting
-from .search import Peaks
+from .peaks import Peaks, flipped, flips, positive_signs
 
 MAX_DRAWS = 50_000_000
 _FEWEST_KEPT = 100
+_MOST_IMAGES = 64
 #: Terms of the contrast in one call, so that Ctrl-C is noticed within a fraction of a second.
 _TERMS_AT_ONCE = 20_000_000
 
@@ -79,6 +80,34 @@ class Posterior:
             part = possible[first : first + size]
             total[part] += self.power * self.contrast.value(thetas[part])
         return total
+
+    def folded(self, rows: Array) -> Array:
+        """Draws with the conventional signs: the scale's, and any the prior cannot tell apart."""
+        thetas = self.complete(rows.reshape(-1, rows.shape[-1]))
+        some = thetas[:: len(thetas) // 16 + 1]
+        chosen = [
+            flip
+            for flip in flips(self.contrast, self.theta)
+            if flip[0] in self.contrast.kernels.facts["in_scale"] or self._is_symmetric(some, flip)
+        ]
+        folded = positive_signs(self.contrast, thetas, chosen)
+        return folded[:, self.contrast.free].reshape(rows.shape)
+
+    def with_mirror_images(self, peaks: list[Peak]) -> list[Point]:
+        """The peaks, and their copies of other sign wherever the prior makes a difference."""
+        points = [peak.point for peak in peaks]
+        for flip in flips(self.contrast, self.theta):
+            thetas = np.array([point.theta for point in points])
+            if len(points) <= _MOST_IMAGES and not self._is_symmetric(thetas, flip):
+                images = flipped(thetas, flip)
+                points += filter(
+                    None, map(self.contrast.point, images[self.contrast.inside(images)])
+                )
+        return points
+
+    def _is_symmetric(self, thetas: Array, flip: list[int]) -> bool:
+        own, other = (self.prior.log_density(rows) for rows in (thetas, flipped(thetas, flip)))
+        return bool(np.allclose(own, other, rtol=0, atol=1e-9))
 
     def best_start(self, peaks: list[Peak], rng: Generator) -> Array:
         """The peak of highest density or, if the prior rules them all out, a point near by."""

@@ -79,7 +79,11 @@ def read_sample(system: System, data: Any, dt: Any, *, copy: bool, fewest: int) 
     with np.errstate(all="ignore"):
         suspect = [values for values in features.values() if not np.isfinite(values.sum())]
     if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():
-        raise _outside_domain(sample, rows, int(finite.argmin()))
+        row = int(finite.argmin())
+        # No step starts in the last row, so only its variables must be in the domain.
+        last = {name: v[-1 if name.startswith("x") else -2] for name, v in rows.items()}
+        if row < sample.count or not np.isfinite([*kernel(np.empty(0), last).values()]).all():
+            raise _outside_domain(sample, rows, row)
     return sample
 
 

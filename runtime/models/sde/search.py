@@ -7,13 +7,12 @@ peaks is scanned again from the highest, until none leads higher.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
 
-from symsde.inference.optimise import Indices, Peak, block, climb
+from symsde.inference.optimise import Indices, Peak, climb
 from symsde.kernels import Array
 from symsde.progress import progress
 from symsde.symbolic.errors import DataError, EstimationError
@@ -21,6 +20,7 @@ from symsde.symbolic.errors import DataError, EstimationError
 from .candidates import Candidates
 from .contrast import Contrast
 from .guesses import Guesses
+from .peaks import Peaks, apart, conventional, without_copies
 from .sample import Sample, by_user_name
 
 #: Steps used for screening. Each step tells much of the scale, but little of the drift.
@@ -31,15 +31,6 @@ _ROUNDS = 3
 _CLIMBS = 10
 #: Peaks on part of the data that are within this of the best are climbed on all of it.
 _CONTENDER = 25.0
-
-
-@dataclass(frozen=True)
-class Peaks:
-    """The distinct peaks that were found, highest first."""
-
-    found: list[Peak]
-    #: Parameters inside sin, cos or tan whose range was too wide, or unbounded, to cover.
-    uncovered: list[int]
 
 
 def find_peaks(contrast: Contrast, sample: Sample, guesses: Guesses, start: Array | None) -> Peaks:
@@ -54,63 +45,39 @@ def find_peaks(contrast: Contrast, sample: Sample, guesses: Guesses, start: Arra
                 break
     settled = [peak.point.theta for peak in peaks if peak.converged]
     if settled and not wild:
-        return Peaks(_distinct(contrast, peaks), [])
+        peaks = apart(contrast, peaks)
+        return Peaks(without_copies(contrast, peaks), peaks)
 
     base, varied = (settled[0], wild) if settled else (guesses.centre, free)
     candidates = Candidates(contrast, sample, guesses, base, varied)
     rows = candidates.everywhere(base)
     in_drift = contrast.use_drift and not set(varied).isdisjoint(contrast.kernels.facts["in_drift"])
     linear = contrast.linear if in_drift else contrast.linear[:0]
-    peaks = _distinct(contrast, peaks + _screen(contrast, sample, rows, in_drift, linear))
+    peaks = apart(contrast, peaks + _screen(contrast, sample, rows, in_drift, linear))
     if not peaks:
         raise _no_density(contrast, sample, rows)
-    axes = list(candidates.cycles) or (wild[:8] if len(peaks) > 2 else [])
+    axes = list(candidates.cycles) or (wild[:8] if len(without_copies(contrast, peaks)) > 2 else [])
     unimproved = 0
     for axis in islice(cycle(axes), _ROUNDS * len(axes)):
         best = peaks[0].point
         others = np.array([i for i in free if i != axis and i not in candidates.cycles], np.intp)
         found = _screen(contrast, sample, candidates.along(best.theta, axis), in_drift, others)
-        peaks = _distinct(contrast, peaks + found)
+        peaks = apart(contrast, peaks + found)
         unimproved = unimproved + 1 if peaks[0].point.value < best.value + 1e-3 else 0
         if unimproved == len(axes):
             break
-    return Peaks(_without_cut_off(contrast, peaks, candidates), candidates.uncovered())
-
-
-def _without_cut_off(contrast: Contrast, peaks: list[Peak], candidates: Candidates) -> list[Peak]:
-    """Drop lower peaks with a phase on its bound: those are the slopes of the next period's."""
     phases = [
-        i
-        for i in contrast.kernels.facts["periodic"]
-        if i in candidates.varied and i not in candidates.cycles
+        i for i in wild if i in contrast.kernels.facts["periodic"] and i not in candidates.cycles
     ]
-
-    def cut_off(theta: Array) -> bool:
-        return any(theta[i] in (contrast.lower[i], contrast.upper[i]) for i in phases)
-
-    return peaks[:1] + [peak for peak in peaks[1:] if not cut_off(peak.point.theta)]
-
-
-def positive_signs(contrast: Contrast, theta: Array) -> Array:
-    """Among the equivalent choices of sign that the bounds allow, the conventional one."""
-    movable = set(contrast.free.tolist())
-    for flip in contrast.kernels.facts["flips"]:
-        if theta[flip[0]] < 0 and all(i in movable or theta[i] == 0 for i in flip):
-            flipped = theta.copy()
-            flipped[flip] = 0.0 - theta[flip]
-            if ((contrast.lower <= flipped) & (flipped <= contrast.upper)).all():
-                theta = flipped
-    return theta
+    found = [
+        conventional(contrast, peak, phases) for peak in without_copies(contrast, peaks, phases)
+    ]
+    return Peaks(found, apart(contrast, found + peaks), candidates.uncovered())
 
 
 def _climbs(contrast: Contrast, starts: list[Array], **options: Any) -> list[Peak]:
-    peaks = []
-    for start in starts:
-        if (peak := climb(contrast, start, **options)) is not None:
-            theta = positive_signs(contrast, peak.point.theta)
-            point = peak.point if theta is peak.point.theta else contrast.point(theta)
-            peaks.append(replace(peak, point=point or peak.point))
-    return peaks
+    peaks = (climb(contrast, start, **options) for start in starts)
+    return [conventional(contrast, peak) for peak in peaks if peak]
 
 
 def _warmed(contrast: Contrast, sample: Sample, start: Array) -> list[Array]:
@@ -133,9 +100,10 @@ def _screen(
     while True:
         part = contrast.on(sample.thinned(steps))
         starts = _best_rows(part, rows, moving)
-        rough = _distinct(part, _climbs(part, starts, tolerance=1e-3, iterations=40))
+        rough = apart(part, _climbs(part, starts, tolerance=1e-3, iterations=40))
         level = [peak for peak in rough if peak.point.value > rough[0].point.value - _CONTENDER]
-        if len(level) < 3 or steps >= sample.count or 5 * steps * len(rows) > _MOST_TERMS:
+        decided = len(without_copies(part, level)) < 3
+        if decided or steps >= sample.count or 5 * steps * len(rows) > _MOST_TERMS:
             break
         steps *= 5
     peaks = _climbs(contrast, [peak.point.theta for peak in level])
@@ -169,23 +137,6 @@ def _best_apart(values: Array) -> list[int]:
     return list(dict.fromkeys([*ranked[:4], *chosen]))
 
 
-def _distinct(contrast: Contrast, peaks: list[Peak]) -> list[Peak]:
-    """One of each peak, highest first. Equal heights mark a symmetry, and the earlier one stays."""
-    kept: list[Peak] = []
-    for peak in peaks:
-        for position, other in enumerate(kept):
-            gap = (peak.point.theta - other.point.theta)[contrast.free]
-            rise = peak.point.value - other.point.value
-            level = abs(rise) < 1e-7 + 100 * peak.point.noise
-            if level or gap @ block(other.point.information, contrast.free) @ gap < 1:
-                if (peak.converged and not other.converged) if level else rise > 0:
-                    kept[position] = peak
-                break
-        else:
-            kept.append(peak)
-    return sorted(kept, key=lambda peak: -peak.point.value)
-
-
 def _no_density(contrast: Contrast, sample: Sample, candidates: Array) -> Exception:
     """Name the first row without a density, for the candidate that has the fewest such rows."""
     failures = (
@@ -199,7 +150,8 @@ def _no_density(contrast: Contrast, sample: Sample, candidates: Array) -> Except
         found = ", ".join(f"{name} = {column[row]:g}" for name, column in values.items())
         return DataError(
             f"The scale is zero or has no value in {sample.label(row)}, where {found}, so the next "
-            "step has no density. Set such values to NaN, or use a scale that stays positive there."
+            "step has no density. Use a scale that stays positive there, or set such values to "
+            "NaN if they are faulty. If parameters decide the domain, give start= or bounds."
         )
     return EstimationError(
         "The quasi-likelihood is not finite at any parameters tried: the scale is singular, or a "

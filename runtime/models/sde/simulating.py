@@ -105,7 +105,7 @@ def _default_start(system: System, theta: Array, grid: Grid) -> Array:
     from scipy.optimize import root
 
     def drift(x: Array) -> Array:
-        return np.nan_to_num(_coefficients(system, theta, grid, x)[0], nan=1e300)
+        return np.asarray(np.nan_to_num(_coefficients(system, theta, grid, x)[0], nan=1e300))
 
     ones = np.ones(len(system.variables))
     rest = root(drift, ones)
