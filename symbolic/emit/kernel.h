@@ -15,8 +15,9 @@ typedef double Column[BLOCK];
 #endif
 
 /* Prebuilt code holds a version for each CPU level, and the loader picks one.
-   Code compiled on demand is built for one level only. */
-#if defined(X86_DISPATCH) && !defined(SYMSDE_ONE_LEVEL)
+   Code compiled on demand is built for one level only. clang gets the baseline, since it takes
+   Cython's own declaration of a cloned function for an overload. */
+#if defined(X86_DISPATCH) && !defined(SYMSDE_ONE_LEVEL) && !defined(__clang__)
 #define DISPATCHED __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define DISPATCHED
