@@ -48,7 +48,7 @@ def facts(model: Coefficients) -> dict[str, Any]:
         # The drift is linear in each of these, and jointly so in any that are not coupled.
         "linear": [theta.index(p) for p in linear],
         "coupled": [positions(slopes[p].free_symbols) for p in theta],
-        "tame": positions([p for p in theta if _is_tame(p, model, slopes[p])]),
+        "tame": positions([*_tame_in_drift(linear, slopes), *_tame_in_scale(model)]),
         "amplitudes": [positions(_exponents_beside(p, entries)) for p in theta],
         "factors": _factors(model),
         "flips": _flips(model),
@@ -63,18 +63,44 @@ def _exponents_beside(p: sp.Symbol, entries: sp.Tuple) -> set[sp.Symbol]:
     return set() if p in found else found
 
 
-def _is_tame(p: sp.Symbol, model: Coefficients, slope: sp.Matrix) -> bool:
-    """Whether p makes no second peak: the drift is linear in it, or the scale log-linear."""
-    if not model.scale.has(p):
-        return not slope.has(p)
-    rates = [_log_slope(entry, p) for entry in model.scale if entry.has(p)]
-    simple = all(not rate.has(*model.theta) or (rate * p).is_number for rate in rates)
-    # Two noises in one equation add their variances, and such mixtures can have several peaks.
-    mixed = any(
-        row.has(p) and len(row.values()) > 1 and row.has(*model.states, *model.inputs)
-        for row in (model.scale[k, :] for k in range(model.scale.rows))
-    )
-    return simple and not mixed and not model.drift.has(p)
+def _tame_in_drift(
+    linear: Sequence[sp.Symbol], slopes: dict[sp.Symbol, sp.Matrix]
+) -> list[sp.Symbol]:
+    """Those that make no second peak: a change of parameters makes the drift linear in them.
+
+    That is so for k*(m - X), with k*m as the new parameter, but not for (a + b*X)*(c + Z).
+    """
+
+    def absorbed(m: sp.Symbol, k: sp.Symbol) -> bool:
+        return not (slopes[m] / k).has(*linear)
+
+    return [
+        p
+        for p in linear
+        if all(absorbed(p, q) or absorbed(q, p) for q in linear if slopes[p].has(q))
+    ]
+
+
+def _tame_in_scale(model: Coefficients) -> list[sp.Symbol]:
+    """Those that make no second peak: the scale's logarithm is linear in them or in theirs.
+
+    Several noises in one equation can make peaks, unless each has a free constant coefficient.
+    """
+    c = model.scale
+    holders = {p: [entry for entry in c.values() if entry.has(p)] for p in model.theta}
+
+    def is_free_constant(entry: sp.Expr) -> bool:
+        return bool(holders.get(entry) == [entry])
+
+    rows = (c[k, :].values() for k in range(c.rows))
+    mixed = any(len(row) > 1 and not all(map(is_free_constant, row)) for row in rows)
+
+    def is_tame(p: sp.Symbol) -> bool:
+        rates = (_log_slope(entry, p) for entry in holders[p])
+        return all(not rate.has(*model.theta) or (rate * p).is_number for rate in rates)
+
+    own = [p for p in model.theta if holders[p] and not model.drift.has(p)]
+    return [] if mixed else [p for p in own if is_tame(p)]
 
 
 def _log_slope(entry: sp.Expr, p: sp.Symbol) -> sp.Expr:

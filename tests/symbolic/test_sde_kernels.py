@@ -163,7 +163,9 @@ def test_derivatives_are_finite_at_kinks(term):
         ("dX = exp(a + b*X) dW", "", "", []),
         ("dX = (a + b*(1 + sin(c*X))) dW", "", "a b c", ["a b"]),
         ("dX = a*sin(w*t) dt + s dW", "a", "w", ["s", "a w"]),
-        ("dX = s dW1; dY = u*(r dW1 + sqrt(1 - r^2) dW2)", "", "r", ["s r", "u r"]),
+        ("dX = s dW1; dY = u*(r dW1 + sqrt(1 - r^2) dW2)", "", "s u r", ["s r", "u r"]),
+        ("dX = s dW1; dY = u dW1 + v dW2", "", "", ["s u", "v"]),
+        ("dX = (a + b*X)*(c + t) dt + dW", "a b c", "a b c", []),
         ("dX = s*X dt + s dW", "", "s", []),
     ],
 )
