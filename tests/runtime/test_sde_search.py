@@ -36,8 +36,15 @@ SEASON = "dX = k*(m + A*sin(w*t + phi) - X) dt + s dW"
             5000,
             0.002,
         ),
+        (
+            "dX = -k*X dt + (a + b*sin(2*pi*f*t + p)) dW",
+            {"a": (0.01, 10), "b": (0, 10), "f": (0.1, 8), "p": (-np.pi, np.pi)},
+            {"k": 1, "a": 1, "b": 0.5, "f": 4, "p": 2.9},
+            5000,
+            0.004,
+        ),
     ],
-    ids=["sine", "season", "two frequencies"],
+    ids=["sine", "season", "two frequencies", "phase near its bound"],
 )
 def test_the_box_is_enough_to_reach_the_peak_above_the_truth(text, bounds, truth, n, dt):
     model = SDE(text, bounds=bounds)

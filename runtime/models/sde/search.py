@@ -58,7 +58,7 @@ def find_peaks(contrast: Contrast, sample: Sample, guesses: Guesses, start: Arra
         raise _no_density(contrast, sample, rows)
     axes = list(candidates.cycles) or (wild[:8] if len(without_copies(contrast, peaks)) > 2 else [])
     unimproved = 0
-    for axis in islice(cycle(axes), _ROUNDS * len(axes)):
+    for axis in islice(cycle(axes), _ROUNDS * len(axes) if len(varied) > 1 else 0):
         best = peaks[0].point
         others = np.array([i for i in free if i != axis and i not in candidates.cycles], np.intp)
         found = _screen(contrast, sample, candidates.along(best.theta, axis), in_drift, others)
@@ -69,10 +69,23 @@ def find_peaks(contrast: Contrast, sample: Sample, guesses: Guesses, start: Arra
     phases = [
         i for i in wild if i in contrast.kernels.facts["periodic"] and i not in candidates.cycles
     ]
+    for i in phases:
+        peaks = apart(contrast, peaks + _climbs(contrast, _wrapped(contrast, peaks[0], i)))
     found = [
         conventional(contrast, peak, phases) for peak in without_copies(contrast, peaks, phases)
     ]
     return Peaks(found, apart(contrast, found + peaks), candidates.uncovered())
+
+
+def _wrapped(contrast: Contrast, peak: Peak, phase: int) -> list[Array]:
+    """A climb that a phase's bound has stopped can go on a period away, or at the other bound."""
+    theta, lower, upper = peak.point.theta.copy(), contrast.lower[phase], contrast.upper[phase]
+    if theta[phase] not in (lower, upper):
+        return []
+    starts = np.array([theta, theta])
+    inward, other = (1, upper) if theta[phase] == lower else (-1, lower)
+    starts[:, phase] = theta[phase] + inward * 2 * np.pi, other
+    return list(starts[np.isfinite(starts[:, phase])])
 
 
 def _climbs(contrast: Contrast, starts: list[Array], **options: Any) -> list[Peak]:
