@@ -5,6 +5,7 @@ from collections import Counter
 
 import numpy as np
 import pandas as pd
+from levy import OU_VG, OU_VG_TRUTH
 from sine import BOX, SINE, TRUTH, sine_path
 
 import symsde
@@ -25,15 +26,12 @@ def values(title, task, paths=PATHS):
 
 def coverage():
     ckls = {"k": 1, "m": 1, "s": 0.3, "g": 0.7}
+    skewed = {"k": 0.5, "m": 0.3, "s": 0.4, "b": 0.3, "eta": 1, "rho": -0.4}
     bns = {"nu": 2.56, "alpha": 64, "lambda": 256, "mu": 1.2, "beta": -0.5, "rho": -0.1}
     for model, truth, n, dt in [
         (symsde.SDE("dX = k*(m - X) dt + s*X^g dW"), ckls, 20_000, 0.01),
-        (
-            symsde.SDE("dX = a1*(a2 - X) dt + g dJ", noise="vg"),
-            {"a1": 0.4, "a2": 0.25, "g": 0.25, "eta": 1},
-            50_000,
-            0.02,
-        ),
+        (OU_VG, OU_VG_TRUTH, 50_000, 0.02),
+        (symsde.SDE("dX = k*(m - X) dt + s*exp(b*tanh(X)) dJ", noise="nig"), skewed, 50_000, 0.02),
         (symsde.BNS("gamma"), bns, 8000, 1 / 250),
     ]:
 

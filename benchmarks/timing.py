@@ -21,6 +21,11 @@ def race(
     return best[0], best[1]
 
 
+def best(function: Callable[[], object], rounds: int) -> float:
+    """The best time over `rounds`, for a task whose peer cannot run here."""
+    return race(function, lambda: None, rounds)[0]
+
+
 def cold(setup: str, statement: str) -> float:
     """The seconds that `statement` takes in a new process with an empty cache."""
     code = f"import time, symsde\n{setup}\nt = time.perf_counter()\n{statement}\n"

@@ -42,11 +42,11 @@ Outputs: meat
 """
 
 residuals: tuple[str, *tuple[object, ...]]
-"""X and V less their conditional means, and the same over their conditional SDs.
+"""X and V less their conditional means, and their conditional SDs.
 
 Scalars: zeta, eta, lambda, mu, beta, rho, dt
 Series: v0, v1, x
-Outputs: raw, standardised
+Outputs: raw, deviation
 """
 
 returns: tuple[str, *tuple[object, ...]]

@@ -379,10 +379,10 @@ outer_product = (
 )
 
 
-# X and V less their conditional means, and the same over their conditional SDs.
+# X and V less their conditional means, and their conditional SDs.
 # Scalars: zeta, eta, lambda, mu, beta, rho, dt
 # Series: v0, v1, x
-# Outputs: raw, standardised
+# Outputs: raw, deviation
 cdef void residuals_setup(const double *p, double *c) noexcept nogil:
     cdef double zeta, eta, lambda_, mu, beta, rho, dt, _u0, _u1, _u2, _c0, _c1, _u3, _u4, _u5, _c2
     cdef double _u6, _c3, _u7, _c4, _c5, _c6
@@ -410,7 +410,7 @@ cdef void residuals_setup(const double *p, double *c) noexcept nogil:
         4.0*_u4*beta*rho*eta
     )
     _c5 = -_u6
-    _c6 = 1.0/(sqrt(eta)*sqrt(powi(_u2, 2) - 2.0*_u2*exp(_u1)))
+    _c6 = sqrt(eta)*sqrt(powi(_u2, 2) - 2.0*_u2*exp(_u1))
     c[0] = _c0
     c[1] = _c1
     c[2] = _c2
@@ -439,15 +439,15 @@ cdef void residuals_loop "residuals_loop"(Constants c, State s, Columns w, int n
         Q_i = _c2 + x + _c3*v0
         w[4][i] = R_i
         w[3][i] = Q_i
-        w[5][i] = Q_i/sqrt(_c4 + _c5*v0)
-        w[6][i] = R_i*_c6
+        w[5][i] = sqrt(_c4 + _c5*v0)
+        w[6][i] = _c6
 
 
 residuals = (
     '''{
         "scalars": ["zeta", "eta", "lambda", "mu", "beta", "rho", "dt"], "series": ["v0", "v1",
         "x"], "constants": 7, "width": 7, "keep": [3, 4, 5, 6], "columns": {"raw": [0, 1],
-        "standardised": [2, 3]}
+        "deviation": [2, 3]}
     }''',
     export(<void *>residuals_setup),
     export(<void *>residuals_loop),

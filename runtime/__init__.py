@@ -1,6 +1,8 @@
 """Estimate stochastic differential equations from time series."""
 
+from symsde.inference.forecast import Forecast
 from symsde.inference.result import Result
+from symsde.laws import Law
 from symsde.models.bns import BNS
 from symsde.models.sde import SDE
 from symsde.symbolic.errors import (
@@ -37,7 +39,9 @@ __all__ = [
     "DomainWarning",
     "EquationError",
     "EstimationError",
+    "Forecast",
     "IdentificationWarning",
+    "Law",
     "MisfitWarning",
     "ParameterError",
     "PeakWarning",

@@ -6,12 +6,15 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from symsde.symbolic.errors import ParameterError, did_you_mean
 
 #: Numbers by name: a dict, a Series, or anything else with `items()`.
 Params: TypeAlias = Any
 Seed: TypeAlias = int | np.random.SeedSequence | np.random.Generator | None
+#: The lower and the upper bounds of some parameters.
+Box: TypeAlias = tuple[NDArray[np.float64], NDArray[np.float64]]
 
 _T = TypeVar("_T")
 
@@ -49,6 +52,13 @@ def choice(value: _T, what: str, choices: Sequence[Any]) -> _T:
     return value
 
 
+def tail_levels(alpha: Any) -> dict[str, float]:
+    """The probabilities at the lower and the upper end of an interval of level 1 - alpha."""
+    if not 0 < number(alpha, "alpha") < 1:
+        raise ParameterError(f"alpha must lie between 0 and 1, not {alpha}. For 95%, use 0.05.")
+    return {"lower": alpha / 2, "upper": 1 - alpha / 2}
+
+
 def by_name(values: Params, what: str, names: Collection[str]) -> dict[str, Any]:
     """`values` as a dict whose keys are all among `names`. None gives an empty one."""
     if values is None:
@@ -82,6 +92,39 @@ def numbers_by_name(
         name: number(value, f"{name} in {what}", positive=name in positive)
         for name, value in given.items()
     }
+
+
+def read_bounds(bounds: Any, names: Sequence[str]) -> Box:
+    """The lower and the upper bounds of all parameters, infinite where none is given."""
+    box = np.tile([[-math.inf], [math.inf]], len(names))
+    for name, pair in by_name(bounds, "bounds", names).items():
+        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise ParameterError(
+                f"The bounds of {name} must be a pair, such as (0, 2) or (0, None)."
+            )
+        ends = box[:, names.index(name)]
+        for side, value in enumerate(pair):
+            if value is not None and value != ends[side]:
+                ends[side] = number(value, f"A bound of {name}")
+        if ends[0] >= ends[1]:
+            raise ParameterError(
+                f"The lower bound of {name}, {ends[0]:g}, must be below the upper, {ends[1]:g}. "
+                "To hold a parameter at one value, use fit(fixed=...)."
+            )
+    return box[0], box[1]
+
+
+def within_bounds(
+    values: dict[str, float], what: str, names: Sequence[str], box: Box
+) -> dict[str, float]:
+    """`values`, if each lies within its bounds."""
+    for name, lower, upper in zip(names, *box, strict=True):
+        if not lower <= values.get(name, lower) <= upper:
+            raise ParameterError(
+                f"{name} in {what} is {values[name]:g}, outside its bounds ({lower:g}, "
+                f"{upper:g}). Change the value or the bounds."
+            )
+    return values
 
 
 def generator(seed: Seed) -> np.random.Generator:

@@ -9,14 +9,19 @@ from pathlib import Path
 
 from . import noise, ou
 from .bns import kernels as bns
-from .emit import cython
+from .emit import cython, numpy
 from .errors import SymsdeError
 from .kernel import Module
+from .laws import kernels as laws
 
 BUILT_IN: dict[str, Callable[[], Module]] = {
     "bns": bns.estimator_module,
     "bns_covariance": bns.covariance_module,
     "bns_moments": bns.moments_module,
+    "law_densities": laws.densities_module,
+    "law_exponents": laws.exponents_module,
+    "law_exponents_bessel": laws.bessel_exponents_module,
+    "law_shapes": laws.shapes_module,
     "noise": noise.module,
     "ou": ou.module,
 }
@@ -29,7 +34,8 @@ def files() -> dict[str, str]:
     texts = {"__init__.py": f'{_MARK}catalog.py. Do not edit.\n"""The prebuilt kernels."""\n'}
     for name, derive in BUILT_IN.items():
         module = derive()
-        texts |= {f"{name}.pyx": cython.source(module), f"{name}.pyi": cython.stub(module)}
+        suffix, emitter = (".pyx", cython) if module.compiled else (".py", numpy)
+        texts |= {name + suffix: emitter.source(module), f"{name}.pyi": cython.stub(module)}
     return texts
 
 

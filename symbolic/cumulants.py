@@ -1,11 +1,11 @@
-"""Joint moments from joint cumulants.
+"""Joint moments from joint cumulants, and back.
 
 With a multi-index a, and e a unit index such that a >= e,
 
     m_a = sum over b <= a - e of C(a - e, b) k_(b+e) m_(a-e-b).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import product
 from math import comb, prod
@@ -40,6 +40,15 @@ def moments_from_cumulants(cumulant: Table, steps: Steps, name: str = "m") -> Ta
         return steps.let(f"{name}_{_label(index)}", sp.Add(*terms))
 
     return moment
+
+
+def cumulants_from_moments(moments: Sequence[sp.Expr], steps: Steps) -> list[sp.Expr]:
+    """The cumulants of one variable. Both lists start at order 1."""
+    found: list[sp.Expr] = []
+    for n, moment in enumerate(moments):
+        known = sum(comb(n, b) * found[b] * moments[n - 1 - b] for b in range(n))
+        found.append(steps.let(f"k{n + 1}", moment - known))
+    return found
 
 
 def _label(index: tuple[int, ...]) -> str:

@@ -8,15 +8,17 @@ from typing import Any
 
 import mpmath
 import sympy as sp
-from sympy.codegen.cfunctions import expm1, log1p
+from sympy.codegen.cfunctions import expm1, hypot, log1p
 
 
 @dataclass(frozen=True)
 class Forms:
     """One function in each backend.
 
-    `cython` is the whole definition, or None for a function that `kernel.h` declares.
-    `numpy` is an expression in `arguments`. `plain` writes it with SymPy's own functions.
+    `cython` is the whole definition: None if `kernel.h` declares the function, and empty if it
+    runs through NumPy only. `numpy` is an expression in `arguments`, or a function's body.
+    `plain` writes it with SymPy's own functions. `error` bounds its error beyond rounding,
+    relative to 1 + |value|.
     """
 
     name: str
@@ -25,6 +27,7 @@ class Forms:
     numpy: str
     mpmath: Callable[..., Any]
     plain: Callable[..., sp.Expr]
+    error: float = 0.0
 
 
 TABLE: dict[type, Forms] = {}
@@ -41,9 +44,11 @@ for _function in (sp.exp, sp.log, expm1, log1p, sp.sin, sp.cos, sp.tan, sp.sinh,
     _library(_function)
 for _function in (sp.asin, sp.acos, sp.atan):
     _library(_function, f"arc{_function.__name__[1:]}")
+TABLE[sp.atan2] = Forms("atan2", "y, x", None, "np.arctan2(y, x)", mpmath.atan2, sp.atan2)
+TABLE[hypot] = Forms("hypot", "x, y", None, "np.hypot(x, y)", mpmath.hypot, hypot)
 
 
-def _special(
+def special(
     name: str,
     arguments: str,
     *,
@@ -52,6 +57,7 @@ def _special(
     numpy: str,
     exact: Callable[..., Any],
     plain: Callable[..., sp.Expr],
+    error: float = 0.0,
 ) -> Any:
     """A SymPy function that is never simplified, entered in the table."""
 
@@ -62,7 +68,7 @@ def _special(
     signature = ", ".join(f"double {argument}" for argument in arguments.split(", "))
     body = "".join(f"    {line}\n" for line in cython.splitlines())
     definition = f"cdef inline double {name}({signature}) noexcept nogil:\n{body}"
-    TABLE[function] = Forms(name, arguments, definition, numpy, exact, plain)
+    TABLE[function] = Forms(name, arguments, cython and definition, numpy, exact, plain, error)
     return function
 
 
@@ -74,7 +80,7 @@ def _exact_log_tail(n: Any, x: Any) -> Any:
         return x - mpmath.fsum(u**k / k for k in range(1, int(n) + 1))
 
 
-log_tail = _special(
+log_tail = special(
     "log_tail",
     "n, x",
     derivative=lambda n, x: (sp.nan, (-expm1(-x)) ** n),
@@ -100,7 +106,7 @@ return x - total""",
 # The functions of typed equations. SymPy would simplify its own away (sqrt(x)^2 to x), and with
 # them the check that x is in their domain. Where the true derivative is infinite or one-sided,
 # theirs is finite, so that sqrt(max(x, 0)) has derivative 0 for x < 0, not 0/0.
-where: Any = _special(
+where: Any = special(
     "where",
     "x, a, b",
     derivative=lambda x, a, b: (0, where(x, 1, 0), where(x, 0, 1)),
@@ -109,7 +115,7 @@ where: Any = _special(
     exact=lambda x, a, b: a if x > 0 else b,
     plain=lambda x, a, b: sp.Piecewise((a, x > 0), (b, True)),
 )
-larger = _special(
+larger = special(
     "larger",
     "a, b",
     derivative=lambda a, b: (where(a - b, 1, 0), where(a - b, 0, 1)),
@@ -118,7 +124,7 @@ larger = _special(
     exact=max,
     plain=sp.Max,
 )
-sign = _special(
+sign = special(
     "sign",
     "x",
     derivative=lambda x: (0,),
@@ -127,7 +133,7 @@ sign = _special(
     exact=mpmath.sign,
     plain=sp.sign,
 )
-absolute = _special(
+absolute = special(
     "absolute",
     "x",
     derivative=lambda x: (sign(x),),
@@ -136,7 +142,7 @@ absolute = _special(
     exact=abs,
     plain=sp.Abs,
 )
-reciprocal_or_0: Any = _special(
+reciprocal_or_0: Any = special(
     "reciprocal_or_0",
     "x",
     derivative=lambda x: (-(reciprocal_or_0(x) ** 2),),
@@ -145,7 +151,7 @@ reciprocal_or_0: Any = _special(
     exact=lambda x: 1 / x if x else x,
     plain=lambda x: 1 / x,
 )
-square_root: Any = _special(
+square_root: Any = special(
     "square_root",
     "x",
     derivative=lambda x: (reciprocal_or_0(square_root(x)) / 2,),
@@ -154,7 +160,7 @@ square_root: Any = _special(
     exact=mpmath.sqrt,
     plain=sp.sqrt,
 )
-ln = _special(
+ln = special(
     "ln",
     "x",
     derivative=lambda x: (1 / x,),
@@ -165,7 +171,7 @@ ln = _special(
 )
 # x^g is exp(g log_base(x)). With a huge finite value at 0, 0^g and its derivatives in g are right.
 # The Cython tests the result, not x: a call under a condition would not be vectorised.
-log_base = _special(
+log_base = special(
     "log_base",
     "x",
     derivative=lambda x: (reciprocal_or_0(x),),

@@ -74,13 +74,23 @@ class Steps:
         gradients = {symbol: sp.eye(len(inputs))[i, :] for i, symbol in enumerate(inputs)}
 
         def gradient(value: sp.Expr) -> sp.Matrix:
-            parts = (value.diff(symbol) * row for symbol, row in gradients.items())
+            parts = (value.diff(s) * gradients[s] for s in value.free_symbols & gradients.keys())
             return sum(parts, sp.zeros(1, len(inputs)))
 
         for symbol, value in self.needed(values):
             named = (self.let(f"d{symbol}_{j}", entry) for j, entry in enumerate(gradient(value)))
             gradients[symbol] = sp.Matrix([list(named)])
         return sp.Matrix.vstack(*map(gradient, values))
+
+    def slopes(
+        self, value: sp.Expr, inputs: Sequence[sp.Symbol]
+    ) -> tuple[list[sp.Expr], list[list[sp.Expr]]]:
+        """The gradient and the Hessian of `value`."""
+        if not inputs:
+            return [], []
+        gradient = list(self.jacobian([value], inputs))
+        hessian = self.jacobian(gradient, inputs)
+        return gradient, symmetric(len(inputs), lambda i, j: hessian[i, j])
 
 
 def needed(
@@ -135,6 +145,8 @@ class Module:
     doc: str
     kernels: Sequence[Kernel]
     facts: Mapping[str, Any] = field(default_factory=dict)
+    #: False if a kernel calls a function that has no Cython form.
+    compiled: bool = True
 
 
 def entries(output: Output) -> Iterator[Any]:

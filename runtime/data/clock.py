@@ -46,6 +46,10 @@ class Clock:
         """The table's row for a position among the rows used."""
         return position if isinstance(self.rows, slice) else int(self.rows[position])
 
+    def ends(self) -> slice | NDArray[np.intp]:
+        """The table's row at the end of each step."""
+        return slice(1, None) if isinstance(self.rows, slice) else self.rows[1:]
+
     def describe(self) -> str:
         """The step, where it came from, and what was left out."""
         text = f"{self.dt:.6g} ({self.source})"

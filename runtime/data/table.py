@@ -35,6 +35,11 @@ class Table:
         index = pd.RangeIndex(self.length) if self.index is None else self.index
         return index[rows]
 
+    def padded(self, name: str) -> Array:
+        """A column with a value for every row."""
+        values = self.columns[name]
+        return values if len(values) == self.length else np.append(np.nan, values)
+
     def absent(self) -> tuple[Mask, Mask] | None:
         """The rows that lack every value and those that lack any; None if no row does.
 

@@ -18,6 +18,24 @@ def sandwich(influence: Array, meat: Array) -> Array:
     return np.asarray((product + product.T) / 2)
 
 
+def with_leading_block(matrix: Array, leading: Array) -> Array:
+    """`matrix` with a better estimate of its first rows and columns.
+
+    The cross terms change by the linear map that takes the old block to the new, so the result
+    stays positive semidefinite.
+    """
+    size, unit = len(leading), unit_diagonal(leading)
+
+    def power(part: Array, exponent: float) -> Array:
+        values, vectors = np.linalg.eigh(part * np.outer(unit, unit))
+        values, vectors = values[values > FLAT], vectors[:, values > FLAT]
+        return np.asarray(vectors * values**exponent @ vectors.T)
+
+    cross = power(matrix[:size, :size], -0.5) @ (unit[:, None] * matrix[:size, size:])
+    cross = np.sqrt(leading.diagonal())[:, None] * (power(leading, 0.5) @ cross)
+    return np.block([[leading, cross], [cross.T, matrix[size:, size:]]])
+
+
 def inverse(matrix: Array, information: Array) -> Array:
     """The inverse of `matrix`, in the directions where `information` is not flat."""
     scale, basis, _ = _directions(information)

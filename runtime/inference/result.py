@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import NormalDist
@@ -13,11 +13,15 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from symsde.arguments import Params, number, numbers_by_name
-from symsde.data.clock import Clock
+from symsde.arguments import Params, Seed, choice, generator, numbers_by_name, tail_levels, whole
 from symsde.kernels import Array
+from symsde.laws import Law
 from symsde.symbolic.errors import CriterionWarning, ParameterError, SymsdeWarning
 
+from .fitted import Ahead, Fitted, labelled
+from .forecast import Forecast, predict
+from .noise.blocks import FEWEST
+from .noise.comparison import compare_laws
 from .summary import Summary, summarise
 
 
@@ -40,9 +44,6 @@ class Estimate:
     cov_type: str
     method: str
     nobs: int
-    clock: Clock
-    #: Gives the raw and the standardised residuals. It must pickle.
-    residuals: Callable[[], tuple[Any, Any]]
     llf: float | None = None
     #: The number of parameters that were estimated.
     degrees_of_freedom: int = 0
@@ -71,16 +72,16 @@ class Result:
 
     These attributes are None unless the method gives them. "hybrid": `q`, `initial`, and `steps`
     (the initial estimate, then each raw Newton step). "bayes": `draws`, `ess` and `rhat`. Both:
-    `acceptance_rate`.
+    `acceptance_rate`. A law fitted by likelihood: `noise_llf`.
     """
 
-    def __init__(self, model: Any, estimate: Estimate) -> None:
+    def __init__(self, model: Any, estimate: Estimate, fitted: Fitted) -> None:
         self.model = model
-        self._estimate = estimate
+        self._estimate, self._fitted = estimate, fitted
         self.method = estimate.method
         self.cov_type = estimate.cov_type
         self.nobs = estimate.nobs
-        self.dt = estimate.clock.dt
+        self.dt = fitted.clock.dt
         self.converged = estimate.converged
         self.llf = estimate.llf
         self.warnings = tuple(estimate.warnings)
@@ -91,6 +92,7 @@ class Result:
         self.ess: pd.Series[float] | None = estimate.details.get("ess")
         self.rhat: pd.Series[float] | None = estimate.details.get("rhat")
         self.acceptance_rate: float | None = estimate.details.get("acceptance_rate")
+        self.noise_llf: float | None = estimate.details.get("noise_llf")
 
     @property
     def params(self) -> pd.Series[float]:
@@ -127,17 +129,24 @@ class Result:
         """The local maxima that the search found, highest first, indexed by log-likelihood."""
         found = self._estimate.peaks
         heights = pd.Index([height for _, height in found], name="llf", dtype=float)
-        return pd.DataFrame([theta for theta, _ in found], heights, self._index)
+        names = self._index[: len(found[0][0])] if found else self._index
+        return pd.DataFrame([theta for theta, _ in found], heights, names)
 
     @property
     def resid(self) -> Any:
         """The one-step errors, labelled by the end of each step: a Series, or a DataFrame."""
-        return self._residuals[0].copy()
+        found = self._fitted.one_step()
+        return found.labelled(found.errors)
 
     @property
     def std_resid(self) -> Any:
         """The one-step errors, scaled to unit variance."""
-        return self._residuals[1].copy()
+        return self._fitted.standardised()
+
+    @property
+    def noise(self) -> Law | dict[str, Law] | None:
+        """The fitted law of the noise, or one for each of J1, J2, ...; None if there is none."""
+        return self._fitted.noise
 
     def cov_params(self) -> pd.DataFrame:
         """The covariance of the estimates."""
@@ -146,15 +155,12 @@ class Result:
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
         """Normal intervals of level 1 - alpha; with posterior errors, credible intervals."""
-        if not 0 < number(alpha, "alpha") < 1:
-            raise ParameterError(f"alpha must lie between 0 and 1, not {alpha}. For 95%, use 0.05.")
-        if self.cov_type == "posterior" and self.draws is not None:
-            ends = {"lower": alpha / 2, "upper": 1 - alpha / 2}
-            return pd.DataFrame(
-                {end: self.draws.quantile(p) for end, p in ends.items()}, self._index
-            )
+        levels = tail_levels(alpha)
         half_width = -NormalDist().inv_cdf(alpha / 2) * self.bse
-        return pd.DataFrame({"lower": self.params - half_width, "upper": self.params + half_width})
+        ends = pd.DataFrame({"lower": self.params - half_width, "upper": self.params + half_width})
+        if self.cov_type == "posterior" and self.draws is not None:
+            ends.update(pd.DataFrame({end: self.draws.quantile(p) for end, p in levels.items()}))
+        return ends
 
     def wald_test(self, values: Params) -> WaldTest:
         """Test jointly that parameters have the given values, as in `wald_test({"g": 0.5})`."""
@@ -179,9 +185,66 @@ class Result:
         statistic = float(distance @ np.linalg.pinv(correlation, hermitian=True) @ distance)
         return WaldTest(statistic, float(chdtrc(len(names), statistic)), len(names))
 
+    def increments(self, block: float | str | None = 1) -> Any:
+        """The recovered noise, summed over intervals of time `block`; over each step for None.
+
+        Each sum has the label of its last row. Steps after the last whole interval are left out.
+        """
+        blocks, names, sums = self._fitted.increments(block)
+        blocks.require(1, "a sum")
+        index = self._fitted.table.labels(self._fitted.clock.rows)[blocks.ends]
+        return labelled(sums, index, names)
+
+    def kde(self, block: float | str | None = "auto", bw_method: Any = None) -> Any:
+        """SciPy's kernel density estimate of the increments, by default over the fit's blocks."""
+        from scipy.stats import gaussian_kde
+
+        return gaussian_kde(self._equal_increments(block)[1], bw_method)
+
+    def compare_noise(
+        self, laws: Any = None, *, block: float | str | None = "auto", component: str | None = None
+    ) -> pd.DataFrame:
+        """Laws fitted to the increments with location and scale free, lowest AIC first.
+
+        `ks` is the Kolmogorov-Smirnov distance. With several noises, each gets a fit of its own and
+        the criteria are summed, unless `component` names one.
+        """
+        names, rows = self._equal_increments(block)
+        if component is not None:
+            rows = rows[[list(names).index(choice(component, "component", names))]]
+        return compare_laws(rows, laws, self._fitted.laws)
+
+    def forecast(
+        self,
+        steps: int = 1,
+        *,
+        paths: int = 10_000,
+        seed: Seed = 0,
+        noise: str | None = None,
+        covariates: Any = None,
+    ) -> Forecast:
+        """Simulate `steps` usual steps ahead of the last observation, at the estimate.
+
+        `noise` is "residuals", to resample them, or "law"; the first is the default wherever the
+        model allows it. `covariates` has each covariate's value in every future row.
+        """
+        choice(noise, "noise", [None, "residuals", "law"])
+        by_law = None if noise is None else noise == "law"
+        sizes = whole(steps, "steps"), whole(paths, "paths")
+        found = self._fitted.ahead(Ahead(*sizes, generator(seed), by_law, covariates))
+        return Forecast(self._fitted, *found)
+
+    def predict(self, data: Any = None, dt: Any = None, *, alpha: float | None = None) -> Any:
+        """The mean of each row of `data` given the rows before it; by default, of the fit's data.
+
+        A row that cannot be predicted, such as the first, is NaN. With `alpha`, the columns are
+        mean, sd, lower and upper, a band of level 1 - alpha from the fit's residuals.
+        """
+        return predict(self._fitted, data, dt, alpha)
+
     def summary(self) -> Summary:
         """A table of the estimates, with how they were made and any warnings."""
-        return summarise(self, self._estimate)
+        return summarise(self, self._estimate, self._fitted.clock)
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value:.6g}" for name, value in self.params.items())
@@ -192,9 +255,16 @@ class Result:
             warnings.warn(self._estimate.criteria_caveat, CriterionWarning, stacklevel=3)
         return self._estimate.criteria().get(name)
 
-    @cached_property
-    def _residuals(self) -> tuple[Any, Any]:
-        return self._estimate.residuals()
+    def _equal_increments(self, block: Any) -> tuple[Sequence[str], Array]:
+        """The increments, each scaled as if its block had the usual length."""
+        automatic = isinstance(block, str) and block == "auto"
+        blocks, names, sums = self._fitted.increments(self._fitted.block if automatic else block)
+        blocks.require(FEWEST, "a law")
+        rate = sums.sum(axis=1, keepdims=True) / blocks.durations.sum()
+        usual = np.median(blocks.durations)
+        return names, rate * usual + (sums - rate * blocks.durations) * (
+            usual / blocks.durations
+        ) ** 0.5
 
     def _series(self, values: Any, name: str) -> pd.Series[float]:
         return pd.Series(values, index=self._index, name=name, dtype=float, copy=True)

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from symsde.data.clock import Clock
+
     from .result import Estimate, Result
 
 _WIDTH = 88
@@ -26,13 +28,13 @@ class Summary(str):
         return str(self)
 
 
-def summarise(result: Result, estimate: Estimate) -> Summary:
+def summarise(result: Result, estimate: Estimate, clock: Clock) -> Summary:
     """The facts of a fit, its table, and then its notes and warnings."""
     facts = {
         "Method": estimate.method + ("" if estimate.converged else " (NOT CONVERGED)"),
         "Errors": _ERRORS[estimate.cov_type],
         "Observations": f"{estimate.nobs:,} steps",
-        "Step": estimate.clock.describe(),
+        "Step": clock.describe(),
     }
     notes = list(estimate.notes)
     if estimate.llf is not None:

@@ -97,6 +97,10 @@ class Kernels:
         self._module = module
         self._routines: dict[str, Routine] = {}
 
+    def get(self, name: str) -> Routine | None:
+        """A kernel that the module may lack."""
+        return self[name] if hasattr(self._module, name) else None
+
     def __getitem__(self, name: str) -> Routine:
         if name not in self._routines:
             self._routines[name] = Routine(*getattr(self._module, name))

@@ -11,6 +11,8 @@ from numpy.random import Generator
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import SimulationError
 
+from .variates import inverse_gaussian
+
 MAX_JUMPS = 10**10
 _JUMPS_AT_ONCE = 2**16
 #: The IG process is split into jumps and an IG process with this many times its gamma.
@@ -58,14 +60,6 @@ def ig_driver(delta: float, gamma: float) -> Subordinator:
         stationary=lambda rng, size: inverse_gaussian(rng, delta, gamma, size),
         small=lambda rng, time, size: inverse_gaussian(rng, delta * time / 2, steep, size),
     )
-
-
-def inverse_gaussian(rng: Generator, delta: float, gamma: float, size: int) -> Array:
-    """IG(delta, gamma) by Michael, Schucany and Haas, in a form that holds for tiny delta."""
-    half = rng.standard_normal(size) ** 2 / (2 * delta * gamma)
-    ratio = 1 + half + np.sqrt(half) * np.sqrt(half + 2)
-    smaller = rng.random(size) * (1 + ratio) <= ratio
-    return np.asarray(delta / gamma * np.where(smaller, 1 / ratio, ratio))
 
 
 def simulate_ou(

@@ -162,14 +162,11 @@ def _innovations() -> list[MapReduce]:
     )
     residuals = MapReduce(
         name="residuals",
-        doc="X and V less their conditional means, and the same over their conditional SDs.",
+        doc="X and V less their conditional means, and their conditional SDs.",
         scalars=(*PARAMETERS, dt),
         outputs={
             "raw": [named[Q], named[R]],
-            "standardised": [
-                named[Q] / sp.sqrt(cumulant(2, 0)),
-                named[R] / sp.sqrt(cumulant(0, 2)),
-            ],
+            "deviation": [sp.sqrt(cumulant(2, 0)), sp.sqrt(cumulant(0, 2))],
         },
         **shared,
     )

@@ -11,7 +11,7 @@ import re
 from ..functions import TABLE
 from ..kernel import Kernel, MapReduce, Module, Scan
 from .plan import Plan, Stage, plan
-from .printer import functions_used, identifier, json_literal, statements, wrap
+from .printer import banner, functions_used, identifier, json_literal, statements, wrap
 
 _ARGUMENTS = "Constants c, State s, Columns w"
 _TYPES = """\
@@ -37,7 +37,7 @@ def source(module: Module) -> str:
     code += [block for each in plans for block in _kernel(each)]
     head = [
         "# cython: language_level=3, cdivision=True",
-        _banner(module),
+        banner(module),
         "",
         _TYPES,
         *_library("\n".join(code)),
@@ -48,15 +48,11 @@ def source(module: Module) -> str:
 
 def stub(module: Module) -> str:
     """The text of the `.pyi` file."""
-    blocks = [_banner(module), "FACTS: str"]
+    blocks = [banner(module), "FACTS: str"]
     for kernel in module.kernels:
         lines = [f"{kernel.name}: tuple[str, *tuple[object, ...]]", f'"""{kernel.doc}', ""]
         blocks.append("\n".join([*lines, *_signature(kernel), '"""']))
     return "\n\n".join(blocks) + "\n"
-
-
-def _banner(module: Module) -> str:
-    return f'# Emitted from {module.source}. Do not edit: run `make generate`.\n"""{module.doc}"""'
 
 
 def _signature(kernel: Kernel) -> list[str]:
@@ -75,9 +71,14 @@ def _signature(kernel: Kernel) -> list[str]:
 
 
 def _library(code: str) -> list[str]:
-    names = ["sqrt", "fabs", *(forms.name for forms in TABLE.values() if forms.cython is None)]
+    declared = {"sqrt": "x", "fabs": "x"}
+    declared |= {forms.name: forms.arguments for forms in TABLE.values() if forms.cython is None}
     called = set(re.findall(r"(\w+)\(", code))
-    return [f'    double {name} "symsde_{name}"(double)' for name in names if name in called]
+    return [
+        f'    double {name} "symsde_{name}"({re.sub(r"[a-z]+", "double", arguments)})'
+        for name, arguments in declared.items()
+        if name in called
+    ]
 
 
 def _declarations(plans: list[Plan]) -> list[str]:

@@ -64,6 +64,8 @@ VECTOR(exp) VECTOR(log) VECTOR(sin) VECTOR(cos)
 RECENT(expm1) RECENT(log1p) RECENT(tan) RECENT(sinh) RECENT(cosh) RECENT(tanh)
 RECENT(asin) RECENT(acos) RECENT(atan)
 SCALAR(sqrt) SCALAR(fabs)
+#define symsde_atan2 atan2
+#define symsde_hypot hypot
 
 /* x^n for 0 <= n < 1024. Straight-line code, so that a constant n leaves only its products. */
 static INLINED double symsde_powi(double x, int n) {

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import textwrap
+
+from ..functions import Forms
 from ..kernel import Module
 from .plan import Plan, Stage, plan
-from .printer import functions_used, json_literal, statements
+from .printer import banner, functions_used, json_literal, statements
 
 _HEAD = """\
 import numpy as np
@@ -19,14 +22,16 @@ def powi(x, n):
 def source(module: Module) -> str:
     """The text of the `.py` file."""
     plans = [plan(kernel) for kernel in module.kernels]
-    blocks = [f'"""{module.doc}"""\n\n{_HEAD}']
-    blocks += [
-        f"def {forms.name}({forms.arguments}):\n    return {forms.numpy}"
-        for forms in functions_used(plans)
-    ]
+    blocks = [f"{banner(module)}\n# fmt: off\n# ruff: noqa\n\n{_HEAD}"]
+    blocks += map(_definition, functions_used(plans))
     blocks.append(f"FACTS = {json_literal(module.facts)}")
     blocks += [block for each in plans for block in _kernel(each)]
     return "\n\n\n".join(blocks) + "\n"
+
+
+def _definition(forms: Forms) -> str:
+    body = forms.numpy if "return " in forms.numpy else f"return {forms.numpy}"
+    return f"def {forms.name}({forms.arguments}):\n{textwrap.indent(body, '    ')}"
 
 
 def _kernel(each: Plan) -> list[str]:

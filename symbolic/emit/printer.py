@@ -12,6 +12,7 @@ from typing import Any
 import sympy as sp
 
 from ..functions import TABLE, Forms
+from ..kernel import Module
 from .plan import Plan, Stage
 
 WIDTH = 100
@@ -74,6 +75,11 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> str:
     if exponent.is_Integer and exponent < 1024:
         return f"powi({text}, {exponent})"
     raise ValueError(f"write this power with exp and log: {base}**{exponent}")
+
+
+def banner(module: Module) -> str:
+    """The first lines of an emitted file."""
+    return f'# Emitted from {module.source}. Do not edit: run `make generate`.\n"""{module.doc}"""'
 
 
 def statements(stage: Stage, place: Callable[[str, int], str], indent: str) -> list[str]:

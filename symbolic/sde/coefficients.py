@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -50,7 +50,7 @@ class Coefficients:
             return [sp.Symbol(system.aliases[name]) for name in names]
 
         d, m = len(system.variables), len(system.noises)
-        entries = [_checked(node, system) for node in system.coefficients()]
+        entries = [from_tree(node, system.text, system.aliases) for node in system.coefficients()]
         return cls(
             drift=sp.Matrix(entries[:d]),
             scale=sp.Matrix(d, m, entries[d:]),
@@ -80,19 +80,20 @@ class Coefficients:
         return lifted, {symbol: part for part, symbol in names.items()}
 
 
-def _checked(node: Node, system: System) -> sp.Expr:
-    value = _convert(node, system)
+def from_tree(node: Node, text: str, aliases: Mapping[str, str]) -> sp.Expr:
+    """A part of `text` in SymPy, with a symbol for the alias of each name."""
+    value = _convert(node, aliases)
     if value.has(sp.zoo, sp.nan, sp.oo, -sp.oo, sp.I, sp.AccumBounds):
-        raise mistake(system.text, node.start, node.end, "This has no finite value. Correct it.")
+        raise mistake(text, node.start, node.end, "This has no finite value. Correct it.")
     return value
 
 
-def _convert(node: Node, system: System) -> sp.Expr:
+def _convert(node: Node, aliases: Mapping[str, str]) -> sp.Expr:
     if node.op == "number":
         return sp.Rational(node.number.numerator, node.number.denominator)
     if node.op == "name":
-        return sp.Symbol(system.aliases[node.name])
-    arguments = [_convert(argument, system) for argument in node.args]
+        return sp.Symbol(aliases[node.name])
+    arguments = [_convert(argument, aliases) for argument in node.args]
     if node.op == "pow":
         return _power(node, *arguments)
     return (_OPERATIONS.get(node.op) or getattr(sp, node.op))(*arguments)

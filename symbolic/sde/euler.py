@@ -15,6 +15,7 @@ from ..equations import System
 from ..functions import absolute, larger, ln, log_base, square_root, where
 from ..kernel import MapReduce, Module, Scan, Steps
 from .coefficients import Coefficients, h
+from .gaussian import factorise
 
 _TINY = sp.Rational(1, 10**300)
 #: For each function, what is positive when its argument is outside its domain.
@@ -28,16 +29,23 @@ _EXCESS = {
 }
 
 
-def module(system: System) -> Module:
-    """The Euler step, and the coefficients themselves."""
+def module(system: System, cholesky: bool = False) -> Module:
+    """The Euler step, and the coefficients themselves.
+
+    With `cholesky`, the scale is the Cholesky factor of c c', with a noise for each variable.
+    """
     model = Coefficients.of(system)
     steps = Steps()
-    noises = sp.symbols(f"noise:{model.scale.cols}")
+    scale = model.scale
+    if cholesky:
+        L, D, _ = factorise(scale * scale.T, steps)
+        scale = L * sp.diag(*map(sp.sqrt, D))
+    noises = sp.symbols(f"noise:{scale.cols}")
     increments = [steps.let(f"dw{m}", sp.sqrt(h) * noise) for m, noise in enumerate(noises)]
     proposal = {}
     for k, x in enumerate(model.states):
         # What does not depend on the state comes first, off the chain from step to step.
-        parts = [c.as_independent(*model.states, as_Add=False) for c in model.scale[k, :]]
+        parts = [c.as_independent(*model.states, as_Add=False) for c in scale[k, :]]
         pairs = zip(parts, increments, strict=True)
         shock = sp.Add(*(steps.let("load", known * dw) * rest for (known, rest), dw in pairs))
         proposal[x] = steps.let(f"y{k}", steps.let(f"mean{k}", x + h * model.drift[k]) + shock)

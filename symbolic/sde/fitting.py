@@ -60,8 +60,9 @@ def module(system: System) -> Module:
         kernel("scores", "The score of each step.", scores=step.score()),
         kernel(
             "residuals",
-            "The residuals, raw and with unit variance.",
+            "The residuals, the deviation of each, and their form with unit covariance.",
             raw=residuals,
+            deviation=[sp.sqrt(h * variance) for variance in step.S.diagonal()],
             standardised=list(_standardised(step)),
         ),
         MapReduce(
@@ -75,6 +76,8 @@ def module(system: System) -> Module:
     ]
     if system.levy and model.scale.is_square:
         kernels.append(kernel("loadings", "How the score depends on the noise.", **_loadings(step)))
+        doc = "Each noise's increment, followed by its derivatives."
+        kernels.append(kernel("noise", doc, noise=_noise(step).tolist()))
     return Module(source="a typed equation", doc="Estimation.", kernels=kernels, facts=facts(plain))
 
 
@@ -87,6 +90,16 @@ def _inverse_scale(step: Gaussian) -> sp.Matrix:
 def _standardised(step: Gaussian) -> sp.Matrix:
     """The noise itself if c is square, and otherwise r over the Cholesky factor."""
     return _inverse_scale(step) * step.r / sp.sqrt(h) if step.c.is_square else step.z
+
+
+def _noise(step: Gaussian) -> sp.Matrix:
+    """e = c^-1 r, and de/d theta_i = -c^-1 (h da_i + dc_i e)."""
+    inverse = _inverse_scale(step)
+    e = step.named("noise", inverse * step.r)
+    changes = (
+        h * da + derivative(step.c, p) * e for da, p in zip(step.da, step.theta, strict=True)
+    )
+    return sp.Matrix.hstack(e, *(-inverse * step.named("shift", change) for change in changes))
 
 
 def _loadings(step: Gaussian) -> dict[str, Any]:

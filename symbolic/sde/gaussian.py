@@ -35,7 +35,7 @@ class Gaussian:
         self.d = self.a.rows
         self.S = self.c * self.c.T
         self.r = sp.Matrix(r)
-        self.L_inverse, D = self._factorise(self.named("S", self.S))
+        _, D, self.L_inverse = factorise(self.named("S", self.S), steps)
         self.variances = [steps.let(f"variance{k}", h * pivot) for k, pivot in enumerate(D)]
         self.uncorrelated = self.named("e", self.L_inverse * self.r)
 
@@ -130,22 +130,20 @@ class Gaussian:
         y = self.named("y", self.W.T * self.z)
         return self.named("la", h * y), self.named("lS", (y * y.T - self.W.T * self.W) * (h / 2))
 
-    def _factorise(self, S: sp.Matrix) -> tuple[sp.Matrix, list[sp.Expr]]:
-        """L^-1 and the diagonal of D."""
-        L, inverse = sp.eye(self.d), sp.eye(self.d)
-        D: list[sp.Expr] = []
-        let = self.steps.let
-        for k in range(self.d):
-            for m in range(k):
-                L[k, m] = let(
-                    f"L{k}_{m}", (S[k, m] - sum(L[k, q] * L[m, q] * D[q] for q in range(m))) / D[m]
-                )
-            D.append(let(f"D{k}", S[k, k] - sum(L[k, q] ** 2 * D[q] for q in range(k))))
-            for m in range(k):
-                inverse[k, m] = let(
-                    f"Li{k}_{m}", -sum(L[k, q] * inverse[q, m] for q in range(m, k))
-                )
-        return inverse, D
+
+def factorise(S: sp.Matrix, steps: Steps) -> tuple[sp.Matrix, list[sp.Expr], sp.Matrix]:
+    """L, the diagonal of D, and L^-1, where S = L D L'."""
+    L, inverse = sp.eye(S.rows), sp.eye(S.rows)
+    D: list[sp.Expr] = []
+    for k in range(S.rows):
+        for m in range(k):
+            known = sum(L[k, q] * L[m, q] * D[q] for q in range(m))
+            L[k, m] = steps.let(f"L{k}_{m}", (S[k, m] - known) / D[m])
+        D.append(steps.let(f"D{k}", S[k, k] - sum(L[k, q] ** 2 * D[q] for q in range(k))))
+        for m in range(k):
+            entry = -sum(L[k, q] * inverse[q, m] for q in range(m, k))
+            inverse[k, m] = steps.let(f"Li{k}_{m}", entry)
+    return L, D, inverse
 
 
 def derivative(matrix: sp.Matrix, symbol: sp.Symbol) -> sp.Matrix:

@@ -104,3 +104,30 @@ def test_sine(yuima):
 def test_ou_vg(yuima):
     fit = SDE("dX = a1*(a2 - X) dt + g dJ").fit(yuima("ou_vg"), method="stepwise", cov="model")
     check(fit, [0.4243939, 0.2491674, 0.2569533], errors=[0.02916, 0.01915, 0.006587])
+
+
+def test_ou_vg_with_its_law(yuima):
+    model = SDE("dX = a1*(a2 - X) dt + g dJ", noise="vg")
+    fit = model.fit(yuima("ou_vg"), method="stepwise", cov="model")
+    check(fit, [0.4243939, 0.2491674, 0.2569533, 0.99870])
+    assert fit.bse[:3].to_numpy() == pytest.approx([0.02916, 0.01915, 0.006587], rel=5e-4)
+    assert -2 * fit.noise_llf == pytest.approx(2634.733, abs=5e-4)
+
+
+def test_sp500_laws_and_bands(real):
+    x = np.log(real("sp500_close", "Close"))
+    fit = SDE(SP500).fit(x, 1 / 30, method="stepwise")
+    assert len(fit.increments()) == 587
+    expected = {"hyperbolic": -800.70, "nig": -800.90, "t": -812.53, "normal": -826.29}
+    assert fit.compare_noise(list(expected))["llf"].to_dict() == pytest.approx(expected, abs=5e-3)
+    band = fit.predict(alpha=0.1)
+    assert x.between(band["lower"], band["upper"]).mean() == pytest.approx(0.9, abs=0.005)
+
+
+def test_sp500_bootstrap_forecast(real):
+    x = np.log(real("sp500_close", "Close")["2018-01-04":])
+    fit = SDE(SP500).fit(x, 1 / 30, method="stepwise", fixed={"g2": 0})
+    last = fit.forecast(24 * 30, paths=4000).summary_frame().iloc[-1]
+    # The paper's long-run mean, which the last price's pull of exp(-6) has all but reached.
+    assert last["mean"] == pytest.approx(8.0394, abs=4 * last["sd"] / np.sqrt(4000))
+    assert last["sd"] == pytest.approx(0.0811023 / np.sqrt(2 * 0.250179), rel=0.05)

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from symsde import SDE, DataError, DomainWarning, ParameterError, SimulationError
-from symsde.simulation.noise import LAWS, standard_normal
+from symsde import SDE, DataError, DomainWarning, Law, ParameterError, SimulationError
+from symsde.simulation.variates import standard_normal
 
 OU = "dX = k*(m - X) dt + s dW"
 CIR = "dX = k*(m - X) dt + s*sqrt(X) dW"
@@ -23,7 +23,7 @@ def test_normal_draws():
 
 @pytest.mark.parametrize("h", [1e-3, 0.5])
 def test_variance_gamma_has_its_characteristic_function(h):
-    increments = np.sqrt(h) * LAWS["vg"].draw(np.random.default_rng(1), h, (10**6,), eta=2.0)
+    increments = Law("vg", eta=2).rvs(10**6, h, seed=1)
     for u in (0.5, 3, 20):
         assert within_error(np.cos(u * increments), (1 + u**2 / 4) ** (-2 * h))
 

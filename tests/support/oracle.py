@@ -47,6 +47,8 @@ def _apply(node, arguments):
     if isinstance(value, mpmath.mpc) or not abs(value) < 1e150:
         return NAN
     scale, nudge = 2 * abs(value) + 1e-150, mpmath.mpf(10) ** -25
+    if type(node) in TABLE:
+        scale += TABLE[type(node)].error / TOLERANCE * (1 + abs(value))
     for i, error in enumerate(scales):
         if error:
             moved = function(*values[:i], values[i] + error * nudge, *values[i + 1 :])
@@ -114,6 +116,13 @@ def _arrays(nested):
     pairs = np.array(nested, float)
     pairs = pairs.reshape(*pairs.shape, 2) if pairs.size == 0 else pairs
     return pairs[..., 0], pairs[..., 1]
+
+
+def is_slow(kernel):
+    """Whether it calls a function that mpmath takes milliseconds over."""
+    roots = [getattr(e, "term", e) for output in kernel.outputs.values() for e in entries(output)]
+    parts = sp.Tuple(*roots, *kernel.steps.values.values())
+    return any(TABLE[type(call)].error for call in parts.atoms(*TABLE))
 
 
 def log_uniform(low, high):

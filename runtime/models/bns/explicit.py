@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
-import pandas as pd
 
 from symsde.inference.covariance import sandwich
 from symsde.inference.result import Estimate
@@ -54,8 +52,6 @@ def estimate(
         cov_type=cov,
         method="explicit",
         nobs=pairs.count,
-        clock=pairs.clock,
-        residuals=partial(_residuals, scalars, pairs),
         notes=notes,
         warnings=_check_units(scalars, pairs.count),
     )
@@ -121,8 +117,3 @@ def _check_units(scalars: dict[str, float], count: int) -> list[MisfitWarning]:
         "daily data with dt = 1/250, that is 250 times the daily variance."
     )
     return [MisfitWarning(message)]
-
-
-def _residuals(scalars: dict[str, float], pairs: Pairs) -> tuple[pd.DataFrame, pd.DataFrame]:
-    found = builtin("bns")["residuals"](scalars, pairs.series)
-    return pairs.frame(found["raw"]), pairs.frame(found["standardised"])

@@ -7,7 +7,6 @@ import warnings
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import pandas as pd
 
 from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
@@ -15,12 +14,13 @@ from symsde.data.clock import elapsed
 from symsde.inference.result import Result
 from symsde.kernels import Kernels, builtin, interpreted
 from symsde.simulation.frames import allocate, as_frame
-from symsde.simulation.ou import gamma_driver, ig_driver, simulate_ou
 from symsde.symbolic.errors import ParameterError
 
 from . import explicit
+from .fitted import FittedBNS
 from .laws import LAW_PARAMETERS, cumulant_scalars
 from .pairs import read_pairs
+from .paths import COLUMNS, fill_paths
 
 if TYPE_CHECKING:
     from symsde.symbolic.formula import Formula
@@ -85,7 +85,8 @@ class BNS:
         found = explicit.estimate(self.law, pairs, "robust" if cov == "auto" else cov, cumulants)
         for warning in found.warnings:
             warnings.warn(warning, stacklevel=2)
-        return Result(self, found)
+        params = dict(zip(found.names, found.values.tolist(), strict=True))
+        return Result(self, found, FittedBNS(self.law, params, pairs))
 
     def moment(
         self,
@@ -141,26 +142,14 @@ class BNS:
         X, Y and Z belong to the period that ends in their row. V starts from its stationary
         law, or at `x0`.
         """
-        if self.law is None:
-            raise ParameterError("Simulation needs a law. Use BNS('gamma') or BNS('ig').")
         scalars = self._scalars(params, dt)
-        values = allocate(4, n, paths)
-        _, count, rows = values.shape
-        X, V, Y, Z = values
-        rng = generator(seed)
-        make_driver = gamma_driver if self.law == "gamma" else ig_driver
-        driver = make_driver(*(scalars[name] for name in LAW_PARAMETERS[self.law]))
+        values = allocate(len(COLUMNS), n, paths)
         if isinstance(x0, Mapping | pd.Series):
             x0 = numbers_by_name(x0, "x0", ["V"], required=["V"])["V"]
-        values[:, :, 0] = np.nan
-        V[:, 0] = driver.stationary(rng, count) if x0 is None else _variance(x0, "x0")
-        V[:, 1:], Y[:, 1:], Z[:, 1:] = simulate_ou(
-            driver, scalars["lambda"], scalars["dt"], V[:, 0], rows - 1, rng
-        )
-        series = {"Y": Y.ravel(), "Z": Z.ravel(), "normal": rng.standard_normal(X.size)}
-        X[:] = builtin("bns")["returns"](scalars, series)["X"].reshape(X.shape)
-        times = elapsed(scalars["dt"], rows - 1)
-        return as_frame(values, ["X", "V", "Y", "Z"], times, several=paths is not None)
+        start = None if x0 is None else _variance(x0, "x0")
+        fill_paths(self.law, scalars, start, values, generator(seed))
+        times = elapsed(scalars["dt"], values.shape[2] - 1)
+        return as_frame(values, COLUMNS, times, several=paths is not None)
 
     def derive(self, name: str, *order: int) -> Any:
         """A formula as a SymPy expression or matrix.

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from symsde.data.clock import Clock, read_clock
@@ -34,12 +33,8 @@ class Pairs:
     def count(self) -> int:
         return len(self.series["x"])
 
-    def frame(self, values: Array) -> pd.DataFrame:
-        """One row of `values` for X and one for V, labelled by the end of each pair."""
-        return pd.DataFrame(values.T, index=self.table.labels(self.ends), columns=["X", "V"])
 
-
-def read_pairs(data: Any, dt: Any, copy: bool) -> Pairs:
+def read_pairs(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_PAIRS) -> Pairs:
     """Check the data and reduce it. Complete, regular data is read once and never copied."""
     table = as_table(data, ["X", "V"], copy=copy, per_period=["X"])
     x, v = table.columns["X"], table.columns["V"]
@@ -51,17 +46,17 @@ def read_pairs(data: Any, dt: Any, copy: bool) -> Pairs:
         _refuse_negative(table)
     if absent is not None:
         absent = absent[0], np.isnan(v)  # A row that lacks only its return can still start a pair.
-    clock = read_clock(table, dt, absent, FEWEST_PAIRS)
+    clock = read_clock(table, dt, absent, fewest)
     if complete and isinstance(clock.steps, float):
         return Pairs(table, clock, slice(1, None), series, moments)
 
     rows = np.arange(table.length)[clock.rows]
     usable = (np.abs(clock.steps / clock.dt - 1) < 1e-4) & ~np.isnan(x[rows[1:] - 1])
     starts, ends = rows[:-1][usable], rows[1:][usable]
-    if len(ends) < max(FEWEST_PAIRS, 0.1 * len(usable)):
+    if len(ends) < max(fewest, 0.1 * len(usable)):
         raise DataError(
             f"Only {len(ends):,} of {len(usable):,} pairs of rows are complete and one step of "
-            f"{clock.dt:.6g} apart. The estimator needs equal steps, and at least {FEWEST_PAIRS} "
+            f"{clock.dt:.6g} apart. The estimator needs equal steps, and at least {fewest} "
             "such pairs. Sample the data on a regular grid."
         )
     series = {"v0": v[starts], "v1": v[ends], "x": x[ends - 1]}

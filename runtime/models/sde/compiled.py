@@ -22,12 +22,12 @@ def fitting_kernels(system: System) -> Kernels:
     return on_demand(f"fit {system.identity}", derive)
 
 
-def euler_kernels(system: System) -> Kernels:
+def euler_kernels(system: System, cholesky: bool = False) -> Kernels:
     """See `symbolic/sde/euler.py`."""
 
     def derive() -> Module:
         from symsde.symbolic.sde import euler
 
-        return euler.module(system)
+        return euler.module(system, cholesky)
 
-    return on_demand(f"euler {system.identity}", derive)
+    return on_demand(f"euler {cholesky} {system.identity}", derive)

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-from typing import Any
-
 import numpy as np
 
 from symsde.inference.covariance import unidentified
@@ -14,9 +11,8 @@ from symsde.kernels import Array
 from symsde.symbolic.errors import DataError, EstimationError
 
 from . import checks
-from .compiled import fitting_kernels
 from .contrast import Contrast
-from .errors import model_cov, robust_cov
+from .errors import Scores, model_cov, robust_cov
 from .fitting import Fitting
 from .sample import Sample, Series
 
@@ -26,8 +22,8 @@ _LEVY_CRITERIA = (
 )
 
 
-def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
-    """The estimate at `fitting.theta`."""
+def conclude(fitting: Fitting, method: str, cov: str) -> tuple[Estimate, Scores]:
+    """The estimate at `fitting.theta`, and the equations that it solves."""
     sample, theta, free = fitting.sample, fitting.theta, fitting.free
     contrast = fitting.contrast(free)
     point = fitting.summit or contrast.point(theta)
@@ -45,8 +41,9 @@ def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
     flat = used[unidentified(block(point.information, used))].tolist()
 
     matrix = np.full((len(theta), len(theta)), np.nan)
+    scores = Scores(contrast, sample, point, used, fitting.driftless)
     if cov == "robust":
-        matrix[used[:, None], used] = robust_cov(contrast, sample, point, used, fitting.driftless)
+        matrix[used[:, None], used] = robust_cov(scores)
     elif cov == "model":
         matrix[used[:, None], used] = model_cov(contrast, sample, point, used)
     elif cov == "posterior":
@@ -58,15 +55,13 @@ def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
         )
     names = sample.system.parameters
     reasons = {"fixed": fitting.fixed, "on bound": bound + edge, "not identified": flat}
-    return Estimate(
+    estimate = Estimate(
         names=names,
         values=theta,
         cov=matrix,
         cov_type=cov,
         method=method,
         nobs=sample.count,
-        clock=sample.clock,
-        residuals=partial(_residuals, sample, theta),
         llf=point.value,
         degrees_of_freedom=len(free),
         criteria_caveat=_LEVY_CRITERIA if sample.system.levy else None,
@@ -87,6 +82,7 @@ def conclude(fitting: Fitting, method: str, cov: str) -> Estimate:
             *checks.of_step(contrast, sample, theta),
         ],
     )
+    return estimate, scores
 
 
 def _require_noise(contrast: Contrast, sample: Sample, theta: Array) -> None:
@@ -103,9 +99,3 @@ def _require_noise(contrast: Contrast, sample: Sample, theta: Array) -> None:
             f"The drift explains {names[0]} exactly, so there is no noise to estimate. "
             "Check that the data are observations, not a computed trend."
         )
-
-
-def _residuals(sample: Sample, theta: Array) -> tuple[Any, Any]:
-    found = fitting_kernels(sample.system)["residuals"](np.append(theta, 1), sample.series)
-    names = sample.system.variables
-    return sample.labelled(found["raw"], names), sample.labelled(found["standardised"], names)

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from symsde.inference.covariance import inverse, sandwich
@@ -13,28 +17,43 @@ from .contrast import Contrast
 from .sample import Sample
 
 
-def robust_cov(
-    contrast: Contrast, sample: Sample, point: Point, used: Indices, first_stage: Contrast | None
-) -> Array:
-    """The sandwich for the parameters `used`, with the outer product of the steps' scores.
+@dataclass(frozen=True)
+class Scores:
+    """The equations that the parameters `used` solve at `point`.
 
-    Parameters that `first_stage` estimated, with the drift taken as zero, solve its equations.
+    Those that `first_stage` estimated, with the drift taken as zero, solve its equations.
     """
-    theta, curvature = point.theta, -point.hessian
-    if first_stage is not None:
-        early = first_stage.free
-        curvature[early] = 0
-        curvature[early[:, None], early] = -block(
-            first_stage.call("derivatives", theta)["hessian"], early
-        )
-    meat = np.zeros((len(used), len(used)))
-    for chunk in sample.chunks(len(theta)):
-        scores = contrast.call("scores", theta, chunk)["scores"]
-        if first_stage is not None:
-            scores[early] = first_stage.call("scores", theta, chunk)["scores"][early]
-        scores = scores if len(used) == len(theta) else scores[used]
-        meat += scores @ scores.T
-    return sandwich(inverse(block(curvature, used), block(point.information, used)), meat)
+
+    contrast: Contrast
+    sample: Sample
+    point: Point
+    used: Indices
+    first_stage: Contrast | None
+
+    @cached_property
+    def influence(self) -> Array:
+        """The derivative of the estimate in the equations."""
+        curvature = -self.point.hessian
+        if self.first_stage is not None:
+            early = self.first_stage.free
+            hessian = self.first_stage.call("derivatives", self.point.theta)["hessian"]
+            curvature[early] = 0
+            curvature[early[:, None], early] = -block(hessian, early)
+        return inverse(block(curvature, self.used), block(self.point.information, self.used))
+
+    def chunks(self) -> Iterator[Array]:
+        """Each step's term in each equation, some steps at a time."""
+        theta, first = self.point.theta, self.first_stage
+        for chunk in self.sample.chunks(len(theta)):
+            scores = self.contrast.call("scores", theta, chunk)["scores"]
+            if first is not None:
+                scores[first.free] = first.call("scores", theta, chunk)["scores"][first.free]
+            yield scores if len(self.used) == len(theta) else scores[self.used]
+
+
+def robust_cov(scores: Scores) -> Array:
+    """The sandwich with the outer product of the steps' scores."""
+    return sandwich(scores.influence, np.sum([part @ part.T for part in scores.chunks()], axis=0))
 
 
 def model_cov(contrast: Contrast, sample: Sample, point: Point, used: Indices) -> Array:

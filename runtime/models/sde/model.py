@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,22 +15,27 @@ from symsde.arguments import (
     choice,
     generator,
     numbers_by_name,
+    read_bounds,
+    within_bounds,
 )
+from symsde.inference.noise.blocks import Blocks
 from symsde.inference.result import Result
+from symsde.laws.checks import standardisation_fault
 from symsde.simulation.frames import allocate, as_frame
-from symsde.simulation.noise import LAWS
 from symsde.symbolic.equations import read_system
-from symsde.symbolic.errors import DomainWarning, EquationError, ParameterError
+from symsde.symbolic.errors import EquationError, MisfitWarning, ParameterError
 
 from . import bayes, hybrid
-from .bounds import read_bounds, within_bounds
 from .compiled import fitting_kernels
 from .conclusion import conclude
 from .contrast import quasi_loglike
+from .fitted import FittedSDE
 from .fitting import Fitting
+from .joint import LawOptions, with_laws
+from .noise import EMPIRICAL, law_sampler, read_noise
 from .paths import fill_paths
 from .sample import read_sample
-from .simulating import law_names, read_grid, read_samplers, read_start
+from .simulating import read_grid, read_start
 
 _OPTIONS = {"hybrid": hybrid.OPTIONS, "bayes": bayes.OPTIONS}
 
@@ -41,13 +46,14 @@ class SDE:
     dW, dW1, ... are independent Brownian motions, and dJ, dJ1, ... are Levy processes with mean 0
     and variance t. `t` is time, `covariates` names observed inputs, and every other name is a
     parameter. `bounds` maps parameters to (lower, upper), with None for an open end. `noise` is
-    the law of dJ, "vg" or "normal"; only simulation needs it.
+    the law of dJ: a name or a `Law`, a list or a dict with one for each dJ, or "empirical" for the
+    law of the residuals. A fit needs none.
     """
 
     def __init__(
         self,
         text: str,
-        noise: str | None = None,
+        noise: Any = None,
         covariates: Sequence[str] = (),
         bounds: Mapping[str, Any] | None = None,
     ) -> None:
@@ -58,12 +64,11 @@ class SDE:
             )
         names = [covariates] if isinstance(covariates, str) else covariates or ()
         self._system = read_system(text, [str(name) for name in names])
-        self._box = read_bounds(bounds, self._system.parameters)
-        self.noise = choice(noise, "noise", [None, *LAWS])
-        if noise not in (None, "normal") and not self._system.levy:
-            raise ParameterError(
-                f"noise={noise!r} is the law of dJ, which the equation lacks. Write dJ for dW."
-            )
+        self._components = read_noise(self._system, noise)
+        self._bounds = read_bounds(bounds, self.param_names)
+        size = len(self._system.parameters)
+        self._box = self._bounds[0][:size], self._bounds[1][:size]
+        self.noise = noise
 
     @classmethod
     def from_sympy(
@@ -96,10 +101,8 @@ class SDE:
     @property
     def param_names(self) -> list[str]:
         """The equation's parameters in order of appearance, then those of the noise's law."""
-        return [
-            *self._system.parameters,
-            *(n for names in law_names(self._system, self.noise).values() for n in names),
-        ]
+        of_laws = (name for each in self._components for name in each.names.values())
+        return [*self._system.parameters, *of_laws]
 
     def fit(
         self,
@@ -112,6 +115,8 @@ class SDE:
         fixed: Params = None,
         seed: Seed = 0,
         copy: bool = True,
+        block: float | str | None = "auto",
+        m_function: str | Callable[..., Any] = "auto",
         q: float | Sequence[float] | None = None,
         draws: int | None = None,
         burn: int | None = None,
@@ -130,6 +135,11 @@ class SDE:
         start: values to add to the search. For "hybrid", they replace the Bayes step.
         fixed: values at which to hold parameters.
         seed: for the methods that sample.
+        block: the time over which the noise is summed to fit its law, or None for single steps.
+            "auto" is 1 if that is 10 to 100 steps, and otherwise 20 steps.
+        m_function: what the law's parameters maximise: "likelihood", "smooth" (a match of the
+            characteristic function), or a function of (x, t, **params). "auto" is the likelihood
+            unless the density is too sharp for it.
         q: for "hybrid", the tempering, or a list of which the best is kept (0.05, 0.1, ..., 0.5).
         draws, burn: the length of the sampling in all, and the part of it that is dropped.
         prior: a SciPy distribution for each of some names, or a function from a dict of all
@@ -149,13 +159,20 @@ class SDE:
             mpcn_k=mpcn_k,
             mpcn_nu=mpcn_nu,
         )
-        if not self._system.parameters:
+        if not callable(m_function):
+            choice(m_function, "m_function", ["auto", "likelihood", "smooth"])
+        if m_function != "auto" and len(self.param_names) == len(self._system.parameters):
+            raise ParameterError("m_function fits a law's parameters. Give one, as in noise='vg'.")
+        if not self.param_names:
             raise ParameterError(
                 "The equation has no parameters, so there is nothing to fit. Use loglike."
             )
-        held, first = self._positions(fixed, "fixed"), self._positions(start, "start")
+        fixed, start = self._within_bounds(fixed, "fixed"), self._within_bounds(start, "start")
+        held, first = self._positions(fixed), self._positions(start)
         fewest = (len(self._system.parameters) - len(held)) // len(self.variables) + 2
         sample = read_sample(self._system, data, dt, copy=copy, fewest=fewest)
+        if not (isinstance(block, str) and block == "auto"):
+            Blocks.of(sample.clock, block)  # A mistake shows before the work.
         with np.errstate(all="ignore"):  # The search passes through values that overflow.
             fitting = Fitting(sample, self._box, held, first)
             if method == "hybrid":
@@ -164,12 +181,16 @@ class SDE:
                 bayes.fit_bayes(fitting, options, generator(seed))
             else:
                 fitting.run(method)
-            if of_law := ", ".join(self.param_names[len(self._system.parameters) :]):
-                fitting.notes.append(f"The fit uses no law, and does not estimate {of_law}.")
-            estimate = conclude(fitting, method, cov)
+            estimate, scores = conclude(fitting, method, cov)
+            bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
+            if self._components:
+                of_laws = LawOptions(block, m_function, bounds, fixed, start)
+                estimate = with_laws(estimate, scores, self._components, of_laws)
         for warning in estimate.warnings:
             warnings.warn(warning, stacklevel=2)
-        return Result(self, estimate)
+        values = dict(zip(estimate.names, estimate.values.tolist(), strict=True))
+        empirical = isinstance(self.noise, str) and self.noise == EMPIRICAL
+        return Result(self, estimate, FittedSDE(sample, values, self._components, empirical, block))
 
     def loglike(self, params: Params, data: Any, dt: Any = None) -> float:
         """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density."""
@@ -197,28 +218,24 @@ class SDE:
         is zero. `covariates` gives each covariate's value in every row. A substep that would leave
         the equation's domain is not taken, with a warning; a path that explodes is an error.
         """
-        system, names = self._system, self.param_names
-        of_law = names[len(system.parameters) :]
-        values = numbers_by_name(params, "params", names, required=names, positive=of_law)
+        system = self._system
+        lacking = [
+            n for c in self._components for own, n in c.names.items() if own not in c.law.params
+        ]
+        required = [*system.parameters, *lacking]
+        values = numbers_by_name(params, "params", self.param_names, required=required)
         theta = np.array([values[name] for name in system.parameters])
-        samplers = read_samplers(system, self.noise, values, generator(seed))
+        sampler = law_sampler(system, self._components, values, generator(seed))
         d = len(system.variables)
         result = allocate(d + len(system.covariates), n, paths)
         grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates)
         result[:d, :, 0] = read_start(system, theta, grid, x0)[:, None]
         for column, given in zip(result[d:], grid.covariates.values(), strict=True):
             column[:] = given
-        held = fill_paths(system, theta, grid, samplers, result[:d])
-        if held.any():
-            warnings.warn(
-                f"{held.sum():,.0f} of {held.size * (result.shape[2] - 1) * grid.substeps:,} "
-                f"substeps, on {np.count_nonzero(held):,} of {held.size:,} paths, would have left "
-                "the equation's domain, and the path stayed where it was. If that is frequent, it "
-                "biases the paths away from the boundary. Say what happens outside, as "
-                "sqrt(max(X, 0)) does, or raise substeps.",
-                DomainWarning,
-                stacklevel=2,
-            )
+        for each in self._components:
+            if fault := standardisation_fault(each.at(values), np.mean(grid.steps) / grid.substeps):
+                warnings.warn(fault, MisfitWarning, stacklevel=2)
+        fill_paths(system, theta, grid, sampler, result[:d])
         columns = [*system.variables, *system.covariates]
         return as_frame(result, columns, grid.times, several=paths is not None)
 
@@ -236,11 +253,14 @@ class SDE:
         own = {} if self._system.levy else {"hybrid": "model", "bayes": "posterior"}
         return own.get(method, "robust") if cov == "auto" else cov
 
-    def _positions(self, values: Params, what: str) -> dict[int, float]:
-        names = self._system.parameters
+    def _within_bounds(self, values: Params, what: str) -> dict[str, float]:
         given = numbers_by_name(values, what, self.param_names)
-        found = {i: given[name] for i, name in enumerate(names) if name in given}
-        return within_bounds(found, what, names, self._box)
+        for each in self._components:
+            each.at(given)  # The law checks its own domain.
+        return within_bounds(given, what, self.param_names, self._bounds)
+
+    def _positions(self, values: Mapping[str, float]) -> dict[int, float]:
+        return {i: values[name] for i, name in enumerate(self._system.parameters) if name in values}
 
 
 def _given_options(method: str, **options: Any) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,12 +11,12 @@ import numpy as np
 
 from symsde.kernels import Array
 from symsde.symbolic.equations import System
-from symsde.symbolic.errors import SimulationError
+from symsde.symbolic.errors import DomainWarning, SimulationError
 
 from .compiled import euler_kernels
 
-#: Draws one noise: (h, shape) gives increments of unit variance.
-Sampler = Callable[[Any, tuple[int, ...]], Array]
+#: (h, shape) gives increments of unit variance, an array for each noise.
+Sampler = Callable[[Any, tuple[int, ...]], Sequence[Array]]
 
 _VALUES_AT_ONCE = 2**15
 #: With fewer paths than this, one after another is faster than side by side.
@@ -49,10 +50,15 @@ class Grid:
 
 
 def fill_paths(
-    system: System, theta: Array, grid: Grid, samplers: Sequence[Sampler], values: Array
-) -> Array:
-    """Fill `values` (variable, path, time) from its first row. Returns each path's held steps."""
-    euler = euler_kernels(system)["euler"]
+    system: System,
+    theta: Array,
+    grid: Grid,
+    sampler: Sampler,
+    values: Array,
+    cholesky: bool = False,
+) -> None:
+    """Fill `values` (variable, path, time) from its first row."""
+    euler = euler_kernels(system, cholesky)["euler"]
     _, paths, rows = values.shape
     width = max(256, _VALUES_AT_ONCE // (rows * grid.substeps)) if paths >= _SIDE_BY_SIDE else 1
     width = min(width, paths)
@@ -66,7 +72,7 @@ def fill_paths(
             series = grid.series(slice(first, last), system.uses_time)
             shape = (len(series["h"]), group.shape[1])
             h = series["h"][:, None] if isinstance(grid.steps, np.ndarray) else series["h"][0]
-            noises = {f"noise{m}": draw(h, shape) for m, draw in enumerate(samplers)}
+            noises = {f"noise{m}": draws for m, draws in enumerate(sampler(h, shape))}
             part = group[:, :, first + 1 : last + 1]
             if width == 1:
                 series |= {name: noise[:, 0] for name, noise in noises.items()}
@@ -82,7 +88,16 @@ def fill_paths(
                     system, grid, group[:, :, : last + 1], first_path if paths > 1 else None
                 )
         held[first_path : first_path + width] = state[-1]
-    return held
+    if held.any():
+        warnings.warn(
+            f"{held.sum():,.0f} of {paths * (rows - 1) * grid.substeps:,} substeps, on "
+            f"{np.count_nonzero(held):,} of {paths:,} paths, would have left the equation's "
+            "domain, and the path stayed where it was. If that is frequent, it biases the paths "
+            "away from the boundary. Say what happens outside, as sqrt(max(X, 0)) does, or raise "
+            "substeps.",
+            DomainWarning,
+            stacklevel=3,
+        )
 
 
 def _exploded(system: System, grid: Grid, group: Array, first_path: int | None) -> SimulationError:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,6 @@ import pandas as pd
 from symsde.data.clock import Clock, read_clock
 from symsde.data.expressions import evaluate
 from symsde.data.table import Table, as_table
-from symsde.kernels import Array
 from symsde.symbolic.equations import ZERO, System
 from symsde.symbolic.errors import DataError, EstimationError
 
@@ -54,20 +53,31 @@ class Sample:
         for first in range(0, self.count, size):
             yield _take(self.series, slice(first, first + size))
 
-    def labelled(self, values: Array, names: tuple[str, ...]) -> Any:
-        """A row of `values` for each name, labelled by the end of each step."""
-        index = self.table.labels(self.clock.rows)[1:]
-        if len(values) == 1:
-            return pd.Series(values[0], index, name=names[0])
-        return pd.DataFrame(values.T, index, columns=list(names))
 
+def read_sample(
+    system: System,
+    data: Any,
+    dt: Any,
+    *,
+    copy: bool,
+    fewest: int,
+    start: Callable[[Any], float] | None = None,
+) -> Sample:
+    """Check that the system has a quasi-likelihood and that the data are in its domain.
 
-def read_sample(system: System, data: Any, dt: Any, *, copy: bool, fewest: int) -> Sample:
-    """Check that the system has a quasi-likelihood and that the data are in its domain."""
+    Without a float index, `start` gives the time t from the label of the first row used.
+    """
     _require_likelihood(system)
     _require_observed(system, data)
     table = as_table(data, [*system.variables, *system.covariates], copy=copy)
     clock = read_clock(table, dt, table.absent(), fewest)
+    if start and system.uses_time and clock.index_times is None:
+        clock = replace(clock, start=start(table.labels(clock.rows)[0]))
+    return sample_of(system, table, clock)
+
+
+def sample_of(system: System, table: Table, clock: Clock) -> Sample:
+    """The steps of data that have been read."""
     rows = {system.aliases[name]: values[clock.rows] for name, values in table.columns.items()}
     if system.uses_time:
         rows["t"] = clock.times()

@@ -3,69 +3,53 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.random import Generator
 
 from symsde.arguments import number, numbers_by_name, whole
 from symsde.data.clock import elapsed, given_steps
 from symsde.data.table import as_table
 from symsde.kernels import Array
-from symsde.simulation.noise import LAWS
 from symsde.symbolic.equations import System
 from symsde.symbolic.errors import DataError, ParameterError
 
 from .compiled import euler_kernels
-from .paths import Grid, Sampler
+from .paths import Grid
 
 MAX_SUBSTEPS = 100_000
-
-
-def law_names(system: System, noise: str | None) -> dict[str, list[str]]:
-    """For each Levy noise, its law's parameters. They take a prefix where names would clash."""
-    own = LAWS[noise].parameters if noise else ()
-    prefixed = len(system.levy) > 1 or not system.aliases.keys().isdisjoint(own)
-    return {j: [f"{j[1:]}.{name}" if prefixed else name for name in own] for j in system.levy}
-
-
-def read_samplers(
-    system: System, noise: str | None, values: dict[str, float], rng: Generator
-) -> list[Sampler]:
-    """What draws each of the system's noises."""
-    if system.levy and noise is None:
-        raise ParameterError("Simulating dJ needs its law. Name one, as in SDE(text, noise='vg').")
-    names = law_names(system, noise)
-    samplers: list[Sampler] = []
-    for differential in system.noises:
-        law = LAWS[noise if noise and differential in names else "normal"]
-        pairs = zip(law.parameters, names.get(differential, []), strict=True)
-        samplers.append(partial(law.draw, rng, **{own: values[name] for own, name in pairs}))
-    return samplers
 
 
 def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any) -> Grid:
     """The times and covariates of n steps."""
     if whole(substeps, "substeps") > MAX_SUBSTEPS:
         raise ParameterError(f"substeps is {substeps:,}; the limit is {MAX_SUBSTEPS:,}. Use fewer.")
+    given = read_covariates(system, covariates, n + 1, "rows")
+    steps = given_steps(dt, n)
+    columns = {system.aliases[name]: values for name, values in given.items()}
+    return Grid(elapsed(steps, n), steps, int(substeps), columns)
+
+
+def read_covariates(system: System, covariates: Any, count: int, what: str) -> dict[str, Array]:
+    """`count` values of each covariate. The last starts no step, so it may be left out."""
     names, columns = system.covariates, {}
     if names and covariates is None:
-        raise ParameterError(f"Pass covariates= with n + 1 values for each of {', '.join(names)}.")
+        raise ParameterError(
+            f"Pass covariates= with a value of {', '.join(names)} for each of the {count:,} {what}."
+        )
     if covariates is not None and not names:
         raise ParameterError(
             "The model has no covariates. Declare them: SDE(text, covariates=['Z'])."
         )
     for name, values in as_table(covariates, names, copy=False).columns.items() if names else ():
-        if len(values) not in (n, n + 1) or not np.isfinite(values).all():
+        if len(values) not in (max(count - 1, 1), count) or not np.isfinite(values).all():
             raise DataError(
                 f"The covariate {name} has {np.isfinite(values).sum():,} finite values in "
-                f"{len(values):,} rows. Give one for each of the {n + 1:,} rows."
+                f"{len(values):,} rows. Give one for each of the {count:,} {what}."
             )
-        columns[system.aliases[name]] = np.append(values, values[-1])[: n + 1]
-    steps = given_steps(dt, n)
-    return Grid(elapsed(steps, n), steps, int(substeps), columns)
+        columns[name] = np.append(values, values[-1])[:count]
+    return columns
 
 
 def read_start(system: System, theta: Array, grid: Grid, x0: Any) -> Array:

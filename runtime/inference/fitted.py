@@ -1,0 +1,130 @@
+"""A model at its estimate, with its data: what a result needs beyond the numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, Protocol, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+
+from symsde.data.clock import Clock
+from symsde.data.table import Table
+from symsde.kernels import Array
+from symsde.laws import Law
+from symsde.symbolic.errors import DataError, EstimationError, ParameterError
+
+from .noise.blocks import Blocks
+
+
+class _Clocked(Protocol):
+    @property
+    def clock(self) -> Clock: ...
+
+
+_Read = TypeVar("_Read", bound=_Clocked)
+
+
+@dataclass(frozen=True)
+class OneStep:
+    """For the rows `ends` of a table, each variable's error and its deviation given the past."""
+
+    table: Table
+    ends: Any
+    names: Sequence[str]
+    errors: Array
+    deviations: Array
+
+    def labelled(self, values: Array, names: Sequence[str] | None = None) -> Any:
+        """A row of `values` for each name, as a Series or a DataFrame."""
+        return labelled(values, self.table.labels(self.ends), names or self.names)
+
+
+@dataclass(frozen=True)
+class Ahead:
+    """What a forecast asks for. `by_law` is whether to draw the noise from the fitted law."""
+
+    steps: int
+    paths: int
+    rng: Generator
+    by_law: bool | None
+    covariates: Any
+
+    def refuse_covariates(self) -> None:
+        if self.covariates is not None:
+            raise ParameterError("The model has no covariates. Leave out covariates=.")
+
+    def refuse_all_but_law(self) -> None:
+        """For a model whose paths come from its law alone."""
+        self.refuse_covariates()
+        if self.by_law is False:
+            raise ParameterError("This model forecasts from its law. Leave out noise='residuals'.")
+
+
+class Fitted:
+    """Each model has its own. It must pickle."""
+
+    table: Table
+    clock: Clock
+    #: The laws that `compare_noise` tries. The first is built in.
+    laws: Sequence[str | Law] = ()
+    #: The block that the law was fitted on.
+    block: Any = "auto"
+    #: The fitted law of the noise.
+    noise: Law | dict[str, Law] | None = None
+
+    def one_step(self) -> OneStep:
+        """The errors within the sample."""
+        raise NotImplementedError
+
+    def on(self, data: Any, dt: Any) -> Fitted:
+        """The same estimate with other data."""
+        raise NotImplementedError
+
+    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+        """Names, and paths with axes (name, path, step) that start at the last row."""
+        raise NotImplementedError
+
+    def standardised(self) -> Any:
+        """The errors with unit variance."""
+        found = self.one_step()
+        return found.labelled(found.errors / found.deviations)
+
+    def noise_steps(self) -> tuple[Sequence[str], Array]:
+        """The names of the noises, and a row of increments over each step for each."""
+        raise EstimationError(
+            "This model's noise cannot be recovered from its data. See fit.resid."
+        )
+
+    def increments(self, block: Any) -> tuple[Blocks, Sequence[str], Array]:
+        """As `noise_steps`, summed over blocks."""
+        names, steps = self.noise_steps()
+        blocks = Blocks.of(self.clock, block)
+        return blocks, names, blocks.sums([steps])[:, :-1]
+
+    def read_like(self, read: Callable[[Any], _Read], data: Any, dt: Any) -> _Read:
+        """`read(dt)` for new data. Without `dt`, they take their steps as the fitted data did."""
+        values = data.values() if isinstance(data, Mapping) else [data]
+        indexes = [v.index for v in values if isinstance(v, pd.Series | pd.DataFrame)]
+        if dt is not None:
+            return read(dt)
+        if self.clock.source.startswith("given") or all(i.dtype.kind in "iu" for i in indexes):
+            return read(self.clock.dt)
+        if all(index.dtype.kind == "f" for index in indexes):
+            return read(None)
+        # A few dates may not show their calendar, such as whether the market opens at weekends.
+        with suppress(DataError):
+            found = read(None)
+            if found.clock.dt == self.clock.dt or not 0.6 < found.clock.dt / self.clock.dt < 1.6:
+                return found
+        return read(self.clock.dt)
+
+
+def labelled(values: Array, index: pd.Index[Any], names: Sequence[str]) -> Any:
+    """A row of `values` for each name: a Series for one, and a DataFrame for several."""
+    if len(values) == 1:
+        return pd.Series(values[0], index, name=names[0])
+    return pd.DataFrame(np.asarray(values).T, index, columns=list(names))

@@ -1,0 +1,1 @@
+"""Inference on recovered noise: its increments, the fit of a law, and the choice among laws."""

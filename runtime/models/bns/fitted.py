@@ -1,0 +1,42 @@
+"""The BNS model at its estimate: residuals, and paths ahead."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from symsde.inference.fitted import Ahead, Fitted, OneStep
+from symsde.kernels import Array, builtin
+from symsde.simulation.frames import allocate
+
+from .laws import cumulant_scalars
+from .pairs import Pairs, read_pairs
+from .paths import COLUMNS, fill_paths
+
+
+@dataclass
+class FittedBNS(Fitted):
+    law: str | None
+    params: dict[str, float]
+    pairs: Pairs
+
+    def __post_init__(self) -> None:
+        self.table, self.clock = self.pairs.table, self.pairs.clock
+        moments = cumulant_scalars(self.law, self.params, None, 2)
+        self._scalars = self.params | moments | {"dt": self.clock.dt}
+
+    def one_step(self) -> OneStep:
+        found = builtin("bns")["residuals"](self._scalars, self.pairs.series)
+        return OneStep(self.table, self.pairs.ends, COLUMNS[:2], found["raw"], found["deviation"])
+
+    def on(self, data: Any, dt: Any) -> Fitted:
+        pairs = self.read_like(lambda step: read_pairs(data, step, False, fewest=1), data, dt)
+        return replace(self, pairs=pairs)
+
+    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+        request.refuse_all_but_law()
+        values = allocate(len(COLUMNS), request.steps, request.paths)
+        start = self.table.columns["V"][self.clock.row(self.clock.count - 1)]
+        fill_paths(self.law, self._scalars, start, values, request.rng)
+        return COLUMNS[:2], values[:2]

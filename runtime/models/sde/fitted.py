@@ -1,0 +1,156 @@
+"""A typed equation at its estimate: residuals, recovered noise, and paths ahead."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from symsde.inference.fitted import Ahead, Fitted, OneStep
+from symsde.kernels import Array
+from symsde.laws import Law
+from symsde.laws.built_in import NOISES
+from symsde.laws.law import family_of
+from symsde.simulation.frames import allocate
+from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning, ParameterError
+
+from .compiled import fitting_kernels
+from .noise import Component, law_sampler
+from .paths import Grid, Sampler, fill_paths
+from .sample import Sample, read_sample
+from .simulating import read_covariates
+
+
+@dataclass
+class FittedSDE(Fitted):
+    """`values` holds every parameter by name, the laws' too."""
+
+    sample: Sample
+    values: dict[str, float]
+    components: Sequence[Component]
+    empirical: bool
+    block: Any
+
+    def __post_init__(self) -> None:
+        self.table, self.clock, self._system = (
+            self.sample.table,
+            self.sample.clock,
+            self.sample.system,
+        )
+        self._theta = np.array([self.values[name] for name in self._system.parameters])
+        self._is_square = len(self._system.noises) == len(self._system.variables)
+        own = {each.law.name: each.law for each in self.components}
+        formulas = [law for law in own.values() if law.dim == 1 and family_of(law).has_density]
+        self.laws = [*NOISES, *(law for law in formulas if law.name not in NOISES)]
+
+    @cached_property
+    def noise(self) -> Law | dict[str, Law] | None:  # type: ignore[override]
+        if self.empirical:
+            return Law.empirical(self._found()["standardised"].T, self.clock.dt)
+        laws = {each.label: each.at(self.values) for each in self.components}
+        if not laws:
+            return None if self._system.levy else Law("normal")
+        return laws if len(laws) > 1 else laws.popitem()[1]
+
+    def one_step(self) -> OneStep:
+        found = self._found()
+        ends, names = self.clock.ends(), self._system.variables
+        return OneStep(self.table, ends, names, found["raw"], found["deviation"])
+
+    def standardised(self) -> Any:
+        return self.one_step().labelled(self._found()["standardised"])
+
+    def noise_steps(self) -> tuple[Sequence[str], Array]:
+        if not self._is_square:
+            raise EstimationError(
+                "The noise cannot be recovered, since there are more noises than variables. "
+                "See fit.std_resid."
+            )
+        names = [differential[1:] for differential in self._system.noises]
+        return names, self._found()["standardised"] * np.sqrt(self.clock.steps)
+
+    def on(self, data: Any, dt: Any) -> Fitted:
+        def read(step: Any) -> Sample:
+            return read_sample(self._system, data, step, copy=False, fewest=1, start=self._time_of)
+
+        return replace(self, sample=self.read_like(read, data, dt))
+
+    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+        system, last = self._system, self.clock.row(self.clock.count - 1)
+        values = allocate(len(system.variables), request.steps, request.paths)
+        values[:, :, 0] = [[self.table.columns[name][last]] for name in system.variables]
+        covariates = self._future_covariates(request, last)
+        times = self.clock.times()[-1] + self.clock.dt * np.arange(request.steps + 1)
+        grid = Grid(times, self.clock.dt, 1, covariates)
+        if request.by_law:
+            fill_paths(system, self._theta, grid, self._by_law(request), values)
+        else:
+            sampler = self._resampler(request)
+            fill_paths(system, self._theta, grid, sampler, values, cholesky=not self._is_square)
+        return system.variables, values
+
+    def _found(self) -> dict[str, Array]:
+        kernel = fitting_kernels(self._system)["residuals"]
+        return kernel(np.append(self._theta, 1), self.sample.series)
+
+    def _time_of(self, label: Any) -> float:
+        """The time t of the first row of new data that have no float index."""
+        rows = self.table.labels(self.clock.rows)
+        if rows.dtype.kind in "iu" or label not in rows:
+            raise DataError(
+                "The equation uses t, and the time of the new data is unknown. Index them by t, "
+                "as floats, or start them at a date that is in the fitted data."
+            )
+        return float(self.clock.times()[rows.get_loc(label)])
+
+    def _future_covariates(self, request: Ahead, last: int) -> dict[str, Array]:
+        """A step uses the covariates at its start, so the first uses the last observed."""
+        if request.steps == 1 and request.covariates is None:
+            given = {name: np.zeros(1) for name in self._system.covariates}
+        else:
+            given = read_covariates(self._system, request.covariates, request.steps, "steps ahead")
+        return {
+            self._system.aliases[name]: np.append(self.table.columns[name][last], values)
+            for name, values in given.items()
+        }
+
+    def _resampler(self, request: Ahead) -> Sampler:
+        """Whole rows, so that the noises keep their dependence. Centred, to keep the drift."""
+        pool = self._found()["standardised"]
+        pool = pool - pool.mean(axis=1, keepdims=True)
+        return lambda h, shape: list(pool[:, request.rng.integers(pool.shape[1], size=shape)])
+
+    def _by_law(self, request: Ahead) -> Sampler:
+        if self.empirical:
+            return self._resampler(request)
+        if self._system.levy and not self.components:
+            raise ParameterError(
+                "noise='law' needs a fitted law. Fit the model with one, as in "
+                "SDE(text, noise='nig'), or leave the option out to resample the residuals."
+            )
+        if self._is_square:
+            check = law_sampler(
+                self._system, self.components, self.values, np.random.default_rng(0)
+            )
+            _check_band(np.array(check(self.clock.dt, (20_000,))), self._found()["standardised"])
+        return law_sampler(self._system, self.components, self.values, request.rng)
+
+
+def _check_band(draws: Array, residuals: Array) -> None:
+    """A law that fits long blocks can be far off for one step."""
+    lower, upper = np.quantile(draws, [0.05, 0.95], axis=1, keepdims=True)
+    shares = ((lower <= residuals) & (residuals <= upper)).mean(axis=1)
+    worst = shares[np.abs(shares - 0.9).argmax()]
+    if abs(worst - 0.9) > 0.05 + 1 / math.sqrt(residuals.shape[1]):
+        warnings.warn(
+            f"The law's 90% band for one step holds {worst:.0%} of the residuals, so its short "
+            "forecasts are off. Leave out noise='law' to resample the residuals, or fit the law "
+            "on shorter blocks.",
+            MisfitWarning,
+            stacklevel=5,
+        )

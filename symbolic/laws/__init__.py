@@ -1,0 +1,1 @@
+"""The laws of Levy noise: cumulants, exponents, densities, and their derivatives."""
