@@ -57,7 +57,7 @@ class Empirical(Family):
     def cf(self, u: Array, t: float, theta: Theta) -> Complex:
         count = int(self._counts(t))
         values = math.sqrt(t / count) * self.values
-        return np.array([np.exp(1j * np.dot(values, point)).mean() for point in u]) ** count
+        return np.array([np.exp(1j * np.dot(values, point)).mean() ** count for point in u])
 
     def cumulants(self, order: int, t: float, theta: Theta) -> Array:
         count, powers = int(self._counts(t)), np.arange(1, order + 1)
@@ -69,5 +69,5 @@ class Empirical(Family):
 
     def _sample(self, t: float) -> Array:
         if self._counts(t) == 1:
-            return math.sqrt(t) * self.values
+            return np.asarray(math.sqrt(t) * self.values)
         return self.draw(np.random.default_rng(0), t, (_SUMS,), ())

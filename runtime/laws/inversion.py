@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 from symsde.kernels import Array
 
-Complex: TypeAlias = NDArray[np.complex128]
+Complex: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 #: The weights at some points s, a row for each integral.
 Rows: TypeAlias = Callable[[Complex], Complex]
 

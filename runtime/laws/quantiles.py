@@ -35,13 +35,14 @@ class Quantiles:
         z, far = np.log(p) - np.log1p(-p), float(self._v(np.array(1e150)))
         nodes, heights = self._brackets
         ends, place = np.concatenate([[-far], nodes, [far]]), np.searchsorted(heights, z)
-        found = find_root(
+        solve: Any = find_root
+        found = solve(
             lambda v, z: self._logit(v.ravel()).reshape(v.shape) - z,
             (ends[np.maximum(place - 1, 0)], ends[np.minimum(place + 2, len(ends) - 1)]),
             args=(z,),
             tolerances={"fatol": 1e-12, "xatol": 1e-13},
         )
-        return self._centre + self._offset(found.x)
+        return np.asarray(self._centre + self._offset(found.x))
 
     def draw(self, rng: np.random.Generator, shape: tuple[int, ...]) -> Array:
         """Draws, by monotone cubic interpolation in a fine table."""
@@ -103,13 +104,13 @@ def draw_at_times(
     times, which = distinct_times(t)
     if len(times) <= 16:
         for k, time in enumerate(times.tolist()):
-            result[which == k] = draw(time, (np.count_nonzero(which == k),))
+            result[which == k] = draw(time, (int((which == k).sum()),))
         return result
     unit = 2.0 ** (math.floor(math.log2(times[0])) - 11)
     counts = np.round(t / unit)
     for digit in range(int(math.log2(counts.max())) + 1):
         chosen = counts // 2**digit % 2 == 1
-        result[chosen] += draw(unit * 2**digit, (np.count_nonzero(chosen),))
+        result[chosen] += draw(unit * 2**digit, (int(chosen.sum()),))
     return np.asarray(result * np.sqrt(t / (unit * counts)))
 
 
