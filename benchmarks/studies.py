@@ -46,6 +46,19 @@ def coverage():
         print(pd.Series(found.to_dict()).unstack().round(3))
 
 
+def car1():
+    model, truth = symsde.CAR1(), pd.Series({"a": 0.6, "sigma": 1, "gamma": 2})
+    for h in (1, 0.5):
+
+        def task(rng, h=h):
+            ends = model.fit(
+                model.simulate(truth, round(5000 / h), h, seed=rng), seed=rng
+            ).conf_int()
+            return truth.between(ends["lower"], ends["upper"])
+
+        print(pd.DataFrame(values(f"Coverage of 95% intervals, CAR1, h = {h}", task)).mean())
+
+
 def peak_above_truth(model, truth, path):
     """The height that a local climb from the truth reaches."""
     sample = read_sample(model._system, path, None, copy=False, fewest=1)
@@ -106,5 +119,5 @@ def bayes():
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ["coverage", "search", "hybrid", "bayes"]:
+    for name in sys.argv[1:] or ["coverage", "car1", "search", "hybrid", "bayes"]:
         globals()[name]()

@@ -49,8 +49,7 @@ Outputs: U, S
 recursion: tuple[str, *tuple[object, ...]]
 """The process at the end of each step, and its integral over the step.
 
-Scalars: lambda, dt
-Series: U, S
+Series: decay, weight, U, S
 State: v0
 Outputs: V, Y
 """

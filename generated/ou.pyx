@@ -200,31 +200,23 @@ mean_shares = (
 
 
 # The process at the end of each step, and its integral over the step.
-# Scalars: lambda, dt
-# Series: U, S
+# Series: decay, weight, U, S
 # State: v0
 # Outputs: V, Y
 cdef void recursion_setup(const double *p, double *c) noexcept nogil:
-    cdef double lambda_, dt, _u0, _c0, _c1
-    lambda_ = p[0]
-    dt = p[1]
-    _u0 = -dt*lambda_
-    _c0 = exp(_u0)
-    _c1 = -expm1(_u0)/lambda_
-    c[0] = _c0
-    c[1] = _c1
+    pass
 
 
 cdef void recursion_step "recursion_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double _c0, _c1, v0, U, S, _t0
-    _c0 = c[0]
-    _c1 = c[1]
+    cdef double v0, decay, weight, U, S, _t0
     v0 = s[0*BLOCK + j]
-    U = w[0][i]
-    S = w[1][i]
-    _t0 = U + _c0*v0
-    w[2][i] = _t0
-    w[3][i] = S + _c1*v0
+    decay = w[0][i]
+    weight = w[1][i]
+    U = w[2][i]
+    S = w[3][i]
+    _t0 = U + decay*v0
+    w[4][i] = _t0
+    w[5][i] = S + v0*weight
     s[0*BLOCK + j] = _t0
 
 
@@ -242,8 +234,8 @@ cdef void recursion_across "recursion_across"(Constants c, State s, Columns w, i
 
 recursion = (
     '''{
-        "scalars": ["lambda", "dt"], "series": ["U", "S"], "state": ["v0"], "constants": 2, "width":
-        4, "keep": [2, 3], "columns": {"V": 0, "Y": 1}
+        "series": ["decay", "weight", "U", "S"], "state": ["v0"], "width": 6, "keep": [4, 5],
+        "columns": {"V": 0, "Y": 1}
     }''',
     export(<void *>recursion_setup),
     export(<void *>recursion_along),

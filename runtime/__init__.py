@@ -4,6 +4,7 @@ from symsde.inference.forecast import Forecast
 from symsde.inference.result import Result
 from symsde.laws import Law
 from symsde.models.bns import BNS
+from symsde.models.car1 import CAR1
 from symsde.models.sde import SDE
 from symsde.symbolic.errors import (
     BackendWarning,
@@ -29,6 +30,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BNS",
+    "CAR1",
     "SDE",
     "BackendWarning",
     "BoundaryWarning",

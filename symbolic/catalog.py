@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import noise, ou
+from . import car1, noise, ou
 from .bns import kernels as bns
 from .emit import cython, numpy
 from .errors import SymsdeError
@@ -18,6 +18,7 @@ BUILT_IN: dict[str, Callable[[], Module]] = {
     "bns": bns.estimator_module,
     "bns_covariance": bns.covariance_module,
     "bns_moments": bns.moments_module,
+    "car1": car1.module,
     "law_densities": laws.densities_module,
     "law_exponents": laws.exponents_module,
     "law_exponents_bessel": laws.bessel_exponents_module,

@@ -103,6 +103,26 @@ return x - total""",
     plain=lambda n, x: x - sum((1 - sp.exp(-x)) ** k / k for k in range(1, n + 1)),
 )
 
+# Li2(-x) for x >= 0, by Bernoulli's series in log(1 + x), after the reflection x -> 1/x above 1.
+_BERNOULLI = " + ".join(
+    f"{float(sp.bernoulli(n) / sp.factorial(n + 1))!r}*powi(y, {n + 1})" for n in range(18, 1, -2)
+).replace("+ -", "- ")
+dilog_of_minus = special(
+    "dilog_of_minus",
+    "x",
+    derivative=lambda x: (-log1p(x) / x,),
+    cython=f"""\
+cdef double y = log1p(1/x if x > 1 else x)
+cdef double series = {_BERNOULLI} + y*y/4 + y
+return series - 1.6449340668482264 - powi(log(x), 2)/2 if x > 1 else -series""",
+    numpy=f"""\
+y = np.log1p(np.minimum(x, 1/x))
+series = {_BERNOULLI} + y*y/4 + y
+return np.where(x > 1, series - np.pi**2/6 - np.log(x)**2/2, -series)""",
+    exact=lambda x: mpmath.polylog(2, -x).real,
+    plain=lambda x: sp.polylog(2, -x),
+)
+
 # The functions of typed equations. SymPy would simplify its own away (sqrt(x)^2 to x), and with
 # them the check that x is in their domain. Where the true derivative is infinite or one-sided,
 # theirs is finite, so that sqrt(max(x, 0)) has derivative 0 for x < 0, not 0/0.

@@ -104,7 +104,8 @@ def _parameter_kernel(law: Law) -> Point:
 def module() -> Module:
     """The stationary laws, and the recursion that simulation uses."""
     size, age, U, S, v0 = sp.symbols("size age U S v0", positive=True)
-    v1 = g * v0 + U
+    decay, weight = sp.symbols("decay weight", positive=True)
+    v1 = decay * v0 + U
     jumps = MapReduce(
         name="jump_shares",
         doc="What a jump adds to U and to S, by its age at the end of the step.",
@@ -121,10 +122,11 @@ def module() -> Module:
     recursion = Scan(
         name="recursion",
         doc="The process at the end of each step, and its integral over the step.",
-        scalars=(lam, dt),
-        series=(U, S),
+        scalars=(),
+        series=(decay, weight, U, S),
         state={v0: v1},
-        outputs={"V": v1, "Y": eps * v0 + S},
+        outputs={"V": v1, "Y": weight * v0 + S},
+        ranges={decay: (0.01, 1)},
     )
     laws = [k for law in LAWS.values() for k in (cumulant_kernel(law, 4), _parameter_kernel(law))]
     return Module(

@@ -18,6 +18,7 @@ from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.symbolic.errors import CriterionWarning, ParameterError, SymsdeWarning
 
+from . import spread
 from .fitted import Ahead, Fitted, labelled
 from .forecast import Forecast, predict
 from .noise.blocks import FEWEST
@@ -44,6 +45,8 @@ class Estimate:
     cov_type: str
     method: str
     nobs: int
+    #: For a parameter whose interval is not the normal one, its quantiles at `spread.SCORES`.
+    quantiles: Mapping[str, Array] = field(default_factory=dict)
     llf: float | None = None
     #: The number of parameters that were estimated.
     degrees_of_freedom: int = 0
@@ -72,7 +75,7 @@ class Result:
 
     These attributes are None unless the method gives them. "hybrid": `q`, `initial`, and `steps`
     (the initial estimate, then each raw Newton step). "bayes": `draws`, `ess` and `rhat`. Both:
-    `acceptance_rate`. A law fitted by likelihood: `noise_llf`.
+    `acceptance_rate`. A law fitted by likelihood: `noise_llf`. "ratio": `bias_corrected`.
     """
 
     def __init__(self, model: Any, estimate: Estimate, fitted: Fitted) -> None:
@@ -92,6 +95,7 @@ class Result:
         self.ess: pd.Series[float] | None = estimate.details.get("ess")
         self.rhat: pd.Series[float] | None = estimate.details.get("rhat")
         self.acceptance_rate: float | None = estimate.details.get("acceptance_rate")
+        self.bias_corrected: pd.Series[float] | None = estimate.details.get("bias_corrected")
         self.noise_llf: float | None = estimate.details.get("noise_llf")
 
     @property
@@ -154,12 +158,14 @@ class Result:
         return pd.DataFrame(self._estimate.cov.copy(), index=names, columns=names)
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
-        """Normal intervals of level 1 - alpha; with posterior errors, credible intervals."""
+        """Intervals of level 1 - alpha: normal ones, unless the summary says otherwise."""
         levels = tail_levels(alpha)
         half_width = -NormalDist().inv_cdf(alpha / 2) * self.bse
         ends = pd.DataFrame({"lower": self.params - half_width, "upper": self.params + half_width})
         if self.cov_type == "posterior" and self.draws is not None:
             ends.update(pd.DataFrame({end: self.draws.quantile(p) for end, p in levels.items()}))
+        for name, table in self._estimate.quantiles.items():
+            ends.loc[name] = [spread.quantile(table, p) for p in levels.values()]
         return ends
 
     def wald_test(self, values: Params) -> WaldTest:
@@ -181,6 +187,9 @@ class Result:
                 )
         scale = errors[names].to_numpy()
         distance = (self.params[names].to_numpy() - list(null.values())) / scale
+        for i, name in enumerate(names):
+            if name in self._estimate.quantiles:
+                distance[i] = -spread.score(self._estimate.quantiles[name], null[name])
         correlation = self.cov_params().loc[names, names].to_numpy() / np.outer(scale, scale)
         statistic = float(distance @ np.linalg.pinv(correlation, hermitian=True) @ distance)
         return WaldTest(statistic, float(chdtrc(len(names), statistic)), len(names))

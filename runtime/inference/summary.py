@@ -5,13 +5,23 @@ from __future__ import annotations
 import math
 import textwrap
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
 
 if TYPE_CHECKING:
     from symsde.data.clock import Clock
 
     from .result import Estimate, Result
 
+COLUMNS = {
+    "estimate": "estimate",
+    "se": "std err",
+    "z": "z",
+    "pvalue": "P>|z|",
+    "lower": "[0.025",
+    "upper": "0.975]",
+}
 _WIDTH = 88
 _ERRORS = {
     "robust": "robust (sandwich)",
@@ -43,19 +53,9 @@ def summarise(result: Result, estimate: Estimate, clock: Clock) -> Summary:
             notes.append(estimate.criteria_caveat)
         else:
             facts["AIC, BIC"] = ", ".join(f"{value:.3f}" for value in estimate.criteria().values())
-    intervals = result.conf_int()
-    columns = [
-        (result.params, ".8g"),
-        (result.bse, ".4g"),
-        (result.tvalues, ".2f"),
-        (result.pvalues, ".3f"),
-        (intervals["lower"], ".5g"),
-        (intervals["upper"], ".5g"),
-    ]
-    rows = [["", "estimate", "std err", "z", "P>|z|", "[0.025", "0.975]", ""]]
-    for name in estimate.names:
-        cells = ["" if math.isnan(values[name]) else f"{values[name]:{f}}" for values, f in columns]
-        rows.append([name, *cells, estimate.remarks.get(name, "")])
+    rows = [["", *COLUMNS.values(), ""]]
+    for name, row in table(result).iterrows():
+        rows.append([str(name), *_cells(row), estimate.remarks.get(str(name), "")])
     remarks = [f"Note: {note}" for note in notes]
     remarks += [f"{type(warning).__name__}: {warning}" for warning in estimate.warnings]
     blocks = [
@@ -65,6 +65,21 @@ def summarise(result: Result, estimate: Estimate, clock: Clock) -> Summary:
         "\n".join(_paragraph(remark, 2) for remark in remarks),
     ]
     return Summary("\n\n".join(block for block in blocks if block))
+
+
+def table(result: Result) -> pd.DataFrame:
+    """A row for each parameter, with COLUMNS."""
+    parts: list[Any] = [result.params, result.bse, result.tvalues, result.pvalues, result.conf_int()]
+    return pd.concat(parts, axis=1).set_axis(list(COLUMNS), axis=1)
+
+
+def _cells(row: pd.Series[float]) -> list[str]:
+    """A precise estimate gets the digits that tell the ends of its interval apart."""
+    large = abs(row["z"]) > 1e3
+    digits = min(16, 2 + math.ceil(math.log10(min(abs(row["z"]), 1e20)))) if large else 5
+    z = ".3g" if abs(row["z"]) > 1e6 else ".2f"
+    formats = [f".{max(8, digits)}g", ".4g", z, ".3f", f".{digits}g", f".{digits}g"]
+    return ["" if math.isnan(v) else f"{v:{f}}" for v, f in zip(row, formats, strict=True)]
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

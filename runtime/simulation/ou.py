@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import SimulationError
@@ -66,43 +68,120 @@ def simulate_ou(
     driver: Subordinator, lam: float, dt: float, start: Array, n: int, rng: Generator
 ) -> tuple[Array, Array, Array]:
     """The process after each step, its integral, and the driver's increment; each (paths, n)."""
-    scalars = {"lambda": lam, "dt": dt}
-    U, S, Z = _innovations(driver, scalars, len(start) * n, rng).reshape(3, len(start), n)
-    recursion = builtin("ou")["recursion"]
-    if len(start) == 1:
-        path = recursion(scalars, {"U": U[0], "S": S[0]}, start.copy())
-        return path["V"][None], path["Y"][None], Z
-    paths = recursion.paths(scalars, {"U": U.T, "S": S.T}, start[None].copy())
-    return paths["V"].T, paths["Y"].T, Z
+    U, S, Z = _innovations(driver, lam, dt, len(start) * n, rng).reshape(3, len(start), n)
+    return *_recursion(lam, dt, start, U, S), Z
 
 
-def _innovations(
-    driver: Subordinator, scalars: dict[str, float], steps: int, rng: Generator
+def gamma_process_paths(
+    a: float,
+    sigma: float,
+    gamma: float,
+    h: float | Array,
+    start: float | None,
+    paths: Array,
+    rng: Generator,
 ) -> Array:
+    """Fill `paths` (path, time) for a gamma process as the driver, and return the innovations.
+
+    They are exact, and begin at `start` or else in the stationary law.
+    """
+    unit, shape = sigma / math.sqrt(gamma), (len(paths), paths.shape[1] - 1)
+    if start is None:
+        # What is older than this adds under exp(-40) of what is newer, but for that chance.
+        memory = min(745, 40 + math.sqrt(80 * a / gamma)) / a
+        paths[:, 0] = unit * _gamma_innovations(a, gamma, memory, len(paths), rng)
+    else:
+        paths[:, 0] = start
+    lengths = np.tile(h, len(paths)) if isinstance(h, np.ndarray) else h
+    U = unit * _gamma_innovations(a, gamma, lengths, math.prod(shape), rng).reshape(shape)
+    paths[:, 1:] = paths_from_innovations(a, h, paths[:, 0], U)
+    return U
+
+
+def paths_from_innovations(a: float, h: float | Array, start: Array, U: Array) -> Array:
+    """The process after each step. `U` and the result have axes (path, step)."""
+    return _recursion(a, h, start, U, np.broadcast_to(0.0, U.shape))[0]
+
+
+def _recursion(
+    lam: float, dt: float | Array, start: Array, U: Array, S: Array
+) -> tuple[Array, Array]:
+    shares = _shares(lam, 1.0, dt)
+    series = {"decay": shares["U"].squeeze(), "weight": shares["S"].squeeze()}
+    recursion = builtin("ou")["recursion"]
+    if len(start) < 8:  # So few paths are faster one after another.
+        rows = [
+            recursion({}, series | {"U": u, "S": s}, np.array([first]))
+            for u, s, first in zip(U, S, start, strict=True)
+        ]
+        return np.array([row["V"] for row in rows]), np.array([row["Y"] for row in rows])
+    paths = recursion.paths({}, series | {"U": U.T, "S": S.T}, start[None].copy())
+    return paths["V"].T, paths["Y"].T
+
+
+def _shares(lam: float, size: float | Array, age: float | Array) -> dict[str, Array]:
+    return builtin("ou")["jump_shares"]({"lambda": lam}, {"size": size, "age": age})
+
+
+def _innovations(driver: Subordinator, lam: float, dt: float, steps: int, rng: Generator) -> Array:
     """(U, S, Z) for independent steps."""
-    kernels = builtin("ou")
-    clock_time = scalars["lambda"] * scalars["dt"]
-    per_step = driver.rate * clock_time
-    if per_step * steps > MAX_JUMPS:
-        raise SimulationError(
-            f"These parameters give {per_step * steps:.3g} jumps; the limit is {MAX_JUMPS:.0e}. "
-            "Check that lambda and dt use the same unit of time, or simulate fewer steps."
-        )
     totals = np.zeros((3, steps))
-    stride = int(np.clip(_JUMPS_AT_ONCE / max(per_step, 1e-300), 1, steps))
+    for part, step in _jumps(driver.rate * lam * dt, steps, rng):
+        size = driver.jumps(rng, len(step))
+        shares = _shares(lam, size, dt * rng.random(len(step)))
+        for total, values in zip(totals[:, part], (shares["U"], shares["S"], size), strict=True):
+            total += np.bincount(step, values, len(total))
+    if driver.small:
+        shares = builtin("ou")["mean_shares"]({"lambda": lam, "dt": dt})
+        totals += np.outer([shares["U"], shares["S"], 1], driver.small(rng, lam * dt, steps))
+    return totals
+
+
+def _gamma_innovations(
+    a: float, gamma: float, h: float | Array, steps: int, rng: Generator
+) -> Array:
+    """For a gamma process of scale 1: Gamma(gamma h) at the age h, and exponential jumps.
+
+    The jumps number Poisson(gamma a h^2/2), and have ages h sqrt(Uniform). Since that grows as the
+    square, a long step is cut into pieces.
+    """
+    pieces = math.ceil(math.sqrt(gamma * a * np.mean(h**2) / 8))
+    _refuse_beyond_limit(4.0 * pieces * steps)
+    h, total = h / pieces, np.zeros(steps)
+    decay = np.exp(-a * h)
+    for _ in range(pieces):
+        total = decay * (total + rng.standard_gamma(gamma * h, steps))
+        for part, step in _jumps(gamma * a * h**2 / 2, steps, rng):
+            length = h[part][step] if isinstance(h, np.ndarray) else h
+            ages = length * np.sqrt(rng.random(len(step)))
+            shares = _shares(a, rng.standard_exponential(len(step)), ages)["U"]
+            total[part] += np.bincount(step, shares, len(total[part]))
+    return total
+
+
+def _jumps(
+    per_step: float | Array, steps: int, rng: Generator
+) -> Iterator[tuple[slice, NDArray[np.intp]]]:
+    """Poisson numbers of jumps, in batches: a run of steps, and the step in it of each jump."""
+    average = float(np.mean(per_step))
+    _refuse_beyond_limit(average * steps)
+    stride = int(np.clip(_JUMPS_AT_ONCE / max(average, 1e-300), 1, steps))
     for first in range(0, steps, stride):
-        part = totals[:, first : first + stride]
-        remaining = rng.poisson(per_step * part.shape[1])
+        part, length = slice(first, first + stride), min(stride, steps - first)
+        if isinstance(per_step, np.ndarray):
+            if len(step := np.repeat(np.arange(length), rng.poisson(per_step[part]))):
+                yield part, step
+            continue
+        remaining = rng.poisson(per_step * length)
         while remaining:
             count = min(remaining, 2 * _JUMPS_AT_ONCE)
             remaining -= count
-            step = rng.integers(part.shape[1], size=count)
-            size = driver.jumps(rng, count)
-            age = scalars["dt"] * rng.random(count)
-            shares = kernels["jump_shares"](scalars, {"size": size, "age": age})
-            for total, values in zip(part, (shares["U"], shares["S"], size), strict=True):
-                total += np.bincount(step, values, part.shape[1])
-    if driver.small:
-        shares = kernels["mean_shares"](scalars)
-        totals += np.outer([shares["U"], shares["S"], 1], driver.small(rng, clock_time, steps))
-    return totals
+            yield part, rng.integers(length, size=count)
+
+
+def _refuse_beyond_limit(jumps: float) -> None:
+    if jumps > MAX_JUMPS:
+        raise SimulationError(
+            f"These parameters give {jumps:.3g} jumps; the limit is {MAX_JUMPS:.0e}. "
+            "Check that the rates and dt use the same unit of time, or simulate fewer steps."
+        )

@@ -66,7 +66,7 @@ def test_a_seed_fixes_the_path():
 
 def test_bad_requests():
     with pytest.raises(ParameterError, match="needs a law"):
-        BNS(None).simulate(PAPER, n=5, dt=DT)
+        BNS(None).simulate(dict.fromkeys(BNS(None).param_names, 1), n=5, dt=DT)
     with pytest.raises(ParameterError, match="n must be a whole number"):
         BNS().simulate(PAPER, n=0, dt=DT)
     with pytest.raises(ParameterError, match="limit"):

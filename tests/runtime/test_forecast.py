@@ -91,5 +91,5 @@ def test_bns():
         assert found[name, "mean"] == pytest.approx(mean, abs=4 * found[name, "sd"] / 50_000**0.5)
         before = model.moment(*orders, fit.params, 1 / 250, v0=data["V"].iloc[-2])
         assert fit.predict(data.iloc[-3:])[name].iloc[-1] == pytest.approx(before)
-    with pytest.raises(SymsdeError, match="need a law"):
+    with pytest.raises(SymsdeError, match="needs a law"):
         BNS(None).fit(data).forecast()

@@ -19,7 +19,7 @@ def fill_paths(
 ) -> None:
     """Fill `values` (column, path, time). V begins at `start`, or in its stationary law."""
     if law is None:
-        raise ParameterError("Simulated paths need a law. Use BNS('gamma') or BNS('ig').")
+        raise ParameterError("Simulation needs a law. Use BNS('gamma') or BNS('ig').")
     _, count, rows = values.shape
     X, V, Y, Z = values
     make_driver = gamma_driver if law == "gamma" else ig_driver

@@ -1,0 +1,152 @@
+"""The public face of the non-negative OU model."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
+from symsde.data.clock import elapsed, given_steps
+from symsde.inference.result import Result
+from symsde.simulation.frames import allocate, as_frame
+from symsde.simulation.ou import gamma_process_paths
+from symsde.symbolic.errors import ParameterError
+
+from .estimators import NAMES, by_moments, by_ratio
+from .fitted import FittedCAR1
+from .limit import limit_scale
+from .steps import read_steps
+
+if TYPE_CHECKING:
+    from symsde.symbolic.formula import Formula
+
+LARGEST_ALPHA = 10_000
+
+
+class CAR1:
+    """A positive series that jumps up and decays:  dY = -a Y dt + sigma dL.
+
+    L only rises, with variance t and mean sqrt(gamma) t. `noise` is its law: "gamma", or None to
+    assume none.
+    """
+
+    def __init__(self, noise: str | None = "gamma") -> None:
+        self.noise = choice(noise, "noise", ["gamma", None])
+
+    @property
+    def param_names(self) -> list[str]:
+        """The parameters, in the order that results use."""
+        return list(NAMES)
+
+    @property
+    def variables(self) -> list[str]:
+        """The name that `fit` looks for in data with several columns."""
+        return ["Y"]
+
+    def fit(
+        self,
+        data: Any,
+        dt: Any = None,
+        *,
+        method: str = "ratio",
+        cov: str = "auto",
+        start: Params = None,
+        fixed: Params = None,
+        seed: Seed = 0,
+        copy: bool = True,
+    ) -> Result:
+        """Estimate the model. Both estimators are explicit, and make no use of `start`.
+
+        method: "ratio" takes a from the fastest fall, which is very precise if the model holds
+            exactly, and ruined by noise. "moments" takes it from the autocorrelation.
+        cov: "model" assumes the gamma driver, "robust" assumes none, and "none" skips the errors.
+            "auto" is "model" for "ratio" with a law, and otherwise "robust".
+        seed: for the bootstrap that calibrates the intervals of "ratio".
+        """
+        choice(method, "method", ["ratio", "moments"])
+        if choice(cov, "cov", ["auto", "robust", "model", "none"]) == "auto":
+            cov = "model" if self.noise and method == "ratio" else "robust"
+        if cov == "model":
+            self._require_law("cov='model'")
+        numbers_by_name(start, "start", NAMES)
+        if numbers_by_name(fixed, "fixed", NAMES):
+            raise ParameterError(
+                "These estimators are explicit, and cannot hold a parameter fixed. "
+                "Fit them all, and test a value with wald_test."
+            )
+        steps = read_steps(data, dt, copy)
+        steps.require_variation()
+        with np.errstate(all="ignore"):
+            rng = generator(seed)
+            found = by_ratio(steps, cov, rng) if method == "ratio" else by_moments(steps, cov)
+        for warning in found.warnings:
+            warnings.warn(warning, stacklevel=2)
+        params = dict(zip(NAMES, found.values.tolist(), strict=True))
+        return Result(self, found, FittedCAR1(self.noise, params, steps))
+
+    def simulate(
+        self,
+        params: Params,
+        n: int,
+        dt: Any,
+        *,
+        seed: Seed = None,
+        x0: Any = None,
+        paths: int | None = None,
+    ) -> pd.DataFrame:
+        """n exact steps, as n + 1 rows. Y starts from its stationary law, or at `x0`."""
+        self._require_law("Simulation")
+        a, sigma, gamma = _read(params)
+        values = allocate(1, n, paths)
+        steps = given_steps(dt, values.shape[2] - 1)
+        if isinstance(x0, Mapping | pd.Series):
+            x0 = numbers_by_name(x0, "x0", ["Y"], required=["Y"])["Y"]
+        if x0 is not None and (x0 := number(x0, "x0")) < 0:
+            raise ParameterError(f"x0 is {x0:g}, and Y cannot be negative. Give 0 or more.")
+        gamma_process_paths(a, sigma, gamma, steps, x0, values[0], generator(seed))
+        times = elapsed(steps, values.shape[2] - 1)
+        return as_frame(values, ["Y"], times, several=paths is not None)
+
+    def limit_law(self, params: Params, n: int, dt: float) -> Any:
+        """The Weibull limit of a less its minimum-ratio estimate, as a SciPy distribution."""
+        from scipy.stats import weibull_min
+
+        self._require_law("The limit law")
+        (a, _, gamma), h = _read(params), number(dt, "dt", positive=True)
+        if gamma * h > LARGEST_ALPHA:
+            raise ParameterError(
+                f"gamma*dt is {gamma * h:g}, and the limit is {LARGEST_ALPHA}. Use a shorter step."
+            )
+        scale = limit_scale(a, gamma, h, whole(n, "n"))
+        return weibull_min(gamma * h, scale=max(scale, np.finfo(float).tiny))
+
+    def derive(self, name: str) -> Any:
+        """A formula in SymPy: "laplace", "cumulants", "increment" or "limit-scale"."""
+        return formula(name).expression()
+
+    def __repr__(self) -> str:
+        return f"CAR1({self.noise!r})"
+
+    def __str__(self) -> str:
+        driver = "gamma driver" if self.noise else "no law assumed"
+        return f"Non-negative OU process, {driver}: dY = -a*Y dt + sigma dL"
+
+    def _require_law(self, what: str) -> None:
+        if self.noise is None:
+            raise ParameterError(f"{what} needs the driver's law. Use CAR1('gamma').")
+
+
+def formula(name: str) -> Formula:
+    """A formula of the model, with its named steps."""
+    from symsde.symbolic.car1 import FORMULAS
+
+    return FORMULAS[choice(name, "The formula", list(FORMULAS))]()
+
+
+def _read(params: Params) -> list[float]:
+    values = numbers_by_name(params, "params", NAMES, required=NAMES, positive=NAMES)
+    return [values[name] for name in NAMES]
