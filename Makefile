@@ -13,7 +13,7 @@ requirements = $(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyprojec
 	print(*p["dependencies"], *p["optional-dependencies"]["$(1)"], sep="\n")' > $@.txt \
 	&& $(BIN)/python -m pip install --quiet --disable-pip-version-check -r $@.txt && touch $@
 
-.PHONY: install demo test lint generate bench clean
+.PHONY: install demo test lint generate bench reproduce clean
 
 install: $(INSTALLED)
 
@@ -37,6 +37,9 @@ generate: $(VENV)/dev
 
 bench: install $(VENV)/bench
 	$(BIN)/python benchmarks/run.py
+
+reproduce: install
+	$(BIN)/python benchmarks/papers/reproduce.py $(if $(PRICES),"$(PRICES)")
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info

@@ -9,3 +9,11 @@ normal_pairs: tuple[str, *tuple[object, ...]]
 Series: first, second
 Outputs: normals
 """
+
+exponential: tuple[str, *tuple[object, ...]]
+"""An exponential variable from a uniform one on [0, 1).
+
+Scalars: mean
+Series: first
+Outputs: value
+"""

@@ -19,6 +19,7 @@ cdef extern from "kernel.h" nogil:
 cdef extern from *:
     """
     LOOP(normal_pairs_loop)
+    LOOP(exponential_loop)
     """
 
 
@@ -61,4 +62,34 @@ normal_pairs = (
     }''',
     export(<void *>normal_pairs_setup),
     export(<void *>normal_pairs_loop),
+)
+
+
+# An exponential variable from a uniform one on [0, 1).
+# Scalars: mean
+# Series: first
+# Outputs: value
+cdef void exponential_setup(const double *p, double *c) noexcept nogil:
+    cdef double mean, _c0
+    mean = p[0]
+    _c0 = -mean
+    c[0] = _c0
+
+
+cdef void exponential_loop "exponential_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef double _c0, first
+    cdef Py_ssize_t i
+    for i in range(BLOCK):
+        _c0 = c[0]
+        first = w[0][i]
+        w[1][i] = _c0*log(1.0 - first)
+
+
+exponential = (
+    '''{
+        "scalars": ["mean"], "series": ["first"], "constants": 1, "width": 2, "keep": [1],
+        "columns": {"value": 0}
+    }''',
+    export(<void *>exponential_setup),
+    export(<void *>exponential_loop),
 )

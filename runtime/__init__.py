@@ -5,7 +5,9 @@ from symsde.inference.result import Result
 from symsde.laws import Law
 from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
+from symsde.models.loading import load
 from symsde.models.sde import SDE
+from symsde.studies import Study, study
 from symsde.symbolic.errors import (
     BackendWarning,
     BoundaryWarning,
@@ -21,7 +23,9 @@ from symsde.symbolic.errors import (
     ParameterError,
     PeakWarning,
     PosteriorWarning,
+    ReplicationWarning,
     SimulationError,
+    StorageError,
     SymsdeError,
     SymsdeWarning,
 )
@@ -48,8 +52,13 @@ __all__ = [
     "ParameterError",
     "PeakWarning",
     "PosteriorWarning",
+    "ReplicationWarning",
     "Result",
     "SimulationError",
+    "StorageError",
+    "Study",
     "SymsdeError",
     "SymsdeWarning",
+    "load",
+    "study",
 ]

@@ -1,6 +1,9 @@
 """Everything symsde raises for bad input, and all its warnings."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 
@@ -26,6 +29,10 @@ class EstimationError(SymsdeError):
 
 class SimulationError(SymsdeError):
     """A path cannot be simulated."""
+
+
+class StorageError(SymsdeError):
+    """A file cannot be written, or what was saved cannot be read back."""
 
 
 class SymsdeWarning(UserWarning):
@@ -70,6 +77,32 @@ class CriterionWarning(SymsdeWarning):
 
 class DomainWarning(SymsdeWarning):
     """Simulated steps would have left the domain of the equation, and were not taken."""
+
+
+class ReplicationWarning(SymsdeWarning):
+    """Some replications of a study failed."""
+
+
+_collector: ContextVar[list[SymsdeWarning] | None] = ContextVar("collector", default=None)
+
+
+def warn(warning: SymsdeWarning, depth: int = 0) -> None:
+    """Raise a warning at the user's call, which is `depth` calls above the caller's caller."""
+    if (collected := _collector.get()) is not None:
+        collected.append(warning)
+    else:
+        warnings.warn(warning, stacklevel=3 + depth)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[SymsdeWarning]]:
+    """Gather what `warn` is given. Unlike a warnings filter, this is safe in threads."""
+    collected: list[SymsdeWarning] = []
+    token = _collector.set(collected)
+    try:
+        yield collected
+    finally:
+        _collector.reset(token)
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
@@ -9,6 +10,7 @@ import sympy as sp
 
 from .functions import plain
 from .kernel import Steps, needed
+from .typeset import LATEX
 
 #: A formula with more nodes than this is printed with its named steps.
 _LONGEST_WRITTEN_OUT = 240
@@ -76,4 +78,7 @@ def _public(value: sp.Basic) -> sp.Basic:
 
 
 def _latex(value: sp.Basic) -> str:
-    return str(sp.latex(value, symbol_names={sp.Symbol("dt"): r"\Delta"}))
+    """SymPy would pass a name such as a user's `a}b` through as it is."""
+    odd = (s for s in value.free_symbols if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", s.name))
+    names = {symbol: LATEX.name(symbol.name) for symbol in odd} | {sp.Symbol("dt"): r"\Delta"}
+    return str(sp.latex(value, symbol_names=names))

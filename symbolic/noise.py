@@ -1,4 +1,4 @@
-"""Normal variables from uniform ones, by Box and Muller's map, which vectorises."""
+"""Normal variables by Box and Muller's map, and exponential ones by inversion. Both vectorise."""
 
 import sympy as sp
 
@@ -17,4 +17,15 @@ def module() -> Module:
         outputs={"normals": [radius * sp.cos(angle), radius * sp.sin(angle)]},
         ranges={first: (1e-9, 0.999999), second: (0, 1)},
     )
-    return Module(source="symbolic/noise.py", doc="Random variables.", kernels=[kernel])
+    mean = sp.Symbol("mean", positive=True)
+    exponential = MapReduce(
+        name="exponential",
+        doc="An exponential variable from a uniform one on [0, 1).",
+        scalars=(mean,),
+        series=(first,),
+        outputs={"value": -mean * sp.log(1 - first)},
+        ranges=kernel.ranges,
+    )
+    return Module(
+        source="symbolic/noise.py", doc="Random variables.", kernels=[kernel, exponential]
+    )

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from symsde.inference.summary import aligned
 from symsde.models.bns import BNS
+from symsde.views.summary import aligned
 
 _TRUTH = {"nu": 2.56, "alpha": 64.0, "lambda": 256.0, "mu": 1.2, "beta": -0.5, "rho": -0.1}
 _DAYS = 8000

@@ -17,7 +17,7 @@ from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.symbolic.errors import DataError, EstimationError, ParameterError
 
-from .noise.blocks import Blocks
+from .noise.blocks import FEWEST, Blocks
 
 
 class _Clocked(Protocol):
@@ -72,9 +72,23 @@ class Fitted:
     #: The laws that `compare_noise` tries. The first is built in.
     laws: Sequence[str | Law] = ()
     #: The block that the law was fitted on.
-    block: Any = "auto"
+    block: Any
     #: The fitted law of the noise.
     noise: Law | dict[str, Law] | None = None
+    #: Whether the standardised residuals should be normal.
+    gaussian = False
+
+    def resampling(self, model: Any) -> dict[str, Any]:
+        """The arguments of the study that is this fit's parametric bootstrap."""
+        raise NotImplementedError
+
+    def profile(self, name: str, values: Array | None, error: float) -> tuple[Array, Array]:
+        """Values of a parameter, and the highest log-likelihood at each."""
+        raise EstimationError("This estimator has no likelihood, so there is no profile.")
+
+    def profiled(self) -> list[str]:
+        """The parameters that have a profile."""
+        return []
 
     def one_step(self) -> OneStep:
         """The errors within the sample."""
@@ -104,6 +118,16 @@ class Fitted:
         names, steps = self.noise_steps()
         blocks = Blocks.of(self.clock, block)
         return blocks, names, blocks.sums([steps])[:, :-1]
+
+    def equal_increments(self, block: Any) -> tuple[Sequence[str], Array, float]:
+        """The increments, scaled as if each block had the usual duration, and that duration."""
+        automatic = isinstance(block, str) and block == "auto"
+        blocks, names, sums = self.increments(self.block if automatic else block)
+        blocks.require(FEWEST, "a law")
+        rate = sums.sum(axis=1, keepdims=True) / blocks.durations.sum()
+        usual = float(np.median(blocks.durations))
+        centred = (sums - rate * blocks.durations) * np.sqrt(usual / blocks.durations)
+        return names, rate * usual + centred, usual
 
     def read_like(self, read: Callable[[Any], _Read], data: Any, dt: Any) -> _Read:
         """`read(dt)` for new data. Without `dt`, they take their steps as the fitted data did."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,9 @@ from symsde.kernels import Array
 from symsde.symbolic.errors import ParameterError
 
 from .fitted import Fitted, labelled
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 
@@ -25,6 +28,7 @@ class Forecast:
 
     def __init__(self, fitted: Fitted, names: Sequence[str], values: Array) -> None:
         self._fitted, self._names, self._values = fitted, list(names), values[:, :, 1:]
+        self._from_last_row = values
         self._index = pd.RangeIndex(1, values.shape[2], name="step")
 
     @property
@@ -58,6 +62,15 @@ class Forecast:
         """The mean, the standard deviation and the band."""
         columns = {"mean": self._values.mean(axis=1), "sd": self._values.std(axis=1)}
         return _table(columns | self._band(alpha), self._index, self._names)
+
+    def plot(self) -> Figure:
+        """A Matplotlib figure of the last observations, the mean, and a fan of bands."""
+        return self._draw(managed=True)
+
+    def _draw(self, managed: bool) -> Figure:
+        from symsde.views.pictures import fan
+
+        return fan(self._fitted.table, self._names, self._from_last_row, managed)
 
     def __repr__(self) -> str:
         return (

@@ -8,22 +8,28 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import NormalDist
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from symsde.arguments import Params, Seed, choice, generator, numbers_by_name, tail_levels, whole
+from symsde.data.table import as_floats
 from symsde.kernels import Array
 from symsde.laws import Law
+from symsde.storage import files, fits
+from symsde.studies import Study, study
 from symsde.symbolic.errors import CriterionWarning, ParameterError, SymsdeWarning
+from symsde.views.summary import Summary, summarise
 
 from . import spread
 from .fitted import Ahead, Fitted, labelled
 from .forecast import Forecast, predict
-from .noise.blocks import FEWEST
 from .noise.comparison import compare_laws
-from .summary import Summary, summarise
+from .residual_tests import residual_tests
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class WaldTest(NamedTuple):
@@ -61,6 +67,19 @@ class Estimate:
     remarks: Mapping[str, str] = field(default_factory=dict)
     notes: Sequence[str] = ()
     warnings: Sequence[SymsdeWarning] = ()
+    #: The options that repeat this fit on other data.
+    call: Mapping[str, Any] = field(default_factory=dict)
+
+    def table(self, alpha: float) -> Array:
+        """Four rows: the estimates, their errors, and the two ends of their intervals."""
+        levels, errors = list(tail_levels(alpha).values()), np.sqrt(self.cov.diagonal())
+        half_width = -NormalDist().inv_cdf(levels[0]) * errors
+        rows = np.array([self.values, errors, self.values - half_width, self.values + half_width])
+        for name, draws in self.details["draws"].items() if self.cov_type == "posterior" else ():
+            rows[2:, self.names.index(name)] = np.quantile(draws, levels)
+        for name, table in self.quantiles.items():
+            rows[2:, self.names.index(name)] = [spread.quantile(table, p) for p in levels]
+        return rows
 
     def criteria(self) -> dict[str, float]:
         """AIC and BIC, if there is a likelihood."""
@@ -159,14 +178,7 @@ class Result:
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
         """Intervals of level 1 - alpha: normal ones, unless the summary says otherwise."""
-        levels = tail_levels(alpha)
-        half_width = -NormalDist().inv_cdf(alpha / 2) * self.bse
-        ends = pd.DataFrame({"lower": self.params - half_width, "upper": self.params + half_width})
-        if self.cov_type == "posterior" and self.draws is not None:
-            ends.update(pd.DataFrame({end: self.draws.quantile(p) for end, p in levels.items()}))
-        for name, table in self._estimate.quantiles.items():
-            ends.loc[name] = [spread.quantile(table, p) for p in levels.values()]
-        return ends
+        return pd.DataFrame(self._estimate.table(alpha)[2:].T, self._index, ["lower", "upper"])
 
     def wald_test(self, values: Params) -> WaldTest:
         """Test jointly that parameters have the given values, as in `wald_test({"g": 0.5})`."""
@@ -208,7 +220,7 @@ class Result:
         """SciPy's kernel density estimate of the increments, by default over the fit's blocks."""
         from scipy.stats import gaussian_kde
 
-        return gaussian_kde(self._equal_increments(block)[1], bw_method)
+        return gaussian_kde(self._fitted.equal_increments(block)[1], bw_method)
 
     def compare_noise(
         self, laws: Any = None, *, block: float | str | None = "auto", component: str | None = None
@@ -218,7 +230,7 @@ class Result:
         `ks` is the Kolmogorov-Smirnov distance. With several noises, each gets a fit of its own and
         the criteria are summed, unless `component` names one.
         """
-        names, rows = self._equal_increments(block)
+        names, rows, _ = self._fitted.equal_increments(block)
         if component is not None:
             rows = rows[[list(names).index(choice(component, "component", names))]]
         return compare_laws(rows, laws, self._fitted.laws)
@@ -255,6 +267,64 @@ class Result:
         """A table of the estimates, with how they were made and any warnings."""
         return summarise(self, self._estimate, self._fitted.clock)
 
+    def bootstrap(self, reps: int = 1000, seed: int = 0, **options: Any) -> Study:
+        """The parametric bootstrap: a study at the estimate, fitted as this was.
+
+        Paths have the data's steps, covariates and first row. `options` are those of `study`.
+        """
+        arguments = self._fitted.resampling(self.model) | {"fit": self._estimate.call}
+        for name in ("simulate", "fit"):
+            arguments[name] = {**arguments[name], **(options.pop(name, None) or {})}
+        for name, value in arguments["fit"].items():
+            if fits.NOT_SAVED in repr(value):
+                raise ParameterError(
+                    f"This fit was loaded, and its {name} was code, which a file never holds. "
+                    f"Pass it again: bootstrap(reps, fit={{{name!r}: ...}})."
+                )
+        return study(params=self.params, reps=reps, seed=seed, **(arguments | options))
+
+    def residual_tests(self) -> pd.DataFrame:
+        """Tests of the standardised residuals, by variable: statistic, df and pvalue."""
+        return residual_tests(pd.DataFrame(self.std_resid), self._fitted.gaussian)
+
+    def profile(self, name: str, values: Any = None) -> pd.Series[float]:
+        """The highest quasi-log-likelihood at each of `values` of a parameter.
+
+        By default they span four standard errors each way.
+        """
+        choice(name, "The parameter", self._fitted.profiled() or self._estimate.names)
+        given = None if values is None else as_floats(np.atleast_1d(values), "values")
+        points, heights = self._fitted.profile(name, given, self.bse[name])
+        return pd.Series(heights, pd.Index(points, name=name), name="llf")
+
+    def plot(self, kind: str = "diagnostics") -> Figure:
+        """A Matplotlib figure: "diagnostics", the likelihood's "profile", or the draws' "trace"."""
+        return self._draw(choice(kind, "kind", ["diagnostics", "profile", "trace"]), managed=True)
+
+    def report(self, path: Any, source: str = "") -> None:
+        """Write one HTML page with the summary and the pictures. `source` describes the data."""
+        from symsde.views.report import page
+
+        files.write_text(files.as_path(path), page(self, str(source)))
+
+    def save(self, path: Any) -> None:
+        """Write the fit and its data as JSON, for `symsde.load`."""
+        fits.write(path, self.model._spec(), self._estimate, self._fitted)
+
+    def _draw(self, kind: str, managed: bool) -> Figure:
+        from symsde.views import diagnostics, pictures
+
+        if kind == "diagnostics":
+            return diagnostics.diagnostics(self._fitted, managed)
+        if kind == "profile":
+            return pictures.profiles(self, self._fitted.profiled() or self._estimate.names, managed)
+        if self.draws is None:
+            raise ParameterError("This fit has no draws to trace. Fit with method='bayes'.")
+        return pictures.traces(self.draws, managed)
+
+    def _repr_html_(self) -> str:
+        return self.summary().to_html()
+
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value:.6g}" for name, value in self.params.items())
         return f"<Result of {self.model!r}: {values}>"
@@ -263,17 +333,6 @@ class Result:
         if self._estimate.criteria_caveat:
             warnings.warn(self._estimate.criteria_caveat, CriterionWarning, stacklevel=3)
         return self._estimate.criteria().get(name)
-
-    def _equal_increments(self, block: Any) -> tuple[Sequence[str], Array]:
-        """The increments, each scaled as if its block had the usual length."""
-        automatic = isinstance(block, str) and block == "auto"
-        blocks, names, sums = self._fitted.increments(self._fitted.block if automatic else block)
-        blocks.require(FEWEST, "a law")
-        rate = sums.sum(axis=1, keepdims=True) / blocks.durations.sum()
-        usual = np.median(blocks.durations)
-        return names, rate * usual + (sums - rate * blocks.durations) * (
-            usual / blocks.durations
-        ) ** 0.5
 
     def _series(self, values: Any, name: str) -> pd.Series[float]:
         return pd.Series(values, index=self._index, name=name, dtype=float, copy=True)

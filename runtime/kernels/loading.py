@@ -17,6 +17,7 @@ from symsde.symbolic.errors import BackendWarning, ParameterError
 
 from . import compiler
 from .cache import digest, obtain
+from .driver import cpu_level
 from .routine import Kernels
 
 if TYPE_CHECKING:
@@ -32,6 +33,11 @@ def backend() -> str:
     if name not in ("cython", "numpy"):
         raise ParameterError(f"SYMSDE_BACKEND is {name!r}. Set it to 'cython' or 'numpy'.")
     return name
+
+
+def platform() -> tuple[str, str]:
+    """The backend in use, and the CPU level. Together they decide the last digits of a result."""
+    return "cython and numpy" if _warned and backend() == "cython" else backend(), cpu_level()
 
 
 def builtin(name: str) -> Kernels:

@@ -33,6 +33,13 @@ class Empirical(Family):
         self.dim = 1 if values.ndim == 1 else values.shape[1]
         self.values, self.step = (values - values.mean(axis=0)) / values.std(axis=0), step
 
+    @classmethod
+    def restored(cls, values: Array, step: float) -> Empirical:
+        """From values that are already standardised, to the last digit."""
+        law = cls(values, step)
+        law.values = values
+        return law
+
     def draw(self, rng: Generator, t: float | Array, shape: tuple[int, ...], theta: Theta) -> Array:
         counts = self._counts(np.broadcast_to(t, shape))
         total = self.values[rng.integers(len(self.values), size=shape)]

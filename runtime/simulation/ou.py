@@ -13,10 +13,11 @@ from numpy.typing import NDArray
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import SimulationError
 
-from .variates import inverse_gaussian
+from .variates import inverse_gaussian, standard_exponential
 
 MAX_JUMPS = 10**10
-_JUMPS_AT_ONCE = 2**16
+#: Few enough that the arrays stay in the cache, and that the allocator keeps their memory.
+_JUMPS_AT_ONCE = 12_000
 #: The IG process is split into jumps and an IG process with this many times its gamma.
 _TEMPERING = 32
 
@@ -38,7 +39,7 @@ def gamma_driver(nu: float, alpha: float) -> Subordinator:
     """Makes the stationary law Gamma(nu, rate alpha). Exact."""
     return Subordinator(
         rate=nu,
-        jumps=lambda rng, size: rng.standard_exponential(size) / alpha,
+        jumps=lambda rng, size: standard_exponential(rng, size, 1 / alpha),
         stationary=lambda rng, size: rng.standard_gamma(nu, size) / alpha,
     )
 
@@ -68,8 +69,8 @@ def simulate_ou(
     driver: Subordinator, lam: float, dt: float, start: Array, n: int, rng: Generator
 ) -> tuple[Array, Array, Array]:
     """The process after each step, its integral, and the driver's increment; each (paths, n)."""
-    U, S, Z = _innovations(driver, lam, dt, len(start) * n, rng).reshape(3, len(start), n)
-    return *_recursion(lam, dt, start, U, S), Z
+    U, S = _innovations(driver, lam, dt, len(start) * n, rng).reshape(2, len(start), n)
+    return *_recursion(lam, dt, start, U, S), U + lam * S
 
 
 def gamma_process_paths(
@@ -124,16 +125,15 @@ def _shares(lam: float, size: float | Array, age: float | Array) -> dict[str, Ar
 
 
 def _innovations(driver: Subordinator, lam: float, dt: float, steps: int, rng: Generator) -> Array:
-    """(U, S, Z) for independent steps."""
-    totals = np.zeros((3, steps))
-    for part, step in _jumps(driver.rate * lam * dt, steps, rng):
-        size = driver.jumps(rng, len(step))
-        shares = _shares(lam, size, dt * rng.random(len(step)))
-        for total, values in zip(totals[:, part], (shares["U"], shares["S"], size), strict=True):
-            total += np.bincount(step, values, len(total))
+    """(U, S) for independent steps."""
+    totals = np.zeros((2, steps))
+    for part, step, fraction in _jumps(driver.rate * lam * dt, steps, rng):
+        shares = _shares(lam, driver.jumps(rng, len(step)), dt * fraction)
+        for total, name in zip(totals[:, part], "US", strict=True):
+            total += np.bincount(step, shares[name], len(total))
     if driver.small:
         shares = builtin("ou")["mean_shares"]({"lambda": lam, "dt": dt})
-        totals += np.outer([shares["U"], shares["S"], 1], driver.small(rng, lam * dt, steps))
+        totals += np.outer([shares["U"], shares["S"]], driver.small(rng, lam * dt, steps))
     return totals
 
 
@@ -151,18 +151,19 @@ def _gamma_innovations(
     decay = np.exp(-a * h)
     for _ in range(pieces):
         total = decay * (total + rng.standard_gamma(gamma * h, steps))
-        for part, step in _jumps(gamma * a * h**2 / 2, steps, rng):
+        for part, step, fraction in _jumps(gamma * a * h**2 / 2, steps, rng):
             length = h[part][step] if isinstance(h, np.ndarray) else h
-            ages = length * np.sqrt(rng.random(len(step)))
-            shares = _shares(a, rng.standard_exponential(len(step)), ages)["U"]
+            shares = _shares(a, standard_exponential(rng, len(step)), length * np.sqrt(fraction))[
+                "U"
+            ]
             total[part] += np.bincount(step, shares, len(total[part]))
     return total
 
 
 def _jumps(
     per_step: float | Array, steps: int, rng: Generator
-) -> Iterator[tuple[slice, NDArray[np.intp]]]:
-    """Poisson numbers of jumps, in batches: a run of steps, and the step in it of each jump."""
+) -> Iterator[tuple[slice, NDArray[np.intp], Array]]:
+    """Poisson jumps in batches: a run of steps, then each jump's step and a uniform draw."""
     average = float(np.mean(per_step))
     _refuse_beyond_limit(average * steps)
     stride = int(np.clip(_JUMPS_AT_ONCE / max(average, 1e-300), 1, steps))
@@ -170,13 +171,17 @@ def _jumps(
         part, length = slice(first, first + stride), min(stride, steps - first)
         if isinstance(per_step, np.ndarray):
             if len(step := np.repeat(np.arange(length), rng.poisson(per_step[part]))):
-                yield part, step
+                yield part, step, rng.random(len(step))
             continue
         remaining = rng.poisson(per_step * length)
         while remaining:
             count = min(remaining, 2 * _JUMPS_AT_ONCE)
             remaining -= count
-            yield part, rng.integers(length, size=count)
+            places = rng.random(count)
+            places *= length
+            step = places.astype(np.intp)
+            places -= step
+            yield part, step, places
 
 
 def _refuse_beyond_limit(jumps: float) -> None:

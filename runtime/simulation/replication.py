@@ -1,15 +1,14 @@
-"""The seeded loop behind coverage checks, bootstraps and studies."""
+"""The random numbers of a replication, and a plain loop over replications."""
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import numpy as np
 
-from symsde.symbolic.errors import SymsdeError, SymsdeWarning
+from symsde.symbolic.errors import SymsdeError, collected_warnings
 
 _T = TypeVar("_T")
 
@@ -24,20 +23,20 @@ class Replication(Generic[_T]):
     warnings: tuple[str, ...]
 
 
+def stream(seed: int, index: int) -> np.random.Generator:
+    """Depends on `seed` and `index` alone, so any split of the work gives the same."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(index,)))
+
+
 def replicate(
     task: Callable[[np.random.Generator], _T], indices: Iterable[int], seed: int
 ) -> Iterator[Replication[_T]]:
-    """Run `task` for each index. Run i depends on `seed` and i alone, so any split gives the same.
-
-    A SymsdeError is recorded as that run's failure. Any other exception is a fault, and stops it.
-    """
+    """Run `task` for each index. A SymsdeError is recorded as that run's failure."""
     for index in indices:
-        rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(index,)))
         value, failure = None, None
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", SymsdeWarning)
+        with collected_warnings() as caught:
             try:
-                value = task(rng)
+                value = task(stream(seed, index))
             except SymsdeError as error:
                 failure = f"{type(error).__name__}: {error}"
-        yield Replication(index, value, failure, tuple(w.category.__name__ for w in caught))
+        yield Replication(index, value, failure, tuple(type(w).__name__ for w in caught))

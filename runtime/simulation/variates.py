@@ -18,6 +18,14 @@ def standard_normal(rng: Generator, shape: tuple[int, ...]) -> Array:
     return pairs.ravel()[:count].reshape(shape)
 
 
+def standard_exponential(rng: Generator, size: int, mean: float = 1.0) -> Array:
+    """As `rng.exponential`, but about twice as fast."""
+    draws: Array = builtin("noise")["exponential"]({"mean": mean}, {"first": rng.random(size)})[
+        "value"
+    ]
+    return draws
+
+
 def inverse_gaussian(
     rng: Generator, delta: float | Array, gamma: float, size: int | tuple[int, ...]
 ) -> Array:

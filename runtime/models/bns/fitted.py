@@ -23,6 +23,7 @@ class FittedBNS(Fitted):
 
     def __post_init__(self) -> None:
         self.table, self.clock = self.pairs.table, self.pairs.clock
+        self.block = "auto"
         moments = cumulant_scalars(self.law, self.params, None, 2)
         self._scalars = self.params | moments | {"dt": self.clock.dt}
 
@@ -33,6 +34,10 @@ class FittedBNS(Fitted):
     def on(self, data: Any, dt: Any) -> Fitted:
         pairs = self.read_like(lambda step: read_pairs(data, step, False, fewest=1), data, dt)
         return replace(self, pairs=pairs)
+
+    def resampling(self, model: Any) -> dict[str, Any]:
+        start = {"x0": self.pairs.series["v0"][0]}
+        return {"model": model, "n": self.pairs.count, "dt": self.clock.dt, "simulate": start}
 
     def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
         request.refuse_all_but_law()

@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import math
-import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
-from symsde.data.clock import elapsed
+from symsde.data.clock import Clock, elapsed
+from symsde.data.table import Table
+from symsde.inference.model import Model
 from symsde.inference.result import Result
-from symsde.kernels import Kernels, builtin, interpreted
+from symsde.kernels import Array, Kernels, builtin, interpreted
 from symsde.simulation.frames import allocate, as_frame
-from symsde.symbolic.errors import ParameterError
+from symsde.symbolic.errors import ParameterError, warn
 
 from . import explicit
 from .fitted import FittedBNS
 from .laws import LAW_PARAMETERS, cumulant_scalars
-from .pairs import read_pairs
+from .pairs import pairs_of, read_pairs
 from .paths import COLUMNS, fill_paths
 
 if TYPE_CHECKING:
@@ -27,10 +30,11 @@ if TYPE_CHECKING:
     from symsde.symbolic.kernel import Module
 
 MAX_ORDER = 16
+_EQUATIONS = "dX = (mu + beta*V) dt + sqrt(V) dW + rho*dZ_\u03bbt; dV = -lambda*V dt + dZ_\u03bbt"
 _TITLES = {"gamma": "Gamma-OU variance", "ig": "IG-OU variance", None: "no law assumed"}
 
 
-class BNS:
+class BNS(Model):
     """Returns X and a variance V that jumps up and decays:
 
         dX = (mu + beta V) dt + sqrt(V) dW + rho dZ(lambda t)
@@ -84,8 +88,9 @@ class BNS:
         pairs = read_pairs(data, dt, copy)
         found = explicit.estimate(self.law, pairs, "robust" if cov == "auto" else cov, cumulants)
         for warning in found.warnings:
-            warnings.warn(warning, stacklevel=2)
+            warn(warning)
         params = dict(zip(found.names, found.values.tolist(), strict=True))
+        found = replace(found, call={"method": method, "cov": cov, "cumulants": cumulants})
         return Result(self, found, FittedBNS(self.law, params, pairs))
 
     def moment(
@@ -142,13 +147,8 @@ class BNS:
         X, Y and Z belong to the period that ends in their row. V starts from its stationary
         law, or at `x0`.
         """
-        scalars = self._scalars(params, dt)
-        values = allocate(len(COLUMNS), n, paths)
-        if isinstance(x0, Mapping | pd.Series):
-            x0 = numbers_by_name(x0, "x0", ["V"], required=["V"])["V"]
-        start = None if x0 is None else _variance(x0, "x0")
-        fill_paths(self.law, scalars, start, values, generator(seed))
-        times = elapsed(scalars["dt"], values.shape[2] - 1)
+        values = self._paths(params, n, dt, seed, x0, paths)
+        times = elapsed(float(dt), values.shape[2] - 1)
         return as_frame(values, COLUMNS, times, several=paths is not None)
 
     def derive(self, name: str, *order: int) -> Any:
@@ -158,7 +158,7 @@ class BNS:
         "conditional-moment" (with two, for X and V), "estimating-functions", "root", "jacobian"
         and "covariance".
         """
-        return formula(self, name, order).expression()
+        return self._formula(name, *order).expression()
 
     def __repr__(self) -> str:
         return f"BNS({self.law!r})"
@@ -166,17 +166,56 @@ class BNS:
     def __str__(self) -> str:
         return f"BNS stochastic volatility, {_TITLES[self.law]}"
 
+    def _paths(
+        self,
+        params: Params,
+        n: int,
+        dt: float,
+        seed: Seed,
+        x0: Any = None,
+        paths: int | None = None,
+    ) -> Array:
+        scalars, values = self._scalars(params, dt), allocate(len(COLUMNS), n, paths)
+        if isinstance(x0, Mapping | pd.Series):
+            x0 = numbers_by_name(x0, "x0", ["V"], required=["V"])["V"]
+        start = None if x0 is None else _variance(x0, "x0")
+        fill_paths(self.law, scalars, start, values, generator(seed))
+        return values
+
+    def _path(self, params: Params, n: int, dt: Any, seed: Seed, **options: Any) -> Any:
+        return dict(zip(COLUMNS, self._paths(params, n, dt, seed, **options)[:, 0], strict=True))
+
+    def _limit_laws(
+        self, params: Mapping[str, float], n: int, dt: Any, options: Mapping[str, Any]
+    ) -> Mapping[str, Callable[[Any], Any]]:
+        from scipy.stats import norm
+
+        errors = np.sqrt(np.diag(self.asymptotic_cov(params, dt)) / n)
+        return {
+            name: norm(params[name], sd).pdf
+            for name, sd in zip(self.param_names, errors, strict=True)
+        }
+
+    def _equations(self) -> str:
+        return _EQUATIONS
+
+    def _formula(self, name: str, *order: int) -> Formula:
+        from symsde.symbolic.bns import formulas
+
+        return formulas.formula(name, _orders(order), self.law)
+
+    def _spec(self) -> dict[str, Any]:
+        return {"kind": "bns", "law": self.law}
+
+    def _restore(
+        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
+    ) -> FittedBNS:
+        return FittedBNS(self.law, values, pairs_of(table, clock, fewest=1))
+
     def _scalars(self, params: Params, dt: float) -> dict[str, float]:
         names = self.param_names
         values = numbers_by_name(params, "params", names, required=names, positive=names[:3])
         return values | {"dt": number(dt, "dt", positive=True)}
-
-
-def formula(model: BNS, name: str, order: Sequence[int]) -> Formula:
-    """A formula of `model`, with its named steps."""
-    from symsde.symbolic.bns import formulas
-
-    return formulas.formula(name, _orders(order), model.law)
 
 
 def _orders(order: Sequence[Any]) -> list[int]:

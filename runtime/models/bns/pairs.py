@@ -49,7 +49,12 @@ def read_pairs(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_PAIRS) -> Pa
     clock = read_clock(table, dt, absent, fewest)
     if complete and isinstance(clock.steps, float):
         return Pairs(table, clock, slice(1, None), series, moments)
+    return pairs_of(table, clock, fewest)
 
+
+def pairs_of(table: Table, clock: Clock, fewest: int) -> Pairs:
+    """The usable pairs of data that have been read."""
+    x, v = table.columns["X"], table.columns["V"]
     rows = np.arange(table.length)[clock.rows]
     usable = (np.abs(clock.steps / clock.dt - 1) < 1e-4) & ~np.isnan(x[rows[1:] - 1])
     starts, ends = rows[:-1][usable], rows[1:][usable]

@@ -7,6 +7,7 @@ from numpy.random import Generator
 
 from symsde.kernels import Array, builtin
 from symsde.simulation.ou import gamma_driver, ig_driver, simulate_ou
+from symsde.simulation.variates import standard_normal
 from symsde.symbolic.errors import ParameterError
 
 from .laws import LAW_PARAMETERS
@@ -29,5 +30,5 @@ def fill_paths(
     V[:, 1:], Y[:, 1:], Z[:, 1:] = simulate_ou(
         driver, scalars["lambda"], scalars["dt"], V[:, 0], rows - 1, rng
     )
-    series = {"Y": Y.ravel(), "Z": Z.ravel(), "normal": rng.standard_normal(X.size)}
+    series = {"Y": Y.ravel(), "Z": Z.ravel(), "normal": standard_normal(rng, (X.size,))}
     X[:] = builtin("bns")["returns"](scalars, series)["X"].reshape(X.shape)

@@ -27,6 +27,7 @@ class FittedCAR1(Fitted):
 
     def __post_init__(self) -> None:
         self.table, self.clock, self.laws = self.steps.table, self.steps.clock, DRIVERS
+        self.block = "auto"
         self.noise = Law(self.law, gamma=self.params["gamma"]) if self.law else None
 
     def one_step(self) -> OneStep:
@@ -40,6 +41,10 @@ class FittedCAR1(Fitted):
     def on(self, data: Any, dt: Any) -> Fitted:
         steps = self.read_like(lambda step: read_steps(data, step, False, fewest=1), data, dt)
         return replace(self, steps=steps)
+
+    def resampling(self, model: Any) -> dict[str, Any]:
+        start = {"x0": self.steps.series["y0"][0]}
+        return {"model": model, "n": self.steps.count, "dt": self.clock.steps, "simulate": start}
 
     def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
         request.refuse_covariates()

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
-from symsde.data.clock import elapsed, given_steps
+from symsde.data.clock import Clock, elapsed, given_steps
+from symsde.data.table import Table
+from symsde.inference.model import Model
 from symsde.inference.result import Result
 from symsde.simulation.frames import allocate, as_frame
 from symsde.simulation.ou import gamma_process_paths
-from symsde.symbolic.errors import ParameterError
+from symsde.symbolic.errors import ParameterError, warn
 
 from .estimators import NAMES, by_moments, by_ratio
 from .fitted import FittedCAR1
 from .limit import limit_scale
-from .steps import read_steps
+from .steps import read_steps, steps_of
 
 if TYPE_CHECKING:
     from symsde.symbolic.formula import Formula
@@ -27,7 +29,7 @@ if TYPE_CHECKING:
 LARGEST_ALPHA = 10_000
 
 
-class CAR1:
+class CAR1(Model):
     """A positive series that jumps up and decays:  dY = -a Y dt + sigma dL.
 
     L only rises, with variance t and mean sqrt(gamma) t. `noise` is its law: "gamma", or None to
@@ -84,8 +86,9 @@ class CAR1:
             rng = generator(seed)
             found = by_ratio(steps, cov, rng) if method == "ratio" else by_moments(steps, cov)
         for warning in found.warnings:
-            warnings.warn(warning, stacklevel=2)
+            warn(warning)
         params = dict(zip(NAMES, found.values.tolist(), strict=True))
+        found = replace(found, call={"method": method, "cov": cov})
         return Result(self, found, FittedCAR1(self.noise, params, steps))
 
     def simulate(
@@ -126,25 +129,41 @@ class CAR1:
 
     def derive(self, name: str) -> Any:
         """A formula in SymPy: "laplace", "cumulants", "increment" or "limit-scale"."""
-        return formula(name).expression()
+        return self._formula(name).expression()
 
     def __repr__(self) -> str:
         return f"CAR1({self.noise!r})"
 
     def __str__(self) -> str:
         driver = "gamma driver" if self.noise else "no law assumed"
-        return f"Non-negative OU process, {driver}: dY = -a*Y dt + sigma dL"
+        return f"Non-negative OU process, {driver}"
+
+    def _limit_laws(
+        self, params: Mapping[str, float], n: int, dt: Any, options: Mapping[str, Any]
+    ) -> Mapping[str, Callable[[Any], Any]]:
+        if options.get("method") == "moments" or np.ndim(dt):
+            return {}
+        return {"a": lambda a: self.limit_law(params, n, dt).pdf(params["a"] - a)}
+
+    def _equations(self) -> str:
+        return "dY = -a*Y dt + sigma*dL"
+
+    def _formula(self, name: str, *order: int) -> Formula:
+        from symsde.symbolic.car1 import FORMULAS
+
+        return FORMULAS[choice(name, "The formula", list(FORMULAS))]()
+
+    def _spec(self) -> dict[str, Any]:
+        return {"kind": "car1", "noise": self.noise}
+
+    def _restore(
+        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
+    ) -> FittedCAR1:
+        return FittedCAR1(self.noise, values, steps_of(table, clock))
 
     def _require_law(self, what: str) -> None:
         if self.noise is None:
             raise ParameterError(f"{what} needs the driver's law. Use CAR1('gamma').")
-
-
-def formula(name: str) -> Formula:
-    """A formula of the model, with its named steps."""
-    from symsde.symbolic.car1 import FORMULAS
-
-    return FORMULAS[choice(name, "The formula", list(FORMULAS))]()
 
 
 def _read(params: Params) -> list[float]:

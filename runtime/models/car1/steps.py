@@ -108,5 +108,11 @@ def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> St
         )
     clock = read_clock(table, dt, absent, fewest)
     if whole is None or not complete or isinstance(clock.steps, np.ndarray):
-        whole = Pairs.of(y[clock.rows], clock.steps)
+        return steps_of(table, clock)
     return Steps(whole.series | {"h": clock.steps}, whole.first, table, clock)
+
+
+def steps_of(table: Table, clock: Clock) -> Steps:
+    """The pairs of data that have been read."""
+    pairs = Pairs.of(table.columns["Y"][clock.rows], clock.steps)
+    return Steps(pairs.series, pairs.first, table, clock)

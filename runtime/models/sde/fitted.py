@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,17 +10,20 @@ from typing import Any
 
 import numpy as np
 
+from symsde.arguments import Box
 from symsde.inference.fitted import Ahead, Fitted, OneStep
 from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.laws.built_in import NOISES
 from symsde.laws.law import family_of
 from symsde.simulation.frames import allocate
-from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning, ParameterError
+from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning, ParameterError, warn
 
 from .compiled import fitting_kernels
+from .contrast import Contrast
 from .noise import Component, law_sampler
 from .paths import Grid, Sampler, fill_paths
+from .profiles import profile
 from .sample import Sample, read_sample
 from .simulating import read_covariates
 
@@ -35,6 +37,9 @@ class FittedSDE(Fitted):
     components: Sequence[Component]
     empirical: bool
     block: Any
+    #: The bounds of the equation's parameters, and those that were fixed.
+    box: Box
+    fixed: Sequence[str]
 
     def __post_init__(self) -> None:
         self.table, self.clock, self._system = (
@@ -44,6 +49,7 @@ class FittedSDE(Fitted):
         )
         self._theta = np.array([self.values[name] for name in self._system.parameters])
         self._is_square = len(self._system.noises) == len(self._system.variables)
+        self.gaussian = not self._system.levy
         own = {each.law.name: each.law for each in self.components}
         formulas = [law for law in own.values() if law.dim == 1 and family_of(law).has_density]
         self.laws = [*NOISES, *(law for law in formulas if law.name not in NOISES)]
@@ -56,6 +62,20 @@ class FittedSDE(Fitted):
         if not laws:
             return None if self._system.levy else Law("normal")
         return laws if len(laws) > 1 else laws.popitem()[1]
+
+    def profiled(self) -> list[str]:
+        return [name for name in self._system.parameters if name not in self.fixed]
+
+    def profile(self, name: str, values: Array | None, error: float) -> tuple[Array, Array]:
+        names = self._system.parameters
+        if name not in self.profiled():
+            raise ParameterError(f"{name} is fixed or belongs to the law, so it has no profile.")
+        free = [names.index(other) for other in self.profiled()]
+        contrast = Contrast(
+            fitting_kernels(self._system), self.sample.series, self._theta, free, self.box
+        )
+        with np.errstate(all="ignore"):
+            return profile(contrast, self._theta, names.index(name), values, error)
 
     def one_step(self) -> OneStep:
         found = self._found()
@@ -79,6 +99,23 @@ class FittedSDE(Fitted):
             return read_sample(self._system, data, step, copy=False, fewest=1, start=self._time_of)
 
         return replace(self, sample=self.read_like(read, data, dt))
+
+    def resampling(self, model: Any) -> dict[str, Any]:
+        """Levy noise without a law is resampled from the residuals."""
+        system, simulated = self._system, model
+        if system.levy and not self.components:
+            noise = self.noise_steps()[1] / np.sqrt(self.clock.steps)
+            simulated = type(model)(
+                model.text, Law.empirical(noise.T, self.clock.dt), model.covariates
+            )
+        used = {name: values[self.clock.rows] for name, values in self.table.columns.items()}
+        options = {
+            "x0": {name: used[name][0] for name in system.variables},
+            "t0": self.clock.times()[0] if system.uses_time else 0,
+            "covariates": {name: used[name] for name in system.covariates} or None,
+        }
+        steps = {"n": self.sample.count, "dt": self.clock.steps}
+        return {"model": simulated, "fit_model": model, "simulate": options, **steps}
 
     def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
         system, last = self._system, self.clock.row(self.clock.count - 1)
@@ -147,10 +184,9 @@ def _check_band(draws: Array, residuals: Array) -> None:
     shares = ((lower <= residuals) & (residuals <= upper)).mean(axis=1)
     worst = shares[np.abs(shares - 0.9).argmax()]
     if abs(worst - 0.9) > 0.05 + 1 / math.sqrt(residuals.shape[1]):
-        warnings.warn(
+        message = (
             f"The law's 90% band for one step holds {worst:.0%} of the residuals, so its short "
             "forecasts are off. Leave out noise='law' to resample the residuals, or fit the law "
-            "on shorter blocks.",
-            MisfitWarning,
-            stacklevel=5,
+            "on shorter blocks."
         )
+        warn(MisfitWarning(message), depth=3)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -18,12 +18,18 @@ from symsde.arguments import (
     read_bounds,
     within_bounds,
 )
+from symsde.data.clock import Clock
+from symsde.data.table import Table
+from symsde.inference.fitted import Fitted
+from symsde.inference.model import Model
 from symsde.inference.noise.blocks import Blocks
 from symsde.inference.result import Result
 from symsde.laws.checks import standardisation_fault
 from symsde.simulation.frames import allocate, as_frame
+from symsde.storage.laws import law_out
+from symsde.storage.values import number_out
 from symsde.symbolic.equations import read_system
-from symsde.symbolic.errors import EquationError, MisfitWarning, ParameterError
+from symsde.symbolic.errors import EquationError, MisfitWarning, ParameterError, warn
 
 from . import bayes, hybrid
 from .compiled import fitting_kernels
@@ -34,13 +40,16 @@ from .fitting import Fitting
 from .joint import LawOptions, with_laws
 from .noise import EMPIRICAL, law_sampler, read_noise
 from .paths import fill_paths
-from .sample import read_sample
+from .sample import Sample, read_sample, require_likelihood, sample_of
 from .simulating import read_grid, read_start
+
+if TYPE_CHECKING:
+    from symsde.symbolic.formula import Formula
 
 _OPTIONS = {"hybrid": hybrid.OPTIONS, "bayes": bayes.OPTIONS}
 
 
-class SDE:
+class SDE(Model):
     """An equation or a system, such as "dX = k*(m - X) dt + s*X^g dW".
 
     dW, dW1, ... are independent Brownian motions, and dJ, dJ1, ... are Levy processes with mean 0
@@ -68,7 +77,7 @@ class SDE:
         self._bounds = read_bounds(bounds, self.param_names)
         size = len(self._system.parameters)
         self._box = self._bounds[0][:size], self._bounds[1][:size]
-        self.noise = noise
+        self.noise, self._empirical = noise, isinstance(noise, str) and noise == EMPIRICAL
 
     @classmethod
     def from_sympy(
@@ -187,10 +196,11 @@ class SDE:
                 of_laws = LawOptions(block, m_function, bounds, fixed, start)
                 estimate = with_laws(estimate, scores, self._components, of_laws)
         for warning in estimate.warnings:
-            warnings.warn(warning, stacklevel=2)
+            warn(warning)
         values = dict(zip(estimate.names, estimate.values.tolist(), strict=True))
-        empirical = isinstance(self.noise, str) and self.noise == EMPIRICAL
-        return Result(self, estimate, FittedSDE(sample, values, self._components, empirical, block))
+        call = {"method": method, "cov": cov, "start": start, "fixed": fixed, **options}
+        estimate = replace(estimate, call=call | {"block": block, "m_function": m_function})
+        return Result(self, estimate, self._fitted(sample, values, estimate.call))
 
     def loglike(self, params: Params, data: Any, dt: Any = None) -> float:
         """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density."""
@@ -211,33 +221,40 @@ class SDE:
         paths: int | None = None,
         substeps: int = 1,
         covariates: Any = None,
+        t0: float = 0.0,
     ) -> pd.DataFrame:
         """n steps of the Euler scheme, each cut into `substeps`, as n + 1 rows.
 
         `x0` is a number, a sequence or a mapping by variable; by default, a point where the drift
-        is zero. `covariates` gives each covariate's value in every row. A substep that would leave
-        the equation's domain is not taken, with a warning; a path that explodes is an error.
+        is zero. `covariates` gives each covariate's value in every row, and `t0` is the first
+        time. A substep that would leave the equation's domain is not taken, with a warning; a path
+        that explodes is an error.
         """
         system = self._system
-        lacking = [
-            n for c in self._components for own, n in c.names.items() if own not in c.law.params
-        ]
-        required = [*system.parameters, *lacking]
+        required = [name for name in self.param_names if name not in self._defaults()]
         values = numbers_by_name(params, "params", self.param_names, required=required)
         theta = np.array([values[name] for name in system.parameters])
         sampler = law_sampler(system, self._components, values, generator(seed))
         d = len(system.variables)
         result = allocate(d + len(system.covariates), n, paths)
-        grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates)
+        grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates, t0)
         result[:d, :, 0] = read_start(system, theta, grid, x0)[:, None]
         for column, given in zip(result[d:], grid.covariates.values(), strict=True):
             column[:] = given
         for each in self._components:
             if fault := standardisation_fault(each.at(values), np.mean(grid.steps) / grid.substeps):
-                warnings.warn(fault, MisfitWarning, stacklevel=2)
+                warn(MisfitWarning(fault))
         fill_paths(system, theta, grid, sampler, result[:d])
         columns = [*system.variables, *system.covariates]
         return as_frame(result, columns, grid.times, several=paths is not None)
+
+    def derive(self, name: str) -> Any:
+        """A formula for one step in SymPy, with dt for its length and dX for the change in X.
+
+        The names are "drift", "scale", "contrast" (the quasi-log-likelihood), and its "score",
+        "hessian" and "gamma" (expected information) in the equation's parameters.
+        """
+        return self._formula(name).expression()
 
     def __repr__(self) -> str:
         return f"SDE({self.text!r})"
@@ -245,6 +262,39 @@ class SDE:
     def __str__(self) -> str:
         lines = self.text.replace(";", "\n").splitlines()
         return "\n".join(line.strip() for line in lines if line.strip())
+
+    def _defaults(self) -> dict[str, float]:
+        return {c.names[own]: v for c in self._components for own, v in c.law.params.items()}
+
+    def _equations(self) -> str:
+        return self.text
+
+    def _formula(self, name: str, *order: int) -> Formula:
+        from symsde.symbolic.sde.formulas import FORMULAS, formula
+
+        if choice(name, "The formula", list(FORMULAS)) not in ("drift", "scale"):
+            require_likelihood(self._system)
+        return formula(self._system, name)
+
+    def _spec(self) -> dict[str, Any]:
+        ends = zip(self.param_names, *self._bounds, strict=True)
+        return {
+            "kind": "sde",
+            "text": self.text,
+            "covariates": self.covariates,
+            "bounds": {name: [*map(number_out, pair)] for name, *pair in ends},
+            "empirical": self._empirical,
+            "laws": [[each.label, law_out(each.law)] for each in self._components],
+        }
+
+    def _restore(
+        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
+    ) -> Fitted:
+        return self._fitted(sample_of(self._system, table, clock), values, call)
+
+    def _fitted(self, sample: Sample, values: dict[str, float], call: Mapping[str, Any]) -> Fitted:
+        block, fixed = call["block"], list(call["fixed"])
+        return FittedSDE(sample, values, self._components, self._empirical, block, self._box, fixed)
 
     def _cov_type(self, cov: str, method: str) -> str:
         choice(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +10,7 @@ import numpy as np
 
 from symsde.kernels import Array
 from symsde.symbolic.equations import System
-from symsde.symbolic.errors import DomainWarning, SimulationError
+from symsde.symbolic.errors import DomainWarning, SimulationError, warn
 
 from .compiled import euler_kernels
 
@@ -89,15 +88,14 @@ def fill_paths(
                 )
         held[first_path : first_path + width] = state[-1]
     if held.any():
-        warnings.warn(
+        message = (
             f"{held.sum():,.0f} of {paths * (rows - 1) * grid.substeps:,} substeps, on "
             f"{np.count_nonzero(held):,} of {paths:,} paths, would have left the equation's "
             "domain, and the path stayed where it was. If that is frequent, it biases the paths "
             "away from the boundary. Say what happens outside, as sqrt(max(X, 0)) does, or raise "
-            "substeps.",
-            DomainWarning,
-            stacklevel=3,
+            "substeps."
         )
+        warn(DomainWarning(message), depth=1)
 
 
 def _exploded(system: System, grid: Grid, group: Array, first_path: int | None) -> SimulationError:

@@ -67,7 +67,7 @@ def read_sample(
 
     Without a float index, `start` gives the time t from the label of the first row used.
     """
-    _require_likelihood(system)
+    require_likelihood(system)
     _require_observed(system, data)
     table = as_table(data, [*system.variables, *system.covariates], copy=copy)
     clock = read_clock(table, dt, table.absent(), fewest)
@@ -106,7 +106,8 @@ def _take(series: Series, rows: Any) -> Series:
     return {name: v[rows] if isinstance(v, np.ndarray) else v for name, v in series.items()}
 
 
-def _require_likelihood(system: System) -> None:
+def require_likelihood(system: System) -> None:
+    """Refuse a system whose steps have no quasi-likelihood."""
     if 0 < len(system.levy) < len(system.noises):
         raise EstimationError(
             "An equation with both dW and dJ can be simulated but not fitted: the quasi-likelihood "

@@ -21,14 +21,14 @@ from .paths import Grid
 MAX_SUBSTEPS = 100_000
 
 
-def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any) -> Grid:
+def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any, t0: Any) -> Grid:
     """The times and covariates of n steps."""
     if whole(substeps, "substeps") > MAX_SUBSTEPS:
         raise ParameterError(f"substeps is {substeps:,}; the limit is {MAX_SUBSTEPS:,}. Use fewer.")
     given = read_covariates(system, covariates, n + 1, "rows")
     steps = given_steps(dt, n)
     columns = {system.aliases[name]: values for name, values in given.items()}
-    return Grid(elapsed(steps, n), steps, int(substeps), columns)
+    return Grid(number(t0, "t0") + elapsed(steps, n), steps, int(substeps), columns)
 
 
 def read_covariates(system: System, covariates: Any, count: int, what: str) -> dict[str, Array]:

@@ -1,0 +1,42 @@
+"""Tests of whether standardised residuals look as the model says they should."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from symsde.kernels import Array
+
+LAGS = 10
+_FEWEST = 30
+
+
+def residual_tests(residuals: pd.DataFrame, gaussian: bool) -> pd.DataFrame:
+    """A row for each variable and test. Each statistic is chi-squared if the model is right."""
+    from scipy.special import chdtrc
+
+    rows = []
+    for name, column in residuals.items() if len(residuals) >= _FEWEST else ():
+        e = column.dropna().to_numpy()
+        rows += [(name, "autocorrelation", _portmanteau(e), LAGS)]
+        rows += [(name, "autocorrelation of squares", _portmanteau(e**2), LAGS)]
+        rows += [(name, "normality", _jarque_bera(e), 2)] if gaussian else []
+    table = pd.DataFrame(rows, columns=["variable", "test", "statistic", "df"])
+    table["pvalue"] = chdtrc(table["df"].to_numpy(float), table["statistic"].to_numpy(float))
+    return table.set_index(["variable", "test"])
+
+
+def _portmanteau(e: Array) -> float:
+    """Box and Pierce's, with each lag scaled by its own products, so heavy tails do no harm."""
+    e = e - e.mean()
+    squares = e**2
+    sums = np.array([[e[k:] @ e[:-k], squares[k:] @ squares[:-k]] for k in range(1, LAGS + 1)])
+    return float(np.sum(sums[:, 0] ** 2 / np.maximum(sums[:, 1], 1e-300)))
+
+
+def _jarque_bera(e: Array) -> float:
+    z = (e - e.mean()) / e.std()
+    squares = z**2
+    return float(
+        len(z) / 6 * ((squares @ z / len(z)) ** 2 + (squares @ squares / len(z) - 3) ** 2 / 4)
+    )

@@ -1,0 +1,1 @@
+"""Files that symsde writes and reads back: versioned JSON, written atomically."""
