@@ -11,7 +11,7 @@ N, DT = 8000, 1 / 250
 
 
 def numpy_study(reps, batch=20):
-    """Exact paths, many at a time, and the explicit estimates. It computes no errors."""
+    """Exact paths, many at a time, and the explicit estimates. Neither side computes errors."""
     nu, alpha, lam, mu, beta, rho = PAPER.values()
     rng, g, rows = np.random.default_rng(0), np.exp(-lam * DT), []
     for _ in range(reps // batch):
@@ -45,7 +45,7 @@ def run() -> None:
     reps = 4000
 
     def ours(workers):
-        return symsde.study(symsde.BNS(), PAPER, N, DT, reps, workers=workers)
+        return symsde.study(symsde.BNS(), PAPER, N, DT, reps, fit={"cov": "none"}, workers=workers)
 
     assert np.allclose(ours(2).table()["sd"], numpy_study(reps).std(axis=0), rtol=0.07)
     title = f"BNS study, {reps:,} paths of {N:,}, two cores"

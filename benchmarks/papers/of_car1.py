@@ -37,7 +37,8 @@ One path at h = 0.01. The last panel is the paper's histogram of the recovered d
 
 Corrections:
 
-- γ is the square of the mean increment, not the mean.
+- `gamma` is the square of the mean increment, not the mean.
 - The printed σ² = 2a·var Y does not give the published SDs. The variance of the innovations does.
 - As h → 0, c tends to exp(E log Y), which is 2.1926 here, not to exp(E 1/Y), which is 1.634.
-- The paper's paths are Euler's. Exact ones do not give its mean of `a` at h = 0.1 or of γ at h = 1."""
+- The paper's paths are Euler's. Exact ones do not give its mean of `a` at h = 0.1, or that of
+  `gamma` at h = 1."""

@@ -48,11 +48,11 @@ def real_data(prices):
     return f"""\
 The log of the S&P 500 to the end of 2020, as `{SP500}`, with dt = 1/30. From
 2018, `g2` is on its bound of 0. The published fit from 1951 stops 16 short of the maximum in
-−2 log L.
+-2 log L.
 
-{table(["From", "", *WHOLE, "−2 log L"], rows)}
+{table(["From", "", *WHOLE, "-2 log L"], rows)}
 
-The laws of the 587 increments. The paper picks the hyperbolic, at −793.77, from increments that
+The laws of the 587 increments. The paper picks the hyperbolic, at -793.77, from increments that
 are shifted by a step and come from that fit.
 
 {table(["Law", "log L", "AIC"], ranking)}
@@ -78,7 +78,7 @@ Then `{PAIR}`:
 
 {table([*heading, "Published (error)"], pair)}
 
-Corrections: the moments ν₃ and ν₄ need 1/T where the paper prints 1/h. Several of its errors are far
-from the SDs over many paths, for that reason and for those under [the law's fit](noise.md#the-laws-fit).
+Corrections: the third and fourth moments need 1/T where the paper prints 1/h. Several of its errors
+are far from the SDs over many paths, for that reason and [others](noise.md#the-laws-fit).
 
 {real_data(prices)}"""
