@@ -8,5 +8,5 @@ from threadpoolctl import threadpool_limits
 
 if __name__ == "__main__":
     with threadpool_limits(1):
-        for name in sys.argv[1:] or ["bns", "sde", "search", "levy"]:
+        for name in sys.argv[1:] or ["bns", "sde", "search", "levy", "reading"]:
             importlib.import_module(name).run()

@@ -1,5 +1,6 @@
 """Estimate stochastic differential equations from time series."""
 
+from symsde.data.reading import read
 from symsde.inference.forecast import Forecast
 from symsde.inference.result import Result
 from symsde.laws import Law
@@ -50,4 +51,5 @@ __all__ = [
     "SimulationError",
     "SymsdeError",
     "SymsdeWarning",
+    "read",
 ]

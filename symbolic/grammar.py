@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -11,7 +12,7 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
 from .errors import EquationError, did_you_mean
-from .syntax import FUNCTIONS, Node, mistake
+from .syntax import COLUMN_FUNCTIONS, FUNCTIONS, Node, mistake
 
 MAX_LENGTH = 10_000
 MAX_NESTING = 40
@@ -61,9 +62,9 @@ class _Refused(Exception):
     """Arguments: start, end, message. `_parse` adds the text."""
 
 
-def parse_expression(text: str) -> Node:
-    """The tree of an expression, such as `250*rv5`."""
-    node: Node = _parse(text, "expression")
+def parse_expression(text: str, *, differences: bool = False) -> Node:
+    """The tree of an expression, such as `250*rv5`. With `differences`, diff is a function."""
+    node: Node = _parse(text, "expression", differences)
     return node
 
 
@@ -73,13 +74,13 @@ def parse_equations(text: str) -> list[tuple[Node, Node]]:
     return sides
 
 
-def _parse(text: str, start: str) -> Any:
+def _parse(text: str, start: str, differences: bool = False) -> Any:
     if len(text) > MAX_LENGTH:
         raise EquationError(
             f"The text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}. Shorten it."
         )
     try:
-        return _parser().parse(text, start)
+        return _parser(differences).parse(text, start)
     except _Refused as refusal:
         raise mistake(text, *refusal.args) from None
     except UnexpectedCharacters as error:
@@ -90,9 +91,10 @@ def _parse(text: str, start: str) -> Any:
 
 
 @cache
-def _parser() -> Lark:
+def _parser(differences: bool) -> Lark:
+    build = _Build(COLUMN_FUNCTIONS if differences else FUNCTIONS)
     return Lark(
-        _GRAMMAR, start=["expression", "system"], parser="lalr", lexer="basic", transformer=_Build()
+        _GRAMMAR, start=["expression", "system"], parser="lalr", lexer="basic", transformer=build
     )
 
 
@@ -169,6 +171,10 @@ def _refuse(token: Token, message: str) -> _Refused:
 class _Build(Transformer[Token, Any]):
     """Makes a node for each rule as the parser finishes it, so that nothing recurses."""
 
+    def __init__(self, functions: dict[str, tuple[int, int]]) -> None:
+        super().__init__()
+        self._functions = functions
+
     def expression(self, items: list[Node]) -> Node:
         return items[0]
 
@@ -228,21 +234,22 @@ class _Build(Transformer[Token, Any]):
     def call(self, items: list[Any]) -> Node:
         token, _, *arguments, closing = items
         name = str(token)
-        if name not in FUNCTIONS:
-            raise _refuse(token, f"{name!r} is not a function.{_advice_on_call(name, arguments)}")
-        fewest, most = FUNCTIONS[name]
+        if name not in self._functions:
+            advice = _advice_on_call(name, arguments, self._functions)
+            raise _refuse(token, f"{name!r} is not a function.{advice}")
+        fewest, most = self._functions[name]
         if not fewest <= len(arguments) <= most:
             wanted = "one argument" if most == 1 else f"{fewest} to {most} arguments"
             raise _refuse(token, f"{name} takes {wanted}, not {len(arguments)}.")
         return _node(name, *arguments, span=(token, closing))
 
 
-def _advice_on_call(name: str, arguments: list[Node]) -> str:
+def _advice_on_call(name: str, arguments: list[Node], functions: Collection[str]) -> str:
     if name.lower() in _OTHER_SPELLINGS:
         return f" Write {_OTHER_SPELLINGS[name.lower()]}."
-    if [argument.name for argument in arguments] == ["t"] and not did_you_mean(name, FUNCTIONS):
+    if [argument.name for argument in arguments] == ["t"] and not did_you_mean(name, functions):
         return f" For a variable, write {name} alone; to multiply, write {name}*t."
-    return did_you_mean(name, FUNCTIONS) or (
-        f" The functions are {', '.join(sorted(FUNCTIONS))}."
+    return did_you_mean(name, functions) or (
+        f" The functions are {', '.join(sorted(functions))}."
         f" If it is a parameter, write {name}*(...)."
     )

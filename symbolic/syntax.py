@@ -14,6 +14,8 @@ FUNCTIONS: dict[str, tuple[int, int]] = {
     **dict.fromkeys(("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"), (1, 1)),
     **dict.fromkeys(("min", "max"), (2, 10)),
 }
+#: Expressions over the columns of a file may also take the change from row to row.
+COLUMN_FUNCTIONS = {**FUNCTIONS, "diff": (1, 1)}
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Node:
     """A leaf or an operation, and the stretch of text it came from.
 
     Leaves: "number", "pi", "name", "differential". Operations: "add" and "mul" of any number of
-    arguments, "neg", "inv" (a divisor within "mul"), "pow", and the names in FUNCTIONS.
+    arguments, "neg", "inv" (a divisor within "mul"), "pow", and the names in COLUMN_FUNCTIONS.
     """
 
     op: str

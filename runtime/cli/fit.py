@@ -7,14 +7,13 @@ from typing import Annotated, Any
 
 import typer
 
-from symsde.data.csv import read_csv
-from symsde.data.variables import define_variables
 from symsde.inference.result import Result
 from symsde.models.bns import BNS
 from symsde.models.sde import SDE
 from symsde.symbolic.errors import ParameterError
 
 from .options import Law, bns_model, constant
+from .source import read_source
 
 
 def fit(
@@ -42,7 +41,7 @@ def fit(
     """
     chosen = _model(model, law)
     step = None if dt is None else constant(dt, "--dt")
-    data = define_variables(read_csv(file), chosen.variables, var or [])
+    data, _ = read_source(file, chosen.variables, var)
     result = chosen.fit(data, step, cov=cov)
     print(json.dumps(_as_object(result), allow_nan=False) if as_json else result.summary())
 

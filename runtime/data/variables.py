@@ -2,29 +2,68 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from symsde.kernels import Array
-from symsde.symbolic.errors import DataError, did_you_mean
+from symsde.symbolic.errors import DataError
 from symsde.symbolic.grammar import parse_expression
 from symsde.symbolic.syntax import Node, mistake
 
 from .expressions import evaluate
-from .table import as_floats, format_label
+from .reading import Contents
+from .reading.names import plain
+from .reading.options import listing, no_column
+from .table import Mask, format_label
+
+#: The names of a closing price, from the most evident to the least.
+_CLOSES = (
+    r"close|close last|closing price|close price|schluss(kurs)?|cl[oô]ture|cierre|chiusura|"
+    r"fechamento|zamkniecie|\u7ec8\u503c|\u7d42\u5024|\u6536\u76d8\u4ef7?",
+    r"adj(usted)? ?close",
+    r"(?!.*\b(prev|previous|adj|adjusted|to)\b).* close",
+    r"last|last price|px last|settle|dernier|[uú]ltimo|zuletzt",
+    r"price|kurs",
+)
 
 
 def define_variables(
-    frame: pd.DataFrame, names: Sequence[str], definitions: Sequence[str]
-) -> pd.DataFrame:
-    """A column for each of `names`. One without a definition is the column of that name."""
+    contents: Contents, names: Sequence[str], definitions: Sequence[str], rows: slice = slice(None)
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    """A column for each of `names` over `rows`, and the text that defines each.
+
+    One without a definition is the column of that name or, if it is alone, the evident one.
+    """
+    texts = _by_name(definitions, names, contents)
+    for name in names:
+        if name in texts:
+            continue
+        column = contents.find(name) or (_evident(contents) if len(names) == 1 else None)
+        if column is None:
+            example = contents.numeric()[0]
+            raise DataError(
+                f'Say which column is {name}, as in --var "{name}={_quoted(example)}". '
+                f"The numeric columns are: {listing(contents.numeric())}."
+            )
+        texts[name] = column
+    columns = {name: _values(name, texts[name], contents, rows) for name in names}
+    return pd.DataFrame(columns, contents.index[rows]), {name: texts[name] for name in names}
+
+
+def _by_name(
+    definitions: Sequence[str], names: Sequence[str], contents: Contents
+) -> dict[str, str]:
     texts: dict[str, str] = {}
     for definition in definitions:
         name, equals, text = (part.strip() for part in definition.partition("="))
-        if not equals or name not in names:
+        bare = not equals or "`" in name or contents.find(definition.strip())
+        if bare and len(names) == 1:
+            name, text = names[0], definition.strip()
+        elif bare or name not in names:
             raise DataError(
                 f"--var {definition!r} defines none of the model's variables, {', '.join(names)}. "
                 f'Write it as --var "{names[0]}=expression".'
@@ -32,54 +71,86 @@ def define_variables(
         if name in texts:
             raise DataError(f"--var defines {name} twice. Keep one definition.")
         texts[name] = text
-    if len(names) == frame.shape[1] == 1 and not texts:
-        return frame.set_axis(list(names), axis=1)
-    for name in names:
-        if name not in texts and _match(name, frame) is None:
-            raise DataError(
-                f'The file has no column {name!r}. Say which to use, as in --var "{name}=column". '
-                f"Its columns are: {_listing(frame)}."
-            )
-    columns = {name: _values(name, texts.get(name, name), frame) for name in names}
-    return pd.DataFrame(columns, index=frame.index)
+    return texts
 
 
-def _values(name: str, text: str, frame: pd.DataFrame) -> Array:
-    tree = Node("name", name=text) if text in frame.columns else parse_expression(text)
+def _quoted(column: str) -> str:
+    return column if column.isidentifier() else f"`{column}`"
+
+
+def _evident(contents: Contents) -> str | None:
+    """The only numeric column, not counting empty and constant ones, or else the closing price."""
+
+    def varies(name: str) -> bool:
+        values = contents.columns[name]
+        return not isinstance(values, np.ndarray) or np.fmin.reduce(values) < np.fmax.reduce(values)
+
+    numeric = contents.numeric()
+    varying = [name for name in numeric if varies(name)] or numeric
+    for pattern in _CLOSES:
+        if closes := [name for name in contents.columns if re.fullmatch(pattern, plain(name))]:
+            if len(varying) > 1 or closes[0] not in numeric:
+                return closes[0] if len(closes) == 1 else None
+            break
+    if len(varying) == 1:
+        return varying[0]
+    return None if contents.has_header else _close_of_bars(contents, varying[:4])
+
+
+def _close_of_bars(contents: Contents, names: list[str]) -> str | None:
+    """The last of four unnamed columns that behave as open, high, low and close."""
+    if len(names) < 4 or len(contents.index) < 10:
+        return None
+    bars = np.array([contents.values(name) for name in names])
+    first, high, low, last = bars[:, np.isfinite(bars).all(axis=0)]
+    bounded = (high >= np.maximum(first, last)) & (low <= np.minimum(first, last))
+    follows = np.abs(first[1:] - last[:-1]).sum() < np.abs(last[1:] - first[:-1]).sum()
+    return names[3] if bounded.all() and follows else None
+
+
+def _values(name: str, text: str, contents: Contents, rows: slice) -> Array:
+    whole = contents.find(text)
+    tree = Node("name", name=whole) if whole else parse_expression(text, differences=True)
     inputs: dict[str, Array] = {}
     for node in tree.walk():
         if node.op in ("name", "differential") and node.name not in inputs:
-            column = _match(node.name, frame)
-            if column is None:
-                raise mistake(
-                    text,
-                    node.start,
-                    node.end,
-                    f"The file has no column {node.name!r}."
-                    f"{did_you_mean(node.name, frame.columns)} Its columns are: {_listing(frame)}.",
-                )
-            inputs[node.name] = as_floats(frame[column], f"Column {column!r}")
-    values = np.broadcast_to(evaluate(tree, inputs), len(frame))
-    present = np.ones(len(frame), bool)
-    for array in inputs.values():
-        present &= ~np.isnan(array)
-    if (undefined := present & ~np.isfinite(values)).any():
+            if (column := contents.find(node.name)) is None:
+                raise mistake(text, node.start, node.end, no_column(node.name, contents.numeric()))
+            inputs[node.name] = contents.values(column)
+    if not inputs:
+        hint = "Put back-quotes around a name that is a number, as in `4`."
+        raise DataError(f"{name}={text} uses no column of the file. {hint}")
+    values, present = _evaluate(tree, inputs, len(contents.index))
+    undefined = np.zeros(len(values), bool)
+    undefined[rows] = (present & ~np.isfinite(values))[rows]
+    if undefined.any():
         row = int(undefined.argmax())
         found = ", ".join(f"{column} is {array[row]:g}" for column, array in inputs.items())
         raise DataError(
-            f"{name}={text} has no finite value at {format_label(frame.index[row])}"
-            f"{f', where {found}' if found else ''}. Correct the data or the expression."
+            f"{name}={text} has no finite value at {format_label(contents.index[row])}, where "
+            f"{found}. Correct the data or the expression."
         )
-    return np.where(present, values, np.nan)
+    return np.where(present, values, np.nan)[rows]
 
 
-def _match(name: str, frame: pd.DataFrame) -> Any:
-    """The column of that name or, failing that, the only one that differs just in case."""
-    if name in frame.columns:
-        return name
-    alike = [column for column in frame.columns if column.casefold() == name.casefold()]
-    return alike[0] if len(alike) == 1 else None
+def _evaluate(tree: Node, inputs: dict[str, Array], length: int) -> tuple[Array, Mask]:
+    """The values of `tree`, and the rows that have all that it needs.
 
+    diff() is the change since the last row that has a value, so a holiday loses no change.
+    """
+    known, present = dict(inputs), np.ones(length, bool)
 
-def _listing(frame: pd.DataFrame) -> str:
-    return ", ".join(repr(column[:40]) for column in frame.columns[:50])
+    def without_differences(node: Node) -> Node:
+        if node.op in ("name", "differential"):
+            present[np.isnan(inputs[node.name])] = False
+        if node.op != "diff":
+            return replace(node, args=tuple(map(without_differences, node.args)))
+        values, given = _evaluate(node.args[0], inputs, length)
+        rows = np.flatnonzero(given)
+        present[~given] = present[rows[:1]] = False
+        changes = known[key := f"`{node.start}"] = np.full(length, np.nan)
+        with np.errstate(all="ignore"):
+            changes[rows[1:]] = np.diff(values[rows])
+        return Node("name", name=key)
+
+    return np.broadcast_to(evaluate(without_differences(tree), known), length), present

@@ -100,7 +100,7 @@ def test_a_saved_simulation_needs_no_option(symsde, path, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ([], 'as in --var "X=column"'),
+        ([], 'as in --var "X=ret"'),
         (["--var", "X=rett", "--var", "V=ret"], "Did you mean 'ret'"),
         (["--var", "X=ret", "--var", "V=daily var"], None),
         (["--var", "X=ret", "--var", "V=2*daily var"], "back-quotes"),
@@ -127,17 +127,16 @@ def test_bad_options(symsde, file, arguments, message):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"", "Cannot read"),
+        (b"", "is empty"),
         (b"X,V\n", "no rows"),
-        (b"X;V\n1;2\n", "not separated by commas"),
-        (b"X,V,V\n1,2,3\n", "same name"),
-        (b"X,V\n1,2,3\n1,2,3\n", "Cannot read"),
-        (b"X,V\n1,2\n1,abc\n", "'abc' in row 1"),
-        (b"d,X,V\n01/02/2020,1,2\n02/02/2020,1,2\n", "'01/02/2020' in data row 1"),
-        (b"d,X,V\n2020-01-01,1,2\n2020-01-01,1,2\n", "2020-01-01 is in"),
-        (np.random.default_rng(0).bytes(999), "Cannot read"),
+        (b"X,V,V\n1,2,3\n", "'V (1)', 'V (2)'"),
+        (b"X,V\n1,2,3\n1,2,3\n", "Line 2 has 3 cells"),
+        (b"X,V\n1,2\n1,abc\n", "'abc' on line 3"),
+        (b"d,X,V\n01/02/2020,1,2\n02/02/2020,1,2\n", "--dayfirst"),
+        (b"d,X,V\n2020-01-01,1,2\n2020-01-01,1,2\n", "--duplicates"),
+        (np.random.default_rng(0).bytes(999), "not text"),
     ],
-    ids=range(9),
+    ids=range(8),
 )
 def test_bad_files(symsde, file, content, message):
     file.write_bytes(content)

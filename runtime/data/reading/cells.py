@@ -1,0 +1,105 @@
+"""What one cell holds. Cells that differ only in their digits have the same shape."""
+
+from __future__ import annotations
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from . import spellings
+
+#: Missing values, in lower case. Ice, Eqp and the like are those of the US Geological Survey.
+_MARKERS = (
+    ".|..|...|-|--|---|\u2013|\u2014|\u2212|\u2026|?|:|*|**|***|na|n/a|n.a.|n.a|n/d|n.d.|nd|nc|"
+    "nan|-nan|nat|<na>|null|(null)|none|nil|missing|no data|not available|k.a.|n.v.|\\n|$-|$ -|"
+    "#n/a|#n/a n/a|#na|#nv|#n/d|#n/b|#value!|#wert!|#div/0!|#num!|#ref!|#null!|"
+    "ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
+)
+MISSING = frozenset(_MARKERS.split("|"))
+NINES = str.maketrans("012345678", "999999999")
+
+_UNIT = (
+    r"(?:US|AU?|CA?|HK|NZ|R|S)?[$\u00a2-\u00a5\u20a0-\u20bf]|kr\.?|z\u0142|K\u010d|Fr\.|"
+    "USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|INR|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|RUB|KRW|TRY|%"
+)
+_SIGN = r"[-+\u2212\u2013]"
+_NUMBER = re.compile(
+    rf"'?(?P<a>{_SIGN}|\()?\s*(?P<before>{_UNIT})?\s*(?P<b>{_SIGN}|\()?\s*"
+    r"(?P<digits>[.,]?9(?:[9.,'\u2019\s]*9)?[.,]?)(?P<exponent>[eEdD][-+]?9+)?"
+    rf"(?P<scale>[kKMBT])?(?P<c>-|\))?\s*(?P<after>{_UNIT})?(?P<d>\))?"
+)
+_VALID = {
+    mark: re.compile(
+        rf"(9*|9{{1,3}}(?P<s>[{other}'\u2019\s])(999(?P=s))*999|99?,(99,)+999)(\{mark}9*)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_SCALES = {None: 0, "k": 3, "K": 3, "M": 6, "B": 9, "T": 12}
+
+
+class Stored(str):
+    """The text of a cell that a workbook stores as a number, so that its mark is a point."""
+
+    __slots__ = ()
+
+
+class Kind(Enum):
+    MISSING = auto()
+    NUMBER = auto()
+    DATE = auto()
+    CLOCK = auto()
+    TEXT = auto()
+
+
+class Number(NamedTuple):
+    """How to read the numbers of one shape."""
+
+    digits: slice
+    #: The decimal marks under which they are numbers.
+    marks: str
+    #: Whether they have a point or a comma.
+    marked: bool
+    sign: int
+    #: The power of ten of a suffix such as M.
+    scale: int
+    unit: str
+
+
+@lru_cache(maxsize=4096)
+def number(shape: str) -> Number | None:
+    """How to read `shape`, if it is that of a number."""
+    if len(shape) > 400 or not (found := _NUMBER.fullmatch(re.sub(r"\s", " ", shape))):
+        return None
+    digits = found["digits"]
+    marks = "".join(m for m in ".," if _VALID[m].fullmatch(digits) and digits.count(m) < 2)
+    signs = "".join(found[place] or "" for place in "abcd")
+    if not marks or not re.fullmatch(rf"{_SIGN}?|\(\)", signs):
+        return None
+    if found["exponent"] and found["scale"]:
+        return None
+    return Number(
+        slice(found.start("digits"), max(found.end("digits"), found.end("exponent"))),
+        marks,
+        "." in digits or "," in digits,
+        1 if signs in ("", "+") else -1,
+        _SCALES[found["scale"]],
+        found["before"] or found["after"] or "",
+    )
+
+
+def kind(cell: str) -> Kind:
+    """What a stripped cell looks like. A date in digits alone looks like a number."""
+    return _kind(cell.translate(NINES)) if len(cell) < 400 else Kind.TEXT
+
+
+@lru_cache(maxsize=4096)
+def _kind(shape: str) -> Kind:
+    if shape.lower() in MISSING:
+        return Kind.MISSING
+    if number(shape) or shape.lower().lstrip("+-") in ("inf", "infinity"):
+        return Kind.NUMBER
+    day, clock = spellings.split(shape)
+    if clock and not day:
+        return Kind.CLOCK
+    return Kind.DATE if spellings.day(day) else Kind.TEXT

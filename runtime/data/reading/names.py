@@ -1,0 +1,36 @@
+"""What the name of a column says about it."""
+
+import re
+
+_DATES = {"date", "dates", "datetime", "timestamp", "datum", "fecha", "dato", "yyyymmdd", "epoch"}
+_DATES |= {"unix", "unixtime", "tradedate", "caldt", "dtyyyymmdd", "yyyymm", "zeitstempel"}
+_TIMES = {"t", "time", "zeit", "uhrzeit", "heure", "hora", "ora", "tid"}
+_PERIODS = {"day", "week", "month", "quarter", "year", "period", "time period", "data", "ts"}
+_PERIODS |= {"tag", "monat", "jahr", "jour", "mois", "dt"}
+
+
+def plain(name: str) -> str:
+    """The words of a name in lower case, without a unit in brackets."""
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"(?<=.)[(\[].*", "", name[:200]))
+    return " ".join(re.findall(r"[^\W_]+", name.lower()))
+
+
+def is_date(name: str) -> bool:
+    """Whether the column must hold dates."""
+    return plain(name).replace(" ", "") in _DATES
+
+
+def is_time(name: str) -> bool:
+    """Whether the column must hold times of some sort. A capital T is more often a temperature."""
+    return plain(name) in _TIMES and not name.startswith(("T ", "T(", "T["))
+
+
+def suggests_time(name: str) -> bool:
+    """Whether the column may hold dates or times."""
+    words = plain(name)
+    return (
+        is_date(name)
+        or is_time(name)
+        or words in _PERIODS
+        or not {*_DATES, "time"}.isdisjoint(words.split())
+    )

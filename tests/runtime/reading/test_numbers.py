@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+
+from symsde import DataError
+
+
+def table(cells, sep=";"):
+    rows = (f'2020-01-{day:02}{sep}"{cell}"\n' for day, cell in enumerate(cells, 1))
+    return f"Date{sep}X\n" + "".join(rows)
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["1,234.5", "1,234", "1,234,567"], [1234.5, 1234, 1234567]),
+        (["1.234,5", "1.234", "7"], [1234.5, 1234, 7]),
+        (["1 234,5", "1\u00a0234,5", "1\u202f234", "1'234,5"], [1234.5, 1234.5, 1234, 1234.5]),
+        (["12,34,567.5"], [1234567.5]),
+        (["1,234", "0,987"], [1.234, 0.987]),
+        (["$1.5", "-$2", "$-3", "($4.5)", "$ (5)"], [1.5, -2, -3, -4.5, -5]),
+        (["1,5 \u20ac", "-2,5 \u20ac"], [1.5, -2.5]),
+        (["USD 1.5", "2 USD"], [1.5, 2]),
+        (["5.5%", "-1 %", "0"], [5.5, -1, 0]),
+        (["\u22121.5", "+2", "3-", ".5", "5."], [-1.5, 2, -3, 0.5, 5]),
+        (["1,5E-03", "2e2"], [0.0015, 200]),
+        (["1.1K", "2.5M", "3B"], [1100, 2.5e6, 3e9]),
+        (["0.00014081484365645712", "inf"], [0.00014081484365645712, np.inf]),
+        (["1", "", ".", "NA", "#N/A", "null", "-", "n.a."], [1, *[np.nan] * 7]),
+        (["-999", "-1200", "300"], [-999, -1200, 300]),
+    ],
+)
+def test_spellings(read, cells, expected):
+    np.testing.assert_array_equal(read(table(cells))["X"], expected)
+
+
+@pytest.mark.parametrize(
+    ("cells", "sep", "point", "comma"),
+    [
+        (["1,234", "2,345"], ";", 1234, 1.234),
+        (["1,234", "2,345"], ",", 1234, 1.234),
+        (["1.234", "2.345"], ";", 1.234, 1234),
+        (["1.012", "987"], "\t", 1.012, 1012),
+    ],
+)
+def test_a_doubtful_mark_is_asked_for(read, cells, sep, point, comma):
+    with pytest.raises(DataError, match=r"line 2.*decimal='\.' \(--decimal"):
+        read(table(cells, sep))
+    assert [read(table(cells, sep), decimal=m)["X"].iloc[0] for m in ".,"] == [point, comma]
+
+
+def test_the_rest_of_the_file_settles_the_mark(read):
+    assert read("A;B\n1.234;2,5\n")["A"].tolist() == [1234]
+    assert read("A;B\n1.234;2.5\n")["A"].tolist() == [1.234]
+    assert read(table(["1.234", "2.345"], ","))["X"].tolist() == [1.234, 2.345]
+
+
+@pytest.mark.parametrize("stray", ["abc", "1.5*", "<0.1", "1,5", "1.2.3", "-999", "5%", "0,123"])
+def test_a_stray_is_named(read, stray):
+    text = table(["1.5", "2.5", stray, "3.5"])
+    with pytest.raises(DataError, match="on line 4") as error:
+        read(text)
+    assert repr(stray) in str(error.value)
+    np.testing.assert_array_equal(read(text, missing=stray)["X"], [1.5, 2.5, np.nan, 3.5])
+
+
+def test_other_columns_can_be_read_beside_a_stray(read):
+    text = "A,B,C\n1,2,x\n3,oops,y\n5,6,z\n"
+    frame = read(text, columns="a")
+    assert (frame.to_dict("list"), frame.attrs["text_columns"]) == ({"A": [1, 3, 5]}, ["C"])
+    with pytest.raises(DataError, match="'x' on line 2"):
+        read(text, columns=["C"])
+
+
+def test_a_code_can_be_kept(read):
+    assert read(table(["1", "-999"]), missing=[])["X"].tolist() == [1, -999]
