@@ -1,5 +1,6 @@
 """Estimate stochastic differential equations from time series."""
 
+from symsde.data.reading import read
 from symsde.inference.forecast import Forecast
 from symsde.inference.result import Result
 from symsde.laws import Law
@@ -60,5 +61,6 @@ __all__ = [
     "SymsdeError",
     "SymsdeWarning",
     "load",
+    "read",
     "study",
 ]
