@@ -11,6 +11,7 @@ from symsde.symbolic.errors import SymsdeError
 from .demo import demo
 from .fit import fit
 from .formulas import derive, generate
+from .simulate import simulate, study
 
 app = typer.Typer(
     help="Estimate stochastic differential equations from time series.",
@@ -19,18 +20,23 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _command in (fit, demo, derive, generate):
+for _command in (fit, simulate, study, demo, derive, generate):
     app.command()(_command)
 
 
 def main() -> None:
     """Run a command. Bad input gives one message and exit status 2."""
+    if hasattr(sys.stdout, "reconfigure"):  # A Greek name must not stop a legacy console.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
             app(prog_name="symsde")
-    except SymsdeError as error:
-        print(f"Error: {error}", file=sys.stderr)
+    except (SymsdeError, MemoryError) as error:
+        lacks_memory = "There is not enough memory. Use less data, or fewer steps or paths."
+        print(
+            f"Error: {error if isinstance(error, SymsdeError) else lacks_memory}", file=sys.stderr
+        )
         sys.exit(2)
 
 

@@ -1,73 +1,143 @@
 """`symsde fit`."""
 
 import json
-import math
+import os
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from symsde.inference.result import Result
-from symsde.models.bns import BNS
-from symsde.models.sde import SDE
-from symsde.symbolic.errors import ParameterError
+from symsde.symbolic.errors import ParameterError, StorageError, collected_warnings, warn
 
-from .options import Law, bns_model, constant
-from .source import read_source
+from . import options as o
+from . import source
 
 
 def fit(
-    model: Annotated[str, typer.Argument(help="bns, or an equation in quotes.")],
-    file: Annotated[Path, typer.Argument(help="A CSV file with a header row.")],
-    var: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME=EXPRESSION", help="Define a variable from the file's columns."),
+    model: o.ModelName,
+    file: source.File,
+    var: source.Var = None,
+    covariate: Annotated[
+        list[str] | None, o.option(metavar="NAME", help="A name in the equation that is an input.")
     ] = None,
     dt: Annotated[
-        str | None, typer.Option(help="The time step, such as 1/252. By default, from the dates.")
+        str | None, o.option(metavar="STEP", help="Such as 1/252. By default, from the dates.")
     ] = None,
-    law: Law = None,
-    cov: Annotated[
-        str, typer.Option(help="Standard errors: auto, robust, model or none.")
-    ] = "auto",
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    first: source.From = None,
+    last: source.To = None,
+    method: Annotated[
+        str | None,
+        o.option(
+            metavar="NAME",
+            help="For equations: joint, stepwise, three-step, hybrid or bayes. For car1: ratio or "
+            "moments.",
+        ),
+    ] = None,
+    noise: o.Noise = None,
+    bounds: o.Bounds = None,
+    fixed: o.Fixed = None,
+    start: Annotated[
+        list[str] | None, o.option(metavar="NAME=VALUE", help="A start value to add to the search.")
+    ] = None,
+    cov: o.Cov = "auto",
+    block: o.Block = None,
+    q: Annotated[
+        float | None, o.option("--q", metavar="Q", help="For hybrid, the tempering.")
+    ] = None,
+    draws: Annotated[int | None, o.option(metavar="COUNT", help="For hybrid and bayes.")] = None,
+    seed: Annotated[int, o.option(metavar="NUMBER", help="For the methods that sample.")] = 0,
+    as_json: o.AsJson = False,
+    report: Annotated[
+        Path | None, o.option(metavar="FILE", help="Write an HTML page with the pictures.")
+    ] = None,
+    save: Annotated[
+        Path | None, o.option(metavar="FILE", help="Save the fit, for symsde.load.")
+    ] = None,
+    time: source.Time = None,
+    dayfirst: source.DayFirst = None,
+    date_format: source.DateFormat = None,
+    duplicates: source.Duplicates = None,
+    decimal: source.Decimal = None,
+    missing: source.Missing = None,
+    sep: source.Sep = None,
+    encoding: source.Encoding = None,
+    sheet: source.Sheet = None,
 ) -> None:
     """Fit a model to a file.
 
     \b
     Examples:
-      symsde fit "dX = k*(m - X) dt + s*X^g dW" vix.csv --var X=CLOSE
+      symsde fit "dX = k*(m - X) dt + s*X^g dW" vix.csv --bounds g=0,2 --report fit.html
+      symsde fit "dX = mu dt + s dJ" prices.csv --var "X=log(Close)" --noise nig --from 2018
       symsde fit bns realized.csv --var X=open_to_close --var "V=250*rv5" --dt 1/250
+      symsde fit car1 river.csv --method moments --json
     """
-    chosen = _model(model, law)
-    step = None if dt is None else constant(dt, "--dt")
-    data, _ = read_source(file, chosen.variables, var)
-    result = chosen.fit(data, step, cov=cov)
+    chosen = o.read_model(model, noise, bounds, covariate)
+    o.refuse_for_built_in(chosen, q=q, draws=draws)
+    optional = {"method": method, "q": q, "draws": draws}
+    options = o.fit_options(chosen, cov, fixed, block) | {
+        "dt": None if dt is None else o.constant(dt, "--dt"),
+        "start": o.assignments(start, "--start"),
+        "seed": seed,
+        **{name: value for name, value in optional.items() if value is not None},
+    }
+    _check_outputs(file, [path for path in (report, save) if path])
+    data, described = source.read_source(
+        file,
+        [*chosen.variables, *getattr(chosen, "covariates", ())],
+        var,
+        start=first,
+        end=last,
+        time=time,
+        dayfirst=dayfirst,
+        date_format=date_format,
+        duplicates=duplicates,
+        decimal=decimal,
+        missing=missing,
+        sep=sep,
+        encoding=encoding,
+        sheet=sheet,
+    )
+    try:
+        with collected_warnings():
+            result = chosen.fit(data, **options)
+        described += f"; step {result.dt:.6g}"
+    finally:
+        print(described, file=sys.stderr)
+    # A summary on the same terminal already shows them.
+    for warning in result.warnings if as_json or not sys.stdout.isatty() else ():
+        warn(warning)
     print(json.dumps(_as_object(result), allow_nan=False) if as_json else result.summary())
-
-
-def _model(text: str, law: str | None) -> BNS | SDE:
-    if text.lower() == "bns":
-        return bns_model(law)
-    if "=" not in text:
-        raise ParameterError(
-            f"{text[:60]!r} is not a model. Name bns, or put an equation in quotes, "
-            'as in "dX = k*(m - X) dt + s dW".'
+    if save:
+        result.save(save)
+    if report:
+        result.report(
+            report, f"{'Standard input' if file == '-' else Path(file).name}. {described}"
         )
-    if law is not None:
-        raise ParameterError("--law is the law of the variance in bns. Leave it out.")
-    return SDE(text)
+
+
+def _check_outputs(file: str, outputs: list[Path]) -> None:
+    """Before the work is done, and before anything is overwritten."""
+    if len({os.path.realpath(path) for path in (file, *outputs)}) <= len(outputs):
+        raise ParameterError("The data, --report and --save must be different files. Rename one.")
+    for path in outputs:
+        if os.path.isdir(path) or not os.path.isdir(path.parent):
+            raise StorageError(f"Cannot write {path}. Name a file in a folder that exists.")
 
 
 def _as_object(result: Result) -> dict[str, Any]:
     return {
         "params": result.params.to_dict(),
-        "bse": {name: None if math.isnan(se) else se for name, se in result.bse.items()},
+        "bse": {name: o.json_number(error) for name, error in result.bse.items()},
+        "conf_int": {
+            name: [*map(o.json_number, ends)] for name, ends in result.conf_int().iterrows()
+        },
         "nobs": result.nobs,
         "dt": result.dt,
         "converged": result.converged,
         "llf": result.llf,
         "method": result.method,
         "cov_type": result.cov_type,
+        "notes": result.summary().parts.notes,
         "warnings": [{"kind": type(w).__name__, "message": str(w)} for w in result.warnings],
     }

@@ -5,37 +5,40 @@ from typing import Annotated
 
 import typer
 
-from symsde.arguments import choice
-from symsde.models.bns.model import formula
-from symsde.symbolic.errors import SymsdeError
+from symsde.symbolic.errors import ParameterError, SymsdeError
 
-from .options import bns_model
+from .options import ModelName, Noise, read_model
 
 
 def derive(
-    model: Annotated[str, typer.Argument(help="bns.")],
+    model: ModelName,
     name: Annotated[
-        str,
+        str | None,
         typer.Argument(
             metavar="FORMULA",
-            help="cumulant N M L, moment N M, conditional-moment N M, estimating-functions, root, "
-            "jacobian or covariance.",
+            help="For equations: contrast, score, hessian, gamma, drift or scale. For bns: root, "
+            "cumulant N M L, moment N M, conditional-moment N M, estimating-functions, jacobian or "
+            "covariance. For car1: laplace, cumulants, increment or limit-scale. The first of each "
+            "is the default.",
         ),
-    ] = "root",
+    ] = None,
     order: Annotated[list[int] | None, typer.Argument(help="The formula's orders.")] = None,
-    law: Annotated[
-        str, typer.Option(help="The law of the variance: gamma, ig, or none for general cumulants.")
-    ] = "none",
+    noise: Noise = None,
     latex: Annotated[bool, typer.Option("--latex", help="Print LaTeX.")] = False,
 ) -> None:
-    """Print a formula of a model.
+    """Print a formula of a model. For bns it is in general cumulants, unless a law is named.
 
     \b
-    Example:
+    Examples:
+      symsde derive "dX = k*(m - X) dt + s*X^g dW" gamma
       symsde derive bns moment 2 1 --law gamma --latex
     """
-    choice(model.lower(), "The model", ["bns"])
-    found = formula(bns_model(law), name, order or [])
+    kind = model.lower()
+    chosen = read_model(model, noise or ("none" if kind == "bns" else None))
+    if order and kind != "bns":
+        raise ParameterError("Only formulas of bns take orders. Leave the numbers out.")
+    default = {"bns": "root", "car1": "laplace"}.get(kind, "contrast")
+    found = chosen._formula(name or default, *order or ())
     print(found.latex() if latex else found.text())
 
 

@@ -1,25 +1,110 @@
 """Options that several commands share, and how their text is read."""
 
-from typing import Annotated
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Annotated, Any
 
 import typer
 
 from symsde.arguments import choice, number
 from symsde.data.expressions import evaluate
 from symsde.models.bns import BNS
+from symsde.models.car1 import CAR1
+from symsde.models.sde import SDE
+from symsde.symbolic.errors import ParameterError, did_you_mean
 from symsde.symbolic.grammar import parse_expression
 from symsde.symbolic.syntax import mistake
 
-Law = Annotated[
-    str | None,
-    typer.Option(help="For bns, the law of the variance: gamma (the default), ig or none."),
+#: Each built-in model, with its laws. The first is the default.
+BUILT_IN: dict[str, tuple[Any, list[str]]] = {
+    "bns": (BNS, ["gamma", "ig", "none"]),
+    "car1": (CAR1, ["gamma", "none"]),
+}
+
+
+def option(*flags: str, metavar: str, help: str) -> Any:
+    return typer.Option(*flags, metavar=metavar, help=help)
+
+
+ModelName = Annotated[
+    str, typer.Argument(metavar="MODEL", help=f"{', '.join(BUILT_IN)}, or an equation in quotes.")
 ]
+Noise = Annotated[
+    str | None,
+    option(
+        "--noise",
+        "--law",
+        metavar="LAW",
+        help="The law of dJ, such as vg or nig, or one for each as in vg,nig. For bns: gamma, ig or "
+        "none. For car1: gamma or none.",
+    ),
+]
+Bounds = Annotated[
+    list[str] | None,
+    option(
+        "--bounds", "--bound", metavar="NAME=LOW,HIGH", help="As in g=0,2 or s=0, for an open end."
+    ),
+]
+Fixed = Annotated[
+    list[str] | None,
+    option("--fixed", "--fix", metavar="NAME=VALUE", help="Hold a parameter, as in g=1/2."),
+]
+Cov = Annotated[str, option(metavar="KIND", help="Standard errors: auto, robust, model or none.")]
+Block = Annotated[
+    str | None, option(metavar="TIME", help="The time over which noise is summed to fit its law.")
+]
+Params = Annotated[
+    list[str] | None,
+    option(
+        "--params",
+        "--param",
+        "-p",
+        metavar="NAME=VALUE,...",
+        help="The parameters. A built-in model has its paper's example by default.",
+    ),
+]
+Steps = Annotated[int, option("--n", "-n", metavar="STEPS", help="The number of steps.")]
+Step = Annotated[str, option("--dt", metavar="STEP", help="The time step, such as 1/252.")]
+FirstRow = Annotated[
+    list[str] | None, option("--x0", metavar="VALUE", help="The start: a number, or NAME=VALUE,...")
+]
+Substeps = Annotated[
+    int | None, option(metavar="COUNT", help="For an equation, Euler steps for each row.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
-def bns_model(law: str | None) -> BNS:
-    """The BNS model for the text of --law."""
-    name = choice((law or "gamma").lower(), "--law", ["gamma", "ig", "none"])
-    return BNS(None if name == "none" else name)
+def read_model(
+    text: str,
+    noise: str | None = None,
+    bounds: Sequence[str] | None = None,
+    covariates: Sequence[str] | None = None,
+) -> Any:
+    """The model that a command names."""
+    if text.lower() in BUILT_IN:
+        make, laws = BUILT_IN[text.lower()]
+        refuse_for_built_in(text, bounds=bounds, covariate=covariates)
+        law = choice((noise or laws[0]).lower(), "--noise", laws)
+        return make(None if law == "none" else law)
+    if "=" not in text:
+        raise ParameterError(
+            f"{text[:60]!r} is not a model.{did_you_mean(text, BUILT_IN)} Name "
+            f'{" or ".join(BUILT_IN)}, or put an equation in quotes: "dX = k*(m - X) dt + s dW".'
+        )
+    names = [name.strip() for name in (noise or "none").lower().split(",")]
+    laws_given = None if names == ["none"] else names if len(names) > 1 else names[0]
+    inputs = [name.strip() for listed in covariates or () for name in listed.split(",")]
+    return SDE(text, laws_given, inputs, dict(map(_bound, bounds or ())))
+
+
+def refuse_for_built_in(model: Any, **given: Any) -> None:
+    """Refuse the options in `given` that have a value, unless `model` is an equation."""
+    for name, value in given.items():
+        if value is not None and not isinstance(model, SDE):
+            raise ParameterError(f"--{name} is for equations, not built-in models. Leave it out.")
 
 
 def constant(text: str, what: str) -> float:
@@ -29,3 +114,54 @@ def constant(text: str, what: str) -> float:
         if node.name:
             raise mistake(text, node.start, node.end, f"{what} takes a number, such as 1/252.")
     return number(evaluate(tree, {}), what)
+
+
+def assignments(texts: Sequence[str] | None, what: str) -> dict[str, float]:
+    """Numbers by name, from texts such as "k=2, m=1/2"."""
+    found: dict[str, float] = {}
+    for part in (part for text in texts or () for part in re.split(r"[,;](?=[^,;=]*=)", text)):
+        name, equals, value = (piece.strip() for piece in part.partition("="))
+        if not (name and equals) or name in found:
+            raise ParameterError(
+                f"{what} cannot be {part!r:.40}. Give each name once, as NAME=VALUE."
+            )
+        found[name] = constant(value, what)
+    return found
+
+
+def fit_options(
+    model: Any, cov: str, fixed: Sequence[str] | None, block: str | None
+) -> dict[str, Any]:
+    """The arguments of `fit` that `symsde fit` and `symsde study` share."""
+    refuse_for_built_in(model, block=block)
+    options: dict[str, Any] = {"cov": cov, "fixed": assignments(fixed, "--fixed")}
+    if block is not None:
+        options["block"] = None if block.lower() == "none" else constant(block, "--block")
+    return options
+
+
+def path_options(model: Any, x0: Sequence[str] | None, substeps: int | None) -> dict[str, Any]:
+    """The arguments of `simulate` that `symsde simulate` and `symsde study` share."""
+    refuse_for_built_in(model, substeps=substeps)
+    options: dict[str, Any] = {} if substeps is None else {"substeps": substeps}
+    if x0:
+        options["x0"] = assignments(x0, "--x0") if "=" in x0[0] else constant(x0[-1], "--x0")
+    return options
+
+
+def json_number(value: Any) -> float | None:
+    """JSON has no NaN."""
+    return float(value) if math.isfinite(value) else None
+
+
+def _bound(text: str) -> tuple[str, list[float | None]]:
+    name, _, pair = text.partition("=")
+    pair = pair.strip()
+    pair = pair[1:-1] if re.fullmatch(r"[(\[][^()]*[)\]]", pair) else pair
+    ends = [end.strip() for end in re.split(r"[,:]|\.\.", pair)]
+    if len(ends) != 2:
+        raise ParameterError(f"--bounds cannot be {text!r:.40}. Write NAME=LOW,HIGH, as in g=0,2.")
+    is_open = ("", "none", "inf", "-inf", "+inf")
+    return name.strip(), [
+        None if end.lower() in is_open else constant(end, "--bounds") for end in ends
+    ]
