@@ -186,7 +186,7 @@ MATHML = Notation(
         "brackets": "<mrow><mo>(</mo><mrow>{}</mrow><mo>)</mo></mrow>",
         "plus": "<mo>+</mo>{}",
         "minus": "<mo>&minus;</mo>{}",
-        "space": '<mspace width="0.17em"></mspace>',
+        "space": '<mspace width="0.22em"></mspace>',
         "times": "<mo>&sdot;</mo>",
         "fraction": "<mfrac><mrow>{}</mrow><mrow>{}</mrow></mfrac>",
         "power": "<msup><mrow>{}</mrow><mrow>{}</mrow></msup>",

@@ -1,8 +1,11 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from symsde.cli.app import main
 
 settings.register_profile(
     "seeded",
@@ -14,6 +17,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+os.environ["MPLBACKEND"] = "agg"
 ROOT = Path(__file__).resolve().parents[1]
 
 
@@ -40,3 +44,23 @@ def shared_data():
 def numpy_backend(monkeypatch):
     """For tests of many equations, which need not each be compiled."""
     monkeypatch.setenv("SYMSDE_BACKEND", "numpy")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+
+
+@pytest.fixture
+def symsde(monkeypatch, capsys):
+    """The command line: gives the exit status, standard output and standard error."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["symsde", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code, *capsys.readouterr()
+
+    return run

@@ -14,7 +14,8 @@ PAGES = [
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_code_prints_what_the_page_shows(page, capsys):
+def test_the_code_prints_what_the_page_shows(page, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
     text = page.read_text("utf-8")
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.S)), {})
     shown = "".join(re.findall(r"```text\n(.*?)```", text, re.S))

@@ -38,8 +38,8 @@ Noise = Annotated[
         "--noise",
         "--law",
         metavar="LAW",
-        help="The law of dJ, such as vg or nig, or one for each as in vg,nig. For bns: gamma, ig or "
-        "none. For car1: gamma or none.",
+        help="The law of dJ, such as vg or nig, or one for each as in vg,nig. For bns: gamma, ig "
+        "or none. For car1: gamma or none.",
     ),
 ]
 Bounds = Annotated[

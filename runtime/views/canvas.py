@@ -9,6 +9,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 DATA, MODEL, FAINT = "#0072b2", "#d55e00", "#888888"
 _MOST_POINTS = 8000
@@ -20,7 +21,7 @@ def grid(count: int, columns: int, managed: bool, height: float = 2.7) -> tuple[
     rows = -(-count // columns)
     options: dict[str, Any] = {
         "figsize": (max(3.8 * columns, 7.5 if height > 3 else 4.5), height * rows),
-        "layout": "constrained",
+        "layout": ConstrainedLayoutEngine(h_pad=0.1),
     }
     if managed:
         from matplotlib import pyplot

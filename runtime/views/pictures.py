@@ -69,7 +69,7 @@ def profiles(result: Result, names: Sequence[str], managed: bool) -> Figure:
         panel.axvline(estimate, color=FAINT, linewidth=0.6)
         panel.set_ylim(max(panel.get_ylim()[0], -30), 0.5)
         panel.xaxis.set_major_locator(MaxNLocator(5))
-        label(panel, f"Profile of {name}", y="log-likelihood less its maximum")
+        label(panel, f"Profile of {name}", y="log-likelihood from its peak")
     legend(panels[0])
     return figure
 

@@ -45,6 +45,11 @@ p, pre {{ overflow-wrap: anywhere }}
 #: Profiles are left out if observations times parameters squared exceed this.
 _MOST_PROFILE_WORK = 2e7
 _DOTS = 130
+_CAPTIONS = {
+    "Likelihood profiles": "A profile that is steeper than the robust error implies is a sign of "
+    "heavy tails. Trust the error then, not the likelihood.",
+    "Forecast": "The bands take the estimate as the truth.",
+}
 
 
 def page(result: Result, source: str) -> str:
@@ -57,7 +62,8 @@ def page(result: Result, source: str) -> str:
             except SymsdeError as error:
                 shown = f"<p>Not drawn. {escape(str(error))}</p>"
         remarks = dict.fromkeys(map(str, caught))
-        blocks += [f"<h2>{heading}</h2>", shown, *(f"<p>{escape(text)}</p>" for text in remarks)]
+        captions = (f"<p>{escape(text)}</p>" for text in (_CAPTIONS.get(heading), *remarks) if text)
+        blocks += [f"<h2>{heading}</h2>", shown, *captions]
     return _PAGE.format(title=escape(str(result.model)), body="\n".join(blocks))
 
 

@@ -1,27 +1,15 @@
 import json
-import sys
 
 import numpy as np
 import pandas as pd
 import processes
 import pytest
+import sympy
 from bns_reference import DT, PAPER
 
-from symsde import BNS, SDE
-from symsde.cli.app import main
+from symsde import BNS, CAR1, SDE, load, study
 
 VARIABLES = ["--var", "X=ret", "--var", "V=250*`daily var`", "--dt", "1/250"]
-
-
-@pytest.fixture
-def symsde(monkeypatch, capsys):
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["symsde", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return stop.value.code, *capsys.readouterr()
-
-    return run
 
 
 @pytest.fixture(scope="module")
@@ -41,14 +29,20 @@ def file(table, tmp_path):
     return tmp_path / "data.csv"
 
 
-def test_demo(symsde):
-    status, out, _ = symsde("demo")
-    rows = {row[0]: row[1:] for row in map(str.split, out.splitlines()[3:])}
-    assert status == 0
-    for name, truth in PAPER.items():
-        shown, estimate, error, _ = map(float, rows[name])
-        assert shown == truth
+@pytest.mark.parametrize(
+    ("example", "count"), [([], 6), (["sde"], 4), (["levy"], 4), (["car1"], 3)]
+)
+def test_demo(symsde, example, count):
+    status, out, _ = symsde("demo", *example)
+    rows = [list(map(float, line.split()[1:])) for line in out.splitlines()[3:]]
+    assert (status, len(rows)) == (0, count)
+    for truth, estimate, error, _ in rows:
         assert abs(estimate - truth) < 4 * error
+
+
+@pytest.mark.parametrize("command", ["fit", "simulate", "study", "demo", "derive", "generate"])
+def test_each_help_has_an_example(symsde, command):
+    assert f"  symsde {command} " in symsde(command, "--help")[1]
 
 
 def test_sp500(symsde, shared_data):
@@ -56,7 +50,9 @@ def test_sp500(symsde, shared_data):
     status, out, err = symsde(
         "fit", "bns", file, "--var", "X=open_to_close", "--var", "V=250*rv5", "--dt", "1/250"
     )
-    assert (status, err) == (0, "")
+    assert status == 0
+    assert err.startswith("Read X = open_to_close, V = 250*rv5: 5,079 rows, 2000-01-03 to 2020")
+    assert err.endswith("; step 0.004\n")
     for reference in (
         "91.459022",
         "0.027895798",
@@ -118,7 +114,7 @@ def test_bad_options(symsde, file, arguments, message):
     status, out, err = symsde("fit", "bns", file, *arguments)
     if message is None:
         assert status == 0
-        assert err.startswith("MisfitWarning: ")
+        assert err.splitlines()[1].startswith("MisfitWarning: ")
     else:
         assert (status, out) == (2, "")
         assert message in err
@@ -154,6 +150,86 @@ def test_an_equation(symsde, table, file):
     assert json.loads(out)["params"] == pytest.approx(expected.params.to_dict())
     assert (status, json.loads(out)["warnings"][0]["kind"]) == (0, "CoarseStepWarning")
     assert "is not a model" in symsde("fit", "heston", file)[2]
+
+
+def test_simulate_feeds_fit(symsde, tmp_path):
+    text, file = "dX = k*(m - X) dt + s dJ", tmp_path / "path.csv"
+    model, truth = (
+        SDE(text, "nig", bounds={"k": (None, 9)}),
+        {"k": 2, "m": 1, "s": 0.5, "eta": 1, "rho": 0},
+    )
+    given = ["-p", "k=2, m=1,s=1/2", "-p", "eta=1,rho=0", "--n", 4000, "--dt", 0.02, "--seed", 1]
+    file.write_text(symsde("simulate", text, *given, "--noise", "nig", "--x0", "X=3")[1])
+    options = ["--noise", "nig", "--bounds", "k=,9", "--fixed", "m=1", "--method", "three-step"]
+    options += ["--block", "1/2", "--from", 10, "--to", 70, "--json"]
+    outputs = ["--save", tmp_path / "fit.json", "--report", tmp_path / "fit.html"]
+    status, out, _ = symsde("fit", text, file, *options, *outputs)
+    path = model.simulate(truth, 4000, 0.02, seed=1, x0=3).loc[10:70]
+    expected = model.fit(path, fixed={"m": 1}, method="three-step", block=0.5)
+    assert (status, json.loads(out)["params"]) == (0, pytest.approx(expected.params.to_dict()))
+    assert load(tmp_path / "fit.json").params.to_dict() == json.loads(out)["params"]
+    assert "path.csv. Read X" in (tmp_path / "fit.html").read_text("utf-8")
+
+
+def test_car1_and_covariates(symsde, tmp_path):
+    file = tmp_path / "path.csv"
+    symsde("simulate", "car1", "--n", 500, "--dt", 0.5, "--seed", 1, "--output", file)
+    path = CAR1().simulate({"a": 0.6, "sigma": 1, "gamma": 2}, 500, 0.5, seed=1)
+    found = json.loads(symsde("fit", "car1", file, "--json", "--noise", "none")[1])
+    assert found["params"] == pytest.approx(CAR1(None).fit(path).params.to_dict())
+    assert found["bse"]["a"] is None
+    text = "dY = (a + b*Z) dW"
+    out = symsde("fit", text, file, "--covariate", "Z", "--var", "Z=sqrt(Y)", "--json")[1]
+    expected = SDE(text, covariates=["Z"]).fit(path.assign(Z=np.sqrt(path["Y"])))
+    assert json.loads(out)["params"] == pytest.approx(expected.params.to_dict())
+
+
+def test_study(symsde, tmp_path):
+    arguments = ["study", "car1", "--n", 200, "--dt", 0.1, "--reps", 5, "--cov", "none"]
+    status, out, _ = symsde(*arguments, "--method", "ratio,moments", "-o", tmp_path / "all.csv")
+    expected = study(CAR1(), {"a": 0.6, "sigma": 1, "gamma": 2}, 200, 0.1, 5, fit={"cov": "none"})
+    assert (status, "moments" in out) == (0, True)
+    written = pd.read_csv(tmp_path / "all.csv")["ratio:sigma"]
+    assert written.to_numpy() == pytest.approx(expected.estimates["sigma"].to_numpy())
+    found = json.loads(symsde(*arguments, "--json")[1])["table"]["gamma"]
+    assert (found["mean"], found["se"]) == (expected.estimates["gamma"].mean(), None)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["fit", "bns", "{}", "--bounds", "mu=0,1"], "is for equations"),
+        (["fit", "dX = s dW", "{}", "--bounds", "s=1"], "NAME=LOW,HIGH"),
+        (["fit", "dX = s dW", "{}", "--fixed", "s"], "NAME=VALUE"),
+        (["fit", "dX = s dW", "{}", "--report", "{}"], "different files"),
+        (["fit", "dX = s dW", "{}", "--save", "{}/fit.json"], "folder that exists"),
+        (["fit", "car", "{}"], "Did you mean 'car1'"),
+        (["simulate", "dX = s dW", "--n", "5", "--dt", "1"], "lacks s"),
+        (["simulate", "bns", "--n", "5", "--dt", "1", "--seed", "-1"], "seed must be"),
+        (["study", "bns", "--n", "50", "--dt", "1", "--method", "best"], "method cannot be"),
+        (["study", "bns", "--n", "50", "--dt", "1", "--scheduler", ""], "Cannot reach"),
+        (["derive", "car1", "root"], "Choose from"),
+        (["demo", "heston"], "Choose from"),
+    ],
+)
+def test_mistakes_in_other_options(symsde, file, arguments, message):
+    before = file.read_bytes()
+    status, out, err = symsde(*(argument.format(file) for argument in arguments))
+    assert (status, out, file.read_bytes()) == (2, "", before)
+    assert message in err
+
+
+def test_the_formulas_of_an_equation(symsde, numpy_backend):
+    model, values = SDE("dX = h*(r0 - X) dt + s*X^g dW"), {"h": 2, "r0": 1, "s": 0.3, "g": 0.7}
+    at = values | {"X": 1.2, "dX": 0.05, "dt": 0.01}
+    contrast = model.derive("contrast")
+    assert float(contrast.subs(at)) == pytest.approx(model.loglike(values, [1.2, 1.25], 0.01))
+    names = sympy.symbols(model.param_names)
+    hessian = np.array(sympy.hessian(contrast, names).subs(at), float)
+    assert np.array(model.derive("hessian").subs(at), float) == pytest.approx(hessian)
+    assert symsde("derive", "dX = a dt + s dW", "gamma")[1] == "[dt/s**2, 0]\n[0, 2/s**2]\n"
+    pair = SDE("dX = r0 dt + s dW1; dY = X dW1 + dW2").derive("contrast")
+    assert {s.name for s in pair.free_symbols} == {"r0", "s", "X", "dX", "dY", "dt"}
 
 
 def test_derive(symsde):

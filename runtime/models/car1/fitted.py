@@ -14,7 +14,7 @@ from symsde.laws import Law
 from symsde.laws.built_in import DRIVERS
 from symsde.simulation.frames import allocate
 from symsde.simulation.ou import gamma_process_paths, paths_from_innovations
-from symsde.symbolic.errors import DataError, ParameterError
+from symsde.symbolic.errors import DataError, MisfitWarning, ParameterError, warn
 
 from .steps import FEWEST_STEPS, Steps, read_steps
 
@@ -64,6 +64,13 @@ class FittedCAR1(Fitted):
         paths[:, 0] = last
         draws = request.rng.choice(self._found()["innovation"][usual], paths[:, 1:].shape)
         paths[:, 1:] = paths_from_innovations(a, h, paths[:, 0], draws)
+        if (share := np.mean(paths[:, 1:] < 0)) > 1e-3:
+            message = (
+                f"The data fall faster than the model allows, so {share:.1%} of the forecast "
+                "values were negative, and are set to 0. noise='law' keeps to the model."
+            )
+            warn(MisfitWarning(message), depth=1)
+        np.maximum(paths, 0, out=paths)
         return ["Y"], values
 
     def _found(self) -> dict[str, Array]:

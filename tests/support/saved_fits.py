@@ -1,0 +1,49 @@
+"""The fits and the study that `tests/fixtures/format-1` holds, and what is recorded of each."""
+
+import pandas as pd
+
+import symsde
+
+STUDY = {
+    "model": symsde.BNS(),
+    "params": {"nu": 2.56, "alpha": 64, "lambda": 256, "mu": 1.2, "beta": -0.5, "rho": -0.1},
+    "n": 300,
+    "dt": 1 / 250,
+    "seed": 7,
+}
+
+
+def own_law():
+    return symsde.Law.from_cf("(1 + u^2/(2*k))^(-k*t)", {"k": 2}, bounds={"k": (0, None)})
+
+
+def fits():
+    """One of each model and method, with each kind of index."""
+    ou = symsde.SDE("dX = k*(m - X) dt + s dW", bounds={"k": (0, 9), "m": (-3, 3), "s": (0, 5)})
+    x = ou.simulate({"k": 2, "m": 1, "s": 0.5}, 600, 0.02, seed=1)["X"]
+    days = pd.Series(x.to_numpy(), pd.bdate_range("2020-01-01", periods=601, tz="Europe/Berlin"))
+    levy = "dX = -k*X dt + s dJ"
+    jumpy = symsde.SDE(levy, "vg").simulate({"k": 1, "s": 1, "eta": 1}, 1200, 0.05, seed=1)
+    months = jumpy.set_axis(pd.period_range("1900-01", periods=1201, freq="M"))
+    bns, car1 = symsde.BNS(), symsde.CAR1()
+    spiky = car1.simulate({"a": 0.6, "sigma": 1, "gamma": 2}, 400, 0.5, seed=1)
+    returns = bns.simulate(STUDY["params"], 400, 1 / 250, seed=1)
+    return {
+        "sde": lambda: ou.fit(days.mask(days.index.day == 13), 0.02, fixed={"m": 1}),
+        "hybrid": lambda: ou.fit(x, method="hybrid", q=0.25, draws=2000),
+        "bayes": lambda: ou.fit(x.to_numpy(), 0.02, method="bayes", draws=1600),
+        "levy": lambda: symsde.SDE(levy, "nig").fit(months, 0.05, block=0.5),
+        "own-law": lambda: symsde.SDE(levy, own_law()).fit(jumpy),
+        "bns": lambda: bns.fit(returns.drop(returns.index[50])),
+        "car1": lambda: car1.fit(spiky),
+    }
+
+
+def record(fit):
+    """Numbers that no later release may change."""
+    return {
+        "params": fit.params.tolist(),
+        "intervals": fit.conf_int().fillna(0).to_numpy().ravel().tolist(),
+        "nobs": [fit.nobs, fit.dt, len(fit.warnings)],
+        "residuals": pd.DataFrame(fit.std_resid).iloc[[0, 60, -1]].to_numpy().ravel().tolist(),
+    }
