@@ -10,10 +10,11 @@ from typing import NamedTuple
 from . import spellings
 
 #: Missing values, in lower case. Ice, Eqp and the like are those of the US Geological Survey.
+#: One with a digit is listed by its shape too.
 _MARKERS = (
     ".|..|...|-|--|---|\u2013|\u2014|\u2212|\u2026|?|:|*|**|***|na|n/a|n.a.|n.a|n/d|n.d.|nd|nc|"
     "nan|-nan|nat|<na>|null|(null)|none|nil|missing|no data|not available|k.a.|n.v.|\\n|$-|$ -|"
-    "#n/a|#n/a n/a|#na|#nv|#n/d|#n/b|#value!|#wert!|#div/0!|#num!|#ref!|#null!|"
+    "#n/a|#n/a n/a|#na|#nv|#n/d|#n/b|#value!|#wert!|#div/0!|#div/9!|#num!|#ref!|#null!|"
     "ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
 )
 MISSING = frozenset(_MARKERS.split("|"))

@@ -20,7 +20,7 @@ from .grid import Grid
 from .numbers import Unusable, read_numbers
 from .opening import Source, as_utf8, read_bytes
 from .options import Options, match, no_column, option, texts
-from .times import find_times, row_names
+from .times import beside, find_times, row_names
 
 
 @dataclass(frozen=True)
@@ -115,6 +115,8 @@ def load(source: Source, options: Options) -> Contents:
     time = [grid.names[j] for j in used]
     skipped = {*used, *row_names(grid)}
     found = read_numbers(grid, [j for j in range(len(grid.names)) if j not in skipped], options)
+    if used:
+        found |= beside(grid, used[0])
     columns = {
         grid.names[j]: column
         for j, column in found.items()
@@ -171,7 +173,7 @@ def _in_order(
     def pick(values: Array) -> Array:
         if duplicates == "mean":
             groups = np.repeat(starts, ends - starts)
-            return pd.Series(values[order]).groupby(groups).mean().to_numpy()
+            return pd.Series(values[order]).groupby(groups).mean().to_numpy(np.float64)
         return values[order[ends - 1 if duplicates == "last" else starts]]
 
     return index[starts], {n: c if isinstance(c, Unusable) else pick(c) for n, c in columns.items()}

@@ -66,7 +66,7 @@ def parse_dates(cells: NDArray[Any], holds: Holds, options: Options) -> pd.Datet
     if _ISO.fullmatch(cells[0]):
         with suppress(ValueError, FutureWarning), warnings.catch_warnings():
             warnings.simplefilter("error", FutureWarning)
-            index = pd.to_datetime(pd.Index(cells, object), format="ISO8601", cache=False)
+            index = pd.to_datetime(pd.Index(cells, dtype="object"), format="ISO8601", cache=False)
             # pandas also reads a bare year, and words such as "today".
             if index.tz is None and min(map(len, cells)) >= 8:
                 return pd.DatetimeIndex(index)

@@ -38,6 +38,9 @@ def read_delimited(data: bytes, options: Options) -> Grid:
     if declared := re.match(rb'"?sep=([^\w"\n])"?\1*\n', data):
         sep, data = sep or declared[1].decode("latin-1"), data[declared.end() - 1 :]
     head = _head(data)
+    if re.fullmatch(rb'"(?=[^\n]*[^\d\n][,;\t]\S)[^"\n]+"\n("[^"\n]+"\n*)+', head):
+        # A spreadsheet that took each line for one cell puts quotes around it.
+        data, head = data.replace(b'"', b""), head.replace(b'"', b"")
     sep = sep or _find_separator(head, options)
     if sep in _SPACES:
         data, head = _tabbed(data, sep), _tabbed(head, sep)
@@ -158,7 +161,8 @@ def _find_separator(head: bytes, options: Options) -> str:
         return ","
     best = max(scores.values())
     sep = max(scores, key=lambda s: (fits[s] and 2 * scores[s] >= best, scores[s] >= 0.9 * best))
-    if sep == "," and not fits[sep] and scores.get(_NONE) == best and not layouts[sep].digits:
+    vague = len(layouts[sep].names) < 2 and not layouts[sep].digits
+    if sep == "," and vague and scores.get(_NONE) == best:
         if options.decimal is None:
             raise DataError(
                 "The commas may separate two columns or lie within the numbers of one. Say which, "
@@ -224,9 +228,10 @@ def _regular(
     absent = frame[numbers].isna()
     if sep in _SPACES and absent.any(axis=None):
         return None
-    if layout.key is not None and numbers and (bare := absent.all(axis=1).to_numpy()).any():
-        keys = columns[layout.key][bare]
-        if layout.digits or any(kind(cell.strip()) is not Kind.DATE for cell in keys):
+    if numbers and (bare := absent.all(axis=1).to_numpy()).any():
+        if layout.key is None or layout.digits:
+            return None
+        if any(kind(cell.strip()) is not Kind.DATE for cell in columns[layout.key][bare]):
             return None
     for j in texts:
         if any(cell != cell.strip() for cell in columns[j][:SAMPLE]):

@@ -53,7 +53,8 @@ class Grid:
 
     def holds(self, column: int, row: int) -> str:
         """The start of a message about one cell."""
-        cell = str(self.columns[column][row])
+        cell = self.columns[column][row]
+        cell = f"{cell:.15g}".replace("nan", "") if isinstance(cell, float) else str(cell)
         return f"Column {self.names[column]!r} holds {cell[:40]!r} on line {self.lines[row]:,}"
 
 
@@ -82,6 +83,8 @@ def find_end(rows: Sequence[Row], layout: Layout) -> tuple[int, Counter[str]]:
         end -= 1
     for i in range(end, len(rows)):
         row = rows[i]
+        if i > end and len(row) == 1 < layout.width:
+            break
         if (layout.is_data(row) or layout.is_doubtful(row)) and not is_summary(row):
             end = i + 1
         elif any(row) and not is_comment(row):
@@ -128,11 +131,11 @@ def _is_aside(row: Row, layout: Layout) -> bool:
     """Whether a row among the data can be left out with no loss. Others are kept, to be refused."""
     if not row or is_comment(row):
         return True
-    if layout.key is None:
+    if layout.key is None and not layout.names_time():
         return False
     if all(kind(cell) is Kind.MISSING for cell in row):
         return True
-    return filled(row) == 1 and not row[0][0].isdigit()
+    return filled(row) == 1 and not (row[0][0].isdigit() or layout.is_data(row))
 
 
 def _check_length(row: Row, line: int, layout: Layout, sep: str | None) -> None:

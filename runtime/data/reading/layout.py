@@ -19,6 +19,7 @@ Row: TypeAlias = Sequence[str]
 SAMPLE = 1000
 _VALUES = (Kind.NUMBER, Kind.DATE)
 _COMMENT = re.compile(r"#+|//|%|;|!|\*\s")
+_ABOUT = re.compile(r".*:|source|units?|frequency|description|type|quelle|einheit", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[].*[)\]]|%|[$\u20ac\u00a3]|(in )?(USD|EUR|GBP|percent)|units?|\d+[sdn]")
 
 
@@ -53,9 +54,14 @@ class Layout:
         if is_comment(row) or not any(row):
             return False
         if self.key is None:
-            return all(kind(cell) is Kind.MISSING for cell in row)
+            rule = any("--" in cell for cell in row)
+            return all(kind(c) is Kind.MISSING for c in row) and not (rule or self.names_time())
         cell = row[self.key] if self.key < len(row) else ""
         return 2 * sum(map(str.isdigit, cell)) >= max(len(cell), 1) and self.has_number(row)
+
+    def names_time(self) -> bool:
+        """Whether the header names a column of times, so that no row is known by its position."""
+        return any(is_time(name) or is_date(name) for name in self.names)
 
     def is_names(self, row: Row) -> bool:
         """Whether the row has text over every column of values."""
@@ -130,6 +136,12 @@ def _start(rows: Sequence[Row], data: list[int], layout: Layout) -> int:
         row = rows[i]
         if layout.is_names(row) and not (layout.is_data(row) or is_comment(row)):
             start = next(j for j in data if j > i)
+    for i in range(start + 1, min(data[:6][-1], data[len(data) // 3] + 1)):
+        # A header further down, which names the time, ends a short table of settings.
+        row = rows[i]
+        timed = any(is_time(cell) or is_date(cell) for cell in row)
+        if timed and layout.is_names(row) and not layout.is_data(row) and row not in rows[:i]:
+            start = next(j for j in data if j > i)
     first = rows[start]
     if layout.key is None and start < data[-1] and not any(map(layout.is_names, rows[:start])):
         following = next(j for j in data if j > start)
@@ -166,13 +178,13 @@ def _with_names(rows: Sequence[Row], layout: Layout) -> Layout:
         return (
             filled(row) <= layout.width,
             cover(row),
-            not any(kind(cell) is Kind.DATE for cell in cells) and not key.endswith(":"),
+            not any(kind(cell) is Kind.DATE for cell in cells) and not _ABOUT.fullmatch(key),
             suggests_time(key) and len(key) < 20,
             len(set(cells)) == len(cells),
             layout.is_names(row),
             not all(_UNIT.fullmatch(cell) for cell in cells[-1:]),
             min(filled(row), layout.width),
-            not any(" " in cell for cell in cells),
+            not any(" " in cell for cell in cells[1:] or cells),
         )
 
     runs = groupby(range(layout.start), lambda i: any(above[i]))
@@ -209,11 +221,16 @@ def _stacked(upper: Row, lower: Row, key: int | None) -> list[str]:
 
 def _commented_names(above: list[Row], layout: Layout) -> Layout:
     """NumPy writes the header as a comment."""
-    if above and is_comment(row := above[-1]):
+    for i, row in reversed(list(enumerate(above))):
+        if not is_comment(row):
+            continue
         names = [_COMMENT.sub("", row[0], 1).strip(), *row[1:]]
+        # A lone # is the comment's mark, or else the name of the row numbers.
         names = names[1:] if len(names) > layout.width and not names[0] else names
-        if len(names) == layout.width and layout.is_names(names):
-            return replace(layout, header=(len(above) - 1,), names=tuple(names))
+        if len(names) == layout.width and layout.is_names([names[0] or "#", *names[1:]]):
+            named = replace(layout, header=(i,), names=tuple(names))
+            if i == len(above) - 1 or named.names_time():
+                return named
     return layout
 
 

@@ -5,8 +5,8 @@ import re
 _DATES = {"date", "dates", "datetime", "timestamp", "datum", "fecha", "dato", "yyyymmdd", "epoch"}
 _DATES |= {"unix", "unixtime", "tradedate", "caldt", "dtyyyymmdd", "yyyymm", "zeitstempel"}
 _TIMES = {"t", "time", "zeit", "uhrzeit", "heure", "hora", "ora", "tid"}
-_PERIODS = {"day", "week", "month", "quarter", "year", "period", "time period", "data", "ts"}
-_PERIODS |= {"tag", "monat", "jahr", "jour", "mois", "dt"}
+_CALENDAR = {"month", "year", "period", "time period", "monat", "jahr", "mois"}
+_PERIODS = _CALENDAR | {"day", "week", "quarter", "data", "ts", "tag", "jour", "dt"}
 
 
 def plain(name: str) -> str:
@@ -23,6 +23,12 @@ def is_date(name: str) -> bool:
 def is_time(name: str) -> bool:
     """Whether the column must hold times of some sort. A capital T is more often a temperature."""
     return plain(name) in _TIMES and not name.startswith(("T ", "T(", "T["))
+
+
+def suggests_date(name: str) -> bool:
+    """Whether a number in the column is likelier a date than a duration."""
+    words = plain(name)
+    return words in _CALENDAR or not _DATES.isdisjoint(words.split())
 
 
 def suggests_time(name: str) -> bool:

@@ -164,10 +164,9 @@ def _without_sentinels(values: Array, grid: Grid, j: int, options: Options) -> A
     if options.missing is not None:
         for marker in options.missing:
             with suppress(ValueError):
-                values = np.where(values == float(marker.replace(",", ".")), np.nan, values)
+                values = np.where(values == float(marker), np.nan, values)
         return values
-    lowest = np.fmin.reduce(values)
-    if lowest in _SENTINELS:
+    if np.fmin.reduce(values) in _SENTINELS:
         suspects = np.isin(values, _SENTINELS)
         row = int(suspects.argmax())
         if not (values[~suspects] < 0.7 * values[row]).any():

@@ -35,6 +35,14 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5"]
+#: A header is too short for statistics, but its word for a date gives its code page away.
+_DATE_WORDS = {
+    "cp932": ("\u65e5\u4ed8", "\u5e74\u6708"),
+    "gb18030": ("\u65e5\u671f", "\u65f6\u95f4"),
+    "big5": ("\u65e5\u671f", "\u6642\u9593"),
+    "cp949": ("\ub0a0\uc9dc", "\uc77c\uc790"),
+    "cp1251": ("\u0414\u0430\u0442\u0430", "\u0434\u0430\u0442\u0430"),
+}
 _FORMATS = "Give delimited text such as CSV, an Excel workbook or a Parquet file."
 
 
@@ -147,6 +155,9 @@ def _code_page(data: bytes) -> str:
     """Lone accents and signs are too little to tell code pages apart, and are taken as Western."""
     head = data[: 2**16]
     if re.search(rb"[\x80-\xff]{3}", head):
+        for page, words in _DATE_WORDS.items():
+            if any(word.encode(page) in head for word in words):
+                return page
         from charset_normalizer import from_bytes
 
         lines = [line for line in head.splitlines()[:-1] if not line.isascii()]

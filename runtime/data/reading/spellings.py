@@ -105,7 +105,7 @@ def day(text: str) -> Day | None:
     if not text.isascii():
         text = re.sub("[\u5e74\u6708\u65e5\ub144\uc6d4\uc77c\u2010-\u2015\u2212]", "-", text)
         text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
-    text = text.lower().strip(" ,-_'")
+    text = text.lower().strip(" ,-_':")
     if period := _period(text):
         return period
     words = re.findall(r"[^\W\d_]+", text)

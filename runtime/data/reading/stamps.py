@@ -53,7 +53,7 @@ def _compact(values: Ints, holds: Holds, options: Options, certain: bool) -> Day
         day, clock = np.divmod(values * 10 ** (14 - length), 10**6)
         days = _valid(days_from(day // 10**4, day // 100 % 100, day % 100))
         if days is not None and (seconds := seconds_of_day(clock)) is not None:
-            return days + seconds.astype("timedelta64[s]")
+            return np.asarray(days + seconds.astype("timedelta64[s]"))
     if not certain:
         return None
     a, b, c = values // 10**4, values // 100 % 100, values % 100
@@ -64,7 +64,9 @@ def _compact(values: Ints, holds: Holds, options: Options, certain: bool) -> Day
         year, first, second = values % 10**4, values // 10**6, a % 100
         readings["%d%m%Y"] = days_from(year, second, first)
         readings["%m%d%Y"] = days_from(year, first, second)
-    elif length == 6 or (length == 5 and len(values) > 31):
+    elif length == 5 and len(values) > 31:  # A leading zero is lost; or else, serial days.
+        readings["%y%m%d"] = days_from(full_years(a), b, c)
+    elif length == 6:
         readings["%Y%m"] = days_from(values // 100, c, ones)
         readings["%y%m%d"] = days_from(full_years(a), b, c)
         readings["%d%m%y"] = days_from(full_years(c), b, a)
@@ -76,7 +78,8 @@ def _compact(values: Ints, holds: Holds, options: Options, certain: bool) -> Day
         if _valid(days) is not None and not form.startswith(unwanted)
     }
     if length < 7:
-        valid = {form: days for form, days in valid.items() if in_order(days)} or valid
+        ordered = {form: days for form, days in valid.items() if in_order(days)}
+        valid = ordered or {form: days for form, days in valid.items() if form[1] in "Yy"}
     if "%Y%m" in valid and len(values) > 12:
         months = np.unique(valid["%Y%m"].astype("datetime64[M]")).astype(np.int64)
         if len(set(np.diff(months))) == 1:

@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,7 +20,7 @@ from .cells import Kind, kind
 from .dates import days_from, in_order, not_a_date, parse_dates, with_clock
 from .grid import Grid
 from .numbers import Unusable, read_numbers
-from .options import Options, match, no_column
+from .options import Options, match, no_column, option
 from .stamps import parse_stamps, seconds_of_day
 
 #: The times, and the columns that they come from.
@@ -28,7 +29,7 @@ Times: TypeAlias = "tuple[pd.Index[Any], list[int]]"
 _ROW_NAMES = ("rownames", "row names", "unnamed 0", "index")
 _PARTS = (
     ("year", "yr", "yyyy", "yy", "jahr"),
-    ("month", "mon", "mo", "mm", "monat"),
+    ("month", "mon", "mo", "mm", "monat", "quarter", "qtr"),
     ("day", "dy", "dd", "tag"),
 )
 _HOURS = ("hour", "hr", "hh", "stunde")
@@ -61,6 +62,24 @@ def row_names(grid: Grid) -> list[int]:
         return []
     counts = values[0] in (0, 1) and (np.diff(values) == 1).all()
     return [0] if counts or not grid.header[0] else []
+
+
+def beside(grid: Grid, time: int) -> dict[int, Unusable]:
+    """The columns of other tables on the same rows, each after a column of its own dates."""
+    if grid.header is None:
+        return {}
+    twins = [j for j, name in enumerate(grid.header) if name == grid.header[time]]
+    starts = [j for j in twins if j == time or _mostly(grid, j, Kind.DATE)]
+    return {
+        j: Unusable(
+            f"Column {grid.names[j]!r} has other dates, in column {grid.names[start]!r}. "
+            f"Read it with {option('time', grid.names[start])}."
+        )
+        for start, stop in pairwise([*starts, len(grid.names)])
+        if start != time and not np.array_equal(grid.columns[start], grid.columns[time])
+        for j in range(start + 1, stop)
+        if _mostly(grid, j, Kind.NUMBER) or grid.header[j]
+    }
 
 
 def _position(name: str, grid: Grid) -> int:
@@ -178,7 +197,7 @@ def _stamps(grid: Grid, j: int, options: Options, unnamed: bool) -> pd.Index[Any
     if plain in _PARTS[0] and len(np.unique(values)) < len(values):
         return None
     six = 100_000 <= values.min() <= values.max() < 10**6
-    certain = ordered and (six if unnamed or _is_time(grid, j) else plain != "data")
+    certain = ordered and (names.suggests_date(grid.names[j]) or (six and plain != "data"))
     index = parse_stamps(values, partial(grid.holds, j), options, certain=certain)
     if index is None and (row := _odd_stamp(grid, j, options)) > 0.5 * len(values) > 10:
         raise not_a_date(partial(grid.holds, j), row)
@@ -198,13 +217,15 @@ def _odd_stamp(grid: Grid, j: int, options: Options) -> int:
 
 
 def _from_parts(grid: Grid, options: Options) -> Times | None:
-    """Dates from columns for the year, the month and perhaps the day."""
+    """Dates from columns for the year, the month or quarter, and perhaps the day."""
     plain = [names.plain(name) for name in grid.names]
     found = [next((j for j, name in enumerate(plain) if name in part), None) for part in _PARTS]
     if found[0] is None or found[1] is None:
         return None
     columns = [j for j in found if j is not None]
     parts = [[str(cell) for cell in grid.columns[j]] for j in columns]
+    if plain[found[1]].startswith("q"):
+        parts[1] = ["Q" + cell.lstrip("Qq") for cell in parts[1]]
     cells = np.array(["-".join(row) for row in zip(*parts, strict=True)], object)
 
     def holds(row: int) -> str:

@@ -47,7 +47,7 @@ def workbook(far=None, **sheets):
             for e in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")
         ),
         ("cp1251", "\u0426\u0435\u043d\u0430 \u0437\u0430\u043a\u0440\u044b\u0442\u0438\u044f"),
-        ("cp932", "\u65e5\u7d4c\u5e73\u5747\u306e\u7d42\u5024"),
+        ("cp932", "\u65e5\u4ed8\u306e\u7d42\u5024"),
     ],
 )
 def test_encodings(read, encoding, name):

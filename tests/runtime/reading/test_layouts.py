@@ -30,6 +30,8 @@ FIXTURE = ["function_scoped_fixture", "too_slow"]
         ('"A title\nof two lines"\n' + PLAIN, {"title": 1}),
         ("# one, 1, 2\n# two\n" + PLAIN, {"comment": 2}),
         ("# " + PLAIN, {}),
+        ("2020-01-01,5,5\n" + PLAIN + "\n2021-05-05\n", {"title": 1, "blank": 1, "footer": 1}),
+        ("".join(f'"{line}"\n' for line in PLAIN.splitlines()), {}),
         (HEAD + ",USD,shares\n" + ROWS, {"subheading": 1}),
         ("Price,Close,Volume\nTicker,A,A\nDate,,\n" + ROWS, {"subheading": 2}),
         ("Ticker,A,A\nPrice,Close,Volume\nDate,,\n" + ROWS, {"title": 1, "subheading": 1}),
@@ -57,7 +59,7 @@ def test_one_table_in_many_layouts(read, text, dropped):
         (ROWS, {"1": [1.5, 2.25, 3.5], "2": [10, 20, 30]}),
         ("A title\n" + ROWS, {"1": [1.5, 2.25, 3.5], "2": [10, 20, 30]}),
         ("Date,1,10\n" + ROWS, {"1": [1.5, 2.25, 3.5], "10": [10, 20, 30]}),
-        (",Close,Close\n,A,B\n" + ROWS, {"Close A": [1.5, 2.25, 3.5], "Close B": [10, 20, 30]}),
+        (",A,B\nDate,Close,Close\n" + ROWS, {"A Close": [1.5, 2.25, 3.5], "B Close": [10, 20, 30]}),
         ("Date,V,V\n" + ROWS, {"V (1)": [1.5, 2.25, 3.5], "V (2)": [10, 20, 30]}),
         ("3.5\n1.5\n2\n", {"0": [3.5, 1.5, 2]}),
         ("X\n3,5\n1,25\n2\n", {"X": [3.5, 1.25, 2]}),
@@ -67,6 +69,7 @@ def test_one_table_in_many_layouts(read, text, dropped):
         ('"x" "y"\n"1" 3.5 1\n"2" 1.5 2\n', {"x": [3.5, 1.5], "y": [1, 2]}),
         (",0\n0,3.5\n1,1.5\n", {"0": [3.5, 1.5]}),
         ("# a b\n1e+00 2e+00\n3e+00 4e+00\n", {"a": [1, 3], "b": [2, 4]}),
+        ("n,dt\n3,0.01\n\nt,X\n1,5\n2,6\n3,7\n", {"X": [5, 6, 7]}),
         ("Rows,2\nX,V\n1,2\n3,4\nTotal,6\n", {"X": [1, 3], "V": [2, 4]}),
         ("Date        Adj Close\n2020-01-02  1.5\n2020-01-03  2.5\n", {"Adj Close": [1.5, 2.5]}),
         ("time x\n2020-01-02 10:00 1.5\n2020-01-02 11:00 2.5\n", {"x": [1.5, 2.5]}),
@@ -106,6 +109,16 @@ def test_a_second_table_of_another_frequency_is_a_footer(read):
 def test_refusals(read, text, message):
     with pytest.raises(DataError, match=message):
         read(text)
+
+
+def test_tables_side_by_side_keep_their_own_dates(read):
+    text = "Date,A,Date,B\n2020-01-02,1,2021-01-04,3\n2020-01-03,2,2021-01-05,4\n"
+    with pytest.raises(DataError, match="'B' has other dates"):
+        read(text)
+    assert read(text, time="Date (2)", columns="B").index[0] == pd.Timestamp("2021-01-04")
+    assert list(read(text.replace("2021-01-04", "2020-01-02").replace("21-01-05", "20-01-03"))) == [
+        *"AB"
+    ]
 
 
 def outcome(read, text):

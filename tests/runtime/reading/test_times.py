@@ -81,6 +81,8 @@ def test_epochs(read, name, unit):
         ),
         ("Date;Hour", ["2020-01-13;0", "2020-01-13;1"], ["2020-01-13", "2020-01-13 01:00"]),
         ("Year;Month;Day", ["2020;1;31", "2020;2;1"], ["2020-01-31", "2020-02-01"]),
+        ("Year;Quarter", ["2020;1", "2020;2"], ["2020-01", "2020-04"]),
+        ("Date", range(32875, 32915), pd.date_range("1990-01-02", periods=40)),
         ("Year;Month", ["2020;Jan", "2020;Feb"], ["2020-01", "2020-02"]),
         (
             "As of;Day",
@@ -103,6 +105,7 @@ def test_float_times(read, name):
 def test_without_times_the_order_stays(read):
     frame = read("Volume,X\n1500000000,3\n1400000000,1\n")
     assert (type(frame.index), frame["X"].tolist()) == (pd.RangeIndex, [3, 1])
+    assert list(read("elapsed time,X\n10000,3\n10010,1\n").index) == [0, 1]
     assert read(table(DAYS[::-1]), time=False)["X"].iloc[0] == 0.5
     assert list(read("a,X\n2,3\n1,1\n", time="A").index) == [1, 2]
 
