@@ -173,7 +173,7 @@ def _in_order(
     def pick(values: Array) -> Array:
         if duplicates == "mean":
             groups = np.repeat(starts, ends - starts)
-            return pd.Series(values[order]).groupby(groups).mean().to_numpy(np.float64)
+            return np.asarray(pd.Series(values[order]).groupby(groups).mean(), np.float64)
         return values[order[ends - 1 if duplicates == "last" else starts]]
 
     return index[starts], {n: c if isinstance(c, Unusable) else pick(c) for n, c in columns.items()}

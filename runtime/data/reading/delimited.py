@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+import numpy as np
 import pandas as pd
 
 from symsde.symbolic.errors import DataError
@@ -63,11 +64,17 @@ def read_delimited(data: bytes, options: Options) -> Grid:
 def _check_size(data: bytes) -> None:
     if not data or data.isspace():
         raise DataError("The file is empty. Check the download, or the command that wrote it.")
-    within("lines", data.count(b"\n"))
+    within("lines", _line_ends(data, len(data)))
     start, longest = 0, LIMITS["bytes in a line"]
     while len(data) - start > longest:
         start = data.rfind(b"\n", start, start + longest + 1) + 1
         within("bytes in a line", 0 if start else longest + 1)
+
+
+def _line_ends(data: bytes, stop: int) -> int:
+    """As `bytes.count`, several times faster."""
+    codes = np.frombuffer(data, np.uint8)[:stop]
+    return sum(int(np.count_nonzero(codes[i : i + 2**18] == 10)) for i in range(0, stop, 2**18))
 
 
 def _head(data: bytes) -> bytes:
@@ -182,9 +189,11 @@ def _regular(
     end, dropped = find_end(tail, layout)
     if not end or any(len(row) < layout.width for row in tail[end - 1 : end]):
         return None
+    if any("\n" in cell for row in tail[end - 1 :] for cell in row):
+        return None
     first = lines[layout.start]
     after = tail_lines[end] if end < len(tail) else tail_lines[-1] + 1
-    count = data.count(b"\n", 0, tail_start) + after - first
+    count = _line_ends(data, tail_start) + after - first
     stream = io.BytesIO(data)
     start = sum(map(len, islice(stream, first - 1)))
     stop = tail_start + sum(map(len, islice(io.BytesIO(data[tail_start:]), after - 1)))
@@ -243,7 +252,7 @@ def _regular(
 
 def _plain_mark(sample: list[Row], layout: Layout, sep: str) -> str | None:
     """The decimal mark, if the first rows leave no doubt of it."""
-    shapes = {row[j].translate(NINES) for row in sample for j in layout.numeric}
+    shapes = {row[j].translate(NINES) for row in sample for j in layout.numeric if j < len(row)}
     marks = {found.marks for found in map(number, shapes) if found and found.marked}
     if len(decided := marks - {".,"}) == 1:
         return decided.pop()

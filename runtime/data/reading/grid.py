@@ -129,7 +129,7 @@ def _why(row: Row, otherwise: str) -> str:
 
 def _is_aside(row: Row, layout: Layout) -> bool:
     """Whether a row among the data can be left out with no loss. Others are kept, to be refused."""
-    if not row or is_comment(row):
+    if not row or is_comment(row) or (len(row) == 1 < layout.width and not row[0]):
         return True
     if layout.key is None and not layout.names_time():
         return False

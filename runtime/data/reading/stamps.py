@@ -22,7 +22,7 @@ def parse_stamps(
     Forms that ordinary numbers often have are read only if the column is `certain` to hold dates.
     """
     low, high = float(values.min()), float(values.max())
-    if not -9e18 < low <= high < 9e18:
+    if not -9e18 < low <= high < 9e18 or (high < 1e7 and not certain):
         return None
     whole = values.astype(np.int64)
     found = None

@@ -63,6 +63,7 @@ def test_one_table_in_many_layouts(read, text, dropped):
         ("Date,V,V\n" + ROWS, {"V (1)": [1.5, 2.25, 3.5], "V (2)": [10, 20, 30]}),
         ("3.5\n1.5\n2\n", {"0": [3.5, 1.5, 2]}),
         ("X\n3,5\n1,25\n2\n", {"X": [3.5, 1.25, 2]}),
+        ("X,V\n1,2\n  \n3,4\n", {"X": [1, 3], "V": [2, 4]}),
         ("X\n3\n\n2\n4\n", {"X": [3, NAN, 2, 4]}),
         ("X,V\nNA,NA\n1,2\n,\n3\n", {"X": [NAN, 1, NAN, 3], "V": [NAN, 2, NAN, NAN]}),
         ('"","x"\n"1",3.5\n"2",1.5\n', {"x": [3.5, 1.5]}),
@@ -143,6 +144,13 @@ def test_large_files_read_as_small_ones_do(read, monkeypatch, sep, time):
             expected = outcome(read, text)
             monkeypatch.setattr(delimited, "LARGE", 0)
             assert outcome(read, text) == expected, odd
+
+
+@pytest.mark.parametrize(("cell", "message"), [("2,25", "has 4 cells"), ('"2', "opens a quote")])
+def test_a_broken_row_in_a_large_file(read, monkeypatch, cell, message):
+    monkeypatch.setattr(delimited, "LARGE", 0)
+    with pytest.raises(DataError, match=f"Line 3 {message}"):
+        read(PLAIN.replace("2.25", cell))
 
 
 PIECES = [*',;\t "\n\n\n#-.:', "1", "2.5", "1,234", "2020-01-02", "3/4/21", "20200105", "10:30"]
