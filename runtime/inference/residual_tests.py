@@ -27,11 +27,15 @@ def residual_tests(residuals: pd.DataFrame, gaussian: bool) -> pd.DataFrame:
 
 
 def _portmanteau(e: Array) -> float:
-    """Box and Pierce's, with each lag scaled by its own products, so heavy tails do no harm."""
+    """Box and Pierce's. A lag's variance is the larger of the usual one and that of its products.
+
+    The first fails if two jumps happen to be near, and the second if none do.
+    """
     e = e - e.mean()
     squares = e**2
     sums = np.array([[e[k:] @ e[:-k], squares[k:] @ squares[:-k]] for k in range(1, LAGS + 1)])
-    return float(np.sum(sums[:, 0] ** 2 / np.maximum(sums[:, 1], 1e-300)))
+    usual = max(squares.sum() ** 2 / len(e), 1e-300)
+    return float(np.sum(sums[:, 0] ** 2 / np.maximum(sums[:, 1], usual)))
 
 
 def _jarque_bera(e: Array) -> float:

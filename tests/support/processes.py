@@ -27,8 +27,8 @@ def run(code, **environment):
     return finish(start(code, **environment))
 
 
-#: Code that prints which of the slow imports have happened.
+#: Code that prints which slow imports have happened. pyarrow imports the root of Cython itself.
 HEAVY_IMPORTS = """
 import sys
-print(sorted({"sympy", "Cython", "setuptools", "matplotlib", "dask"} & sys.modules.keys()))
+print(sorted({"sympy", "Cython.Compiler.Main", "setuptools", "matplotlib", "dask"} & sys.modules.keys()))
 """

@@ -107,12 +107,18 @@ def _require_domain(scalars: dict[str, float]) -> None:
 
 def _check_units(scalars: dict[str, float], count: int) -> list[MisfitWarning]:
     """The estimator never uses the variance of X, so wrong units would pass unnoticed."""
+    if count < 50:
+        return []
     moments = builtin("bns_moments")["stationary"](scalars | {"mu": 0.0})
-    ratio = scalars["var_x"] / (moments["m_2_0"] - moments["m_1_0"] ** 2)
-    if count < 50 or 1 / _VARIANCE_TOLERANCE < ratio < _VARIANCE_TOLERANCE:
+    model, diffusive = moments["m_2_0"] - moments["m_1_0"] ** 2, scalars["zeta"] * scalars["dt"]
+    # If V is far too small, beta and rho grow to match, and only what they leave over shows it.
+    left_over = scalars["var_x"] - (model - diffusive)
+    if left_over > max(_VARIANCE_TOLERANCE * diffusive, 0.3 * scalars["var_x"]):
+        ratio = left_over / diffusive
+    elif (ratio := scalars["var_x"] / model) > 1 / _VARIANCE_TOLERANCE:
         return []
     message = (
-        f"The variance of X is {ratio:.3g} times what the fitted model gives. X must be the return "
+        f"The variance of X is about {ratio:.3g} times what V implies. X must be the return "
         "over each step, not a price or a percentage, and V the variance per unit of time: for "
         "daily data with dt = 1/250, that is 250 times the daily variance."
     )
