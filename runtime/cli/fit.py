@@ -118,7 +118,7 @@ def fit(
 
 def _check_outputs(file: str, outputs: list[Path]) -> None:
     """Before the work is done, and before anything is overwritten."""
-    if len({os.path.realpath(path) for path in (file, *outputs)}) <= len(outputs):
+    if len({os.path.realpath(path) for path in (Path(file), *outputs)}) <= len(outputs):
         raise ParameterError("The data, --report and --save must be different files. Rename one.")
     for path in outputs:
         if os.path.isdir(path) or not os.path.isdir(path.parent):

@@ -272,7 +272,9 @@ class Result:
 
         Paths have the data's steps, covariates and first row. `options` are those of `study`.
         """
-        arguments = self._fitted.resampling(self.model) | {"fit": self._estimate.call}
+        arguments: dict[str, Any] = self._fitted.resampling(self.model) | {
+            "fit": self._estimate.call
+        }
         for name in ("simulate", "fit"):
             arguments[name] = {**arguments[name], **(options.pop(name, None) or {})}
         for name, value in arguments["fit"].items():

@@ -73,16 +73,19 @@ def index_in(stored: dict[str, Any]) -> pd.Index[Any]:
         return pd.MultiIndex.from_arrays([index_in(level) for level in stored["levels"]])
     if kind == "range":
         return pd.RangeIndex(*stored["range"]).rename(name)
+    found: Any
     if kind == "periods":
-        return pd.PeriodIndex.from_ordinals(
-            array_in(stored["ticks"]), freq=stored["frequency"], name=name
-        )  # type: ignore[attr-defined,no-any-return,unused-ignore]
-    if kind in ("dates", "durations"):
+        periods: Any = pd.PeriodIndex
+        found = periods.from_ordinals(array_in(stored["ticks"]), freq=stored["frequency"])
+    elif kind in ("dates", "durations"):
         unit = {"dates": "datetime64", "durations": "timedelta64"}[kind] + f"[{stored['unit']}]"
-        times: Any = pd.Index(array_in(stored["ticks"]).view(unit), name=name)
-        zone = stored["zone"]
-        return times if zone is None else times.tz_localize("UTC").tz_convert(_zone_in(zone))  # type: ignore[no-any-return]
-    return pd.Index(array_in(stored["numbers"]) if kind == "numbers" else stored["text"], name=name)
+        found = pd.Index(array_in(stored["ticks"]).view(unit))
+        if stored["zone"] is not None:
+            found = found.tz_localize("UTC").tz_convert(_zone_in(stored["zone"]))
+    else:
+        found = array_in(stored["numbers"]) if kind == "numbers" else stored["text"]
+    index: pd.Index[Any] = pd.Index(found, name=name)
+    return index
 
 
 def _zone_out(index: pd.DatetimeIndex) -> str | float | None:

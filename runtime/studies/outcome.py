@@ -132,7 +132,7 @@ class Study:
         from symsde.views.pictures import histograms
 
         design = self._design
-        laws = [
+        laws: list[Any] = [
             design.fit_model._limit_laws(design.truth, design.n, design.dt, options)
             if design.fit_model._spec() == design.model._spec()
             else {}

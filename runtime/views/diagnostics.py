@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 from scipy import stats
 
 from symsde.kernels import Array
@@ -87,7 +87,7 @@ def _against_law(
     label(quantiles, f"QQ plot: {what[0].lower()}{what[1:]}", f"{name} quantiles")
 
 
-def _ranks(count: int) -> Sequence[int] | Array:
+def _ranks(count: int) -> NDArray[np.intp]:
     """Every rank in the tails, and fewer toward the middle."""
     lower = np.unique(np.geomspace(1, max(count / 2, 1), 300).astype(int)) - 1
     return np.union1d(lower, count - 1 - lower)

@@ -27,7 +27,7 @@ def run(code, **environment):
     return finish(start(code, **environment))
 
 
-#: Code that prints which slow imports have happened. pyarrow imports the root of Cython itself.
+#: Prints which slow imports have happened. pyarrow imports the root of Cython itself.
 HEAVY_IMPORTS = """
 import sys
 print(sorted({"sympy", "Cython.Compiler.Main", "setuptools", "matplotlib", "dask"} & sys.modules.keys()))
