@@ -5,6 +5,7 @@ from collections import Counter
 
 import numpy as np
 import pandas as pd
+from bns import PAPER as BNS_TRUTH
 from levy import OU_VG, OU_VG_TRUTH
 from sine import BOX, SINE, TRUTH, sine_path
 
@@ -27,12 +28,11 @@ def values(title, task, paths=PATHS):
 def coverage():
     ckls = {"k": 1, "m": 1, "s": 0.3, "g": 0.7}
     skewed = {"k": 0.5, "m": 0.3, "s": 0.4, "b": 0.3, "eta": 1, "rho": -0.4}
-    bns = {"nu": 2.56, "alpha": 64, "lambda": 256, "mu": 1.2, "beta": -0.5, "rho": -0.1}
     for model, truth, n, dt in [
         (symsde.SDE("dX = k*(m - X) dt + s*X^g dW"), ckls, 20_000, 0.01),
         (OU_VG, OU_VG_TRUTH, 50_000, 0.02),
         (symsde.SDE("dX = k*(m - X) dt + s*exp(b*tanh(X)) dJ", noise="nig"), skewed, 50_000, 0.02),
-        (symsde.BNS("gamma"), bns, 8000, 1 / 250),
+        (symsde.BNS("gamma"), BNS_TRUTH, 8000, 1 / 250),
     ]:
 
         def task(rng, model=model, truth=truth, n=n, dt=dt):
@@ -57,6 +57,28 @@ def car1():
             return truth.between(ends["lower"], ends["upper"])
 
         print(pd.DataFrame(values(f"Coverage of 95% intervals, CAR1, h = {h}", task)).mean())
+
+
+def realized():
+    truth = {"zeta": 0.04, "lambda": 25, "eta": 6.25e-4, "mu": 0.3, "beta": -0.5}
+    model, arguments = symsde.RealizedBNS(), (5000, 1 / 250, PATHS, 2024)
+    for rho in (0, -0.3):
+        params = truth | {"rho": rho}
+        print(f"\nRealizedBNS, 78 returns a day, rho = {rho}")
+        print(symsde.study(model, params, *arguments, simulate={"intraday": 78}))
+
+        def plug_in(rng, params=params):
+            path = model.simulate(params, 5000, 1 / 250, seed=rng, intraday=78)[1:]
+            return symsde.BNS(None).fit({"X": path["X"], "V": 250 * path["RV"]}).params
+
+        print(pd.DataFrame(values("BNS with RV in place of V", plug_in, 200)).mean())
+
+
+def optimal():
+    model, n = symsde.BNS("gamma"), 8000
+    found = symsde.study(model, BNS_TRUTH, n, 1 / 250, 10_000, 2024, fit={"method": "optimal"})
+    theory = np.sqrt(np.diag(model.asymptotic_cov(BNS_TRUTH, 1 / 250, method="optimal")) / n)
+    print(f"\nThe optimal estimator\n{found}\nSD over theory\n{found.table()['sd'] / theory}")
 
 
 def peak_above_truth(model, truth, path):
@@ -119,5 +141,13 @@ def bayes():
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ["coverage", "car1", "search", "hybrid", "bayes"]:
+    for name in sys.argv[1:] or [
+        "coverage",
+        "car1",
+        "realized",
+        "optimal",
+        "search",
+        "hybrid",
+        "bayes",
+    ]:
         globals()[name]()

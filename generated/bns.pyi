@@ -49,6 +49,21 @@ Series: v0, v1, x
 Outputs: raw, deviation
 """
 
+proxy: tuple[str, *tuple[object, ...]]
+"""The equation for a proxy's scale, its derivatives, and all seven's outer product.
+
+Scalars: zeta, eta, lambda, mu, beta, rho, dt, mean_v
+Series: v0, v1, x
+Outputs: excess, diffusive, slopes, meat
+"""
+
+rescaling: tuple[str, *tuple[object, ...]]
+"""The derivative of the parameters in the logarithm of V's scale.
+
+Scalars: zeta, eta, lambda, mu, beta, rho
+Outputs: slopes
+"""
+
 returns: tuple[str, *tuple[object, ...]]
 """The return over each step of a simulated path.
 

@@ -21,6 +21,7 @@ cdef extern from *:
     LOOP(pair_sums_loop)
     LOOP(outer_product_loop)
     LOOP(residuals_loop)
+    LOOP(proxy_loop)
     LOOP(returns_loop)
     """
 
@@ -451,6 +452,193 @@ residuals = (
     }''',
     export(<void *>residuals_setup),
     export(<void *>residuals_loop),
+)
+
+
+# The equation for a proxy's scale, its derivatives, and all seven's outer product.
+# Scalars: zeta, eta, lambda, mu, beta, rho, dt, mean_v
+# Series: v0, v1, x
+# Outputs: excess, diffusive, slopes, meat
+cdef void proxy_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, eta, lambda_, mu, beta, rho, dt, mean_v, _u0, _u1, _u2, _u3, _c0, _c1, _u4
+    cdef double _u5, _u6, _u7, _u8, _c2, _u9, _u10, _c3, _c4, _u11, _u12, _c5, _u13, _c6, _u14
+    cdef double _u15, _u16, _u17, _u18, _u19, _u20, _u21, _u22, _u23, _u24, _c7, _c8, _c9, _c10
+    cdef double _c11, _c12, _u25, _u26, _u27, _u28, _u29, _c13, _c14, _c15, _c16, _c17
+    zeta = p[0]
+    eta = p[1]
+    lambda_ = p[2]
+    mu = p[3]
+    beta = p[4]
+    rho = p[5]
+    dt = p[6]
+    mean_v = p[7]
+    _u0 = dt*lambda_
+    _u1 = -_u0
+    _u2 = expm1(_u1)
+    _u3 = _u2*zeta
+    _c0 = _u3
+    _c1 = -_u2
+    _u4 = 1.0/lambda_
+    _u5 = log_tail(1.0, _u0)
+    _u6 = _u4*_u5
+    _u7 = _u6*zeta
+    _u8 = _u0*rho
+    _c2 = -_u7*beta - _u8*zeta - mu*dt
+    _u9 = _u2*_u4
+    _u10 = _u9*beta
+    _c3 = _u10
+    _c4 = -mean_v
+    _u11 = powi(_u2, 2)
+    _u12 = exp(_u1)
+    _c5 = -eta*(_u11 - 2.0*_u12*_u2)
+    _u13 = beta*eta
+    _c6 = 2.0*_u2*rho*eta - _u11*_u13*_u4
+    _u14 = 2.0*powi(rho, 2)
+    _u15 = _u0*_u14
+    _u16 = powi(beta, 2)
+    _u17 = log_tail(2.0, _u0)
+    _u18 = _u16*_u17
+    _u19 = 1.0/powi(lambda_, 2)
+    _u20 = 2.0*_u19
+    _u21 = _u18*_u20
+    _u22 = rho*eta
+    _u23 = 4.0*_u6
+    _u24 = _u23*beta
+    _c7 = -_u7 - _u15*eta - _u21*eta - _u22*_u24
+    _c8 = _u9
+    _c9 = _u7
+    _c10 = -_u9
+    _c11 = _u6
+    _c12 = -_u15 - _u21 - _u24*rho
+    _u25 = _u19*_u5
+    _u26 = dt*eta
+    _u27 = _u4*dt
+    _u28 = 4.0*eta
+    _u29 = 4.0*_u22
+    _c13 = (
+        _u25*zeta + _u27*_u3 + _u10*_u29*dt + _u18*_u28/powi(lambda_, 3) + _u25*_u29*beta -
+        _u14*_u26 - _u11*_u16*_u20*_u26
+    )
+    _c14 = -_u19*_u2
+    _c15 = -_u12*_u27
+    _c16 = -_u22*_u23 - 4.0*_u13*_u17*_u19
+    _c17 = -_u13*_u23 - _u28*_u8
+    c[0] = _c0
+    c[1] = _c1
+    c[2] = _c2
+    c[3] = _c3
+    c[4] = _c4
+    c[5] = _c5
+    c[6] = _c6
+    c[7] = _c7
+    c[8] = _c8
+    c[9] = _c9
+    c[10] = _c10
+    c[11] = _c11
+    c[12] = _c12
+    c[13] = _c13
+    c[14] = _c14
+    c[15] = _c15
+    c[16] = _c16
+    c[17] = _c17
+
+
+cdef void proxy_loop "proxy_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, _c7, _c8, _c9, _c10, _c11, _c12, _c13, _c14
+    cdef double _c15, _c16, _c17, v0, v1, x, change, R_i, Q_i, w_i, psi_0, psi_2, psi_3, psi_4
+    cdef double excess
+    cdef Py_ssize_t i
+    for i in range(BLOCK):
+        _c0 = c[0]
+        _c1 = c[1]
+        _c2 = c[2]
+        _c3 = c[3]
+        _c4 = c[4]
+        _c5 = c[5]
+        _c6 = c[6]
+        _c7 = c[7]
+        _c8 = c[8]
+        _c9 = c[9]
+        _c10 = c[10]
+        _c11 = c[11]
+        _c12 = c[12]
+        _c13 = c[13]
+        _c14 = c[14]
+        _c15 = c[15]
+        _c16 = c[16]
+        _c17 = c[17]
+        v0 = w[0][i]
+        v1 = w[1][i]
+        x = w[2][i]
+        change = v1 - v0
+        R_i = _c0 + change + _c1*v0
+        Q_i = _c2 + x + _c3*v0
+        w_i = _c4 + v0
+        psi_0 = R_i*w_i
+        psi_2 = _c5 + powi(R_i, 2)
+        psi_3 = Q_i*w_i
+        psi_4 = _c6 + Q_i*R_i
+        excess = _c7 + powi(Q_i, 2) + _c8*v0
+        w[11][i] = R_i
+        w[15][i] = Q_i
+        w[10][i] = psi_0
+        w[12][i] = psi_2
+        w[13][i] = psi_3
+        w[14][i] = psi_4
+        w[3][i] = excess
+        w[4][i] = _c9 + _c10*v0
+        w[5][i] = _c11
+        w[6][i] = _c12
+        w[7][i] = _c13 + _c14*v0 + _c15*v0
+        w[8][i] = _c16
+        w[9][i] = _c17
+
+
+proxy = (
+    '''{
+        "scalars": ["zeta", "eta", "lambda", "mu", "beta", "rho", "dt", "mean_v"], "series": ["v0",
+        "v1", "x"], "constants": 18, "width": 16, "totals": 36, "values": {"excess": 0, "diffusive":
+        1, "slopes": [2, 3, 4, 5, 6, 7], "meat": [[8, 9, 10, 11, 12, 13, 14], [9, 15, 16, 17, 18,
+        19, 20], [10, 16, 21, 22, 23, 24, 25], [11, 17, 22, 26, 27, 28, 29], [12, 18, 23, 27, 30,
+        31, 32], [13, 19, 24, 28, 31, 33, 34], [14, 20, 25, 29, 32, 34, 35]]}, "reductions":
+        [["dot", 35, 1.0, 3, 3], ["dot", 14, 1.0, 10, 3], ["dot", 8, 1.0, 10, 10], ["dot", 20, 1.0,
+        11, 3], ["dot", 9, 1.0, 11, 10], ["dot", 15, 1.0, 11, 11], ["dot", 25, 1.0, 12, 3], ["dot",
+        10, 1.0, 12, 10], ["dot", 16, 1.0, 12, 11], ["dot", 21, 1.0, 12, 12], ["dot", 29, 1.0, 13,
+        3], ["dot", 11, 1.0, 13, 10], ["dot", 17, 1.0, 13, 11], ["dot", 22, 1.0, 13, 12], ["dot",
+        26, 1.0, 13, 13], ["dot", 32, 1.0, 14, 3], ["dot", 12, 1.0, 14, 10], ["dot", 18, 1.0, 14,
+        11], ["dot", 23, 1.0, 14, 12], ["dot", 27, 1.0, 14, 13], ["dot", 30, 1.0, 14, 14], ["dot",
+        34, 1.0, 15, 3], ["dot", 13, 1.0, 15, 10], ["dot", 19, 1.0, 15, 11], ["dot", 24, 1.0, 15,
+        12], ["dot", 28, 1.0, 15, 13], ["dot", 31, 1.0, 15, 14], ["dot", 33, 1.0, 15, 15], ["sum",
+        0, 1.0, 3, 0], ["sum", 1, 1.0, 4, 0], ["sum", 2, -1.0, 5, 0], ["sum", 3, 1.0, 6, 0], ["sum",
+        4, 1.0, 7, 0], ["sum", 6, 1.0, 8, 0], ["sum", 7, 1.0, 9, 0]]
+    }''',
+    export(<void *>proxy_setup),
+    export(<void *>proxy_loop),
+)
+
+
+# The derivative of the parameters in the logarithm of V's scale.
+# Scalars: zeta, eta, lambda, mu, beta, rho
+# Outputs: slopes
+cdef void rescaling_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, eta, beta, rho
+    zeta = p[0]
+    eta = p[1]
+    beta = p[4]
+    rho = p[5]
+    c[0] = zeta
+    c[1] = 2.0*eta
+    c[2] = 0.0
+    c[3] = -beta
+    c[4] = -rho
+
+
+rescaling = (
+    '''{
+        "scalars": ["zeta", "eta", "lambda", "mu", "beta", "rho"], "constants": 5, "values":
+        {"slopes": [0, 1, 2, 2, 3, 4]}
+    }''',
+    export(<void *>rescaling_setup),
 )
 
 

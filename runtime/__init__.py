@@ -1,5 +1,6 @@
 """Estimate stochastic differential equations from time series."""
 
+from symsde.data.intraday import realized_measures
 from symsde.data.reading import read
 from symsde.inference.forecast import Forecast
 from symsde.inference.result import Result
@@ -7,6 +8,7 @@ from symsde.laws import Law
 from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
 from symsde.models.loading import load
+from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
 from symsde.studies import Study, study
 from symsde.symbolic.errors import (
@@ -53,6 +55,7 @@ __all__ = [
     "ParameterError",
     "PeakWarning",
     "PosteriorWarning",
+    "RealizedBNS",
     "ReplicationWarning",
     "Result",
     "SimulationError",
@@ -62,5 +65,6 @@ __all__ = [
     "SymsdeWarning",
     "load",
     "read",
+    "realized_measures",
     "study",
 ]

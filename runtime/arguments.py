@@ -33,6 +33,16 @@ def number(value: Any, what: str, *, positive: bool = False) -> float:
     return result
 
 
+def real_numbers(values: Any, what: str) -> NDArray[np.float64]:
+    """`values` as an array of floats, of any shape."""
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError
+        return np.asarray(values, np.float64)
+    except (TypeError, ValueError):
+        raise ParameterError(f"{what} must hold real numbers.") from None
+
+
 def whole(value: Any, what: str, least: int = 1) -> int:
     """`value` as an int of at least `least`. A float such as 1e6 counts."""
     integral = isinstance(value, numbers.Integral) or (

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from . import car1, noise, ou
 from .bns import kernels as bns
+from .bns import optimal, realized, transform
 from .emit import cython, numpy
 from .errors import SymsdeError
 from .kernel import Module
@@ -18,6 +19,8 @@ BUILT_IN: dict[str, Callable[[], Module]] = {
     "bns": bns.estimator_module,
     "bns_covariance": bns.covariance_module,
     "bns_moments": bns.moments_module,
+    "bns_optimal": optimal.module,
+    "bns_transform": transform.module,
     "car1": car1.module,
     "law_densities": laws.densities_module,
     "law_exponents": laws.exponents_module,
@@ -25,6 +28,8 @@ BUILT_IN: dict[str, Callable[[], Module]] = {
     "law_shapes": laws.shapes_module,
     "noise": noise.module,
     "ou": ou.module,
+    "realized1": lambda: realized.module(1),
+    "realized2": lambda: realized.module(2),
 }
 
 _MARK = "# Emitted from symbolic/"

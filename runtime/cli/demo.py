@@ -37,6 +37,13 @@ _EXAMPLES = {
         50_000,
         "0.02",
     ),
+    "realized-bns": _Example(
+        "realized-bns",
+        None,
+        {"zeta": 0.04, "lambda": 25, "eta": 6e-4, "noise_var": 1e-9},
+        8000,
+        "1/250",
+    ),
     "car1": _Example("car1", None, {"a": 0.6, "sigma": 1, "gamma": 2}, 5000, "1"),
 }
 

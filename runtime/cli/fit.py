@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 from typing import Annotated, Any
 
+import typer
+
 from symsde.inference.result import Result
 from symsde.symbolic.errors import ParameterError, StorageError, collected_warnings, warn
 
@@ -29,11 +31,18 @@ def fit(
         str | None,
         o.option(
             metavar="NAME",
-            help="For equations: joint, stepwise, three-step, hybrid or bayes. For car1: ratio or "
-            "moments.",
+            help="For equations: joint, stepwise, three-step, hybrid or bayes. For bns: explicit "
+            "or optimal. For car1: ratio or moments.",
         ),
     ] = None,
     noise: o.Noise = None,
+    factors: o.Factors = None,
+    no_jumps: Annotated[
+        bool, typer.Option("--no-jumps", help="For realized-bns, if RV is bipower variation.")
+    ] = False,
+    scale_proxy: Annotated[
+        bool, typer.Option("--scale-proxy", help="For bns, if V is known only up to a factor.")
+    ] = False,
     bounds: o.Bounds = None,
     fixed: o.Fixed = None,
     start: Annotated[
@@ -70,9 +79,10 @@ def fit(
       symsde fit "dX = k*(m - X) dt + s*X^g dW" vix.csv --bounds g=0,2 --report fit.html
       symsde fit "dX = mu dt + s dJ" prices.csv --var "X=log(Close)" --noise nig --from 2018
       symsde fit bns realized.csv --var X=open_to_close --var "V=250*rv5" --dt 1/250
+      symsde fit realized-bns realized.csv --var RV=rv5 --factors 2
       symsde fit car1 river.csv --method moments --json
     """
-    chosen = o.read_model(model, noise, bounds, covariate)
+    chosen = o.read_model(model, noise, bounds, covariate, factors)
     o.refuse_for_built_in(chosen, q=q, draws=draws)
     optional = {"method": method, "q": q, "draws": draws}
     options = o.fit_options(chosen, cov, fixed, block) | {
@@ -81,10 +91,21 @@ def fit(
         "seed": seed,
         **{name: value for name, value in optional.items() if value is not None},
     }
+    names = [*chosen.variables, *getattr(chosen, "covariates", ())]
+    if model.lower() == "realized-bns":  # The returns are used only if --var defines them.
+        defined = {definition.partition("=")[0].strip() for definition in var or ()}
+        names = [name for name in ("RV", "X") if name in defined] or names
+    for flag, owner, option in [
+        (no_jumps, "realized-bns", {"jumps": False}),
+        (scale_proxy, "bns", {"scale_proxy": True}),
+    ]:
+        if flag and model.lower() != owner:
+            raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
+        options |= option if flag else {}
     _check_outputs(file, [path for path in (report, save) if path])
     data, described = source.read_source(
         file,
-        [*chosen.variables, *getattr(chosen, "covariates", ())],
+        names,
         var,
         start=first,
         end=last,

@@ -17,9 +17,10 @@ def derive(
         typer.Argument(
             metavar="FORMULA",
             help="For equations: contrast, score, hessian, gamma, drift or scale. For bns: root, "
-            "cumulant N M L, moment N M, conditional-moment N M, estimating-functions, jacobian or "
-            "covariance. For car1: laplace, cumulants, increment or limit-scale. The first of each "
-            "is the default.",
+            "cumulant N M L, moment N M, conditional-moment N M, cf, conditional-cf, "
+            "estimating-functions, jacobian or covariance. For realized-bns: autocovariance or "
+            "state-covariance. For car1: laplace, cumulants, increment or limit-scale. The first "
+            "of each is the default.",
         ),
     ] = None,
     order: Annotated[list[int] | None, typer.Argument(help="The formula's orders.")] = None,
@@ -37,7 +38,9 @@ def derive(
     chosen = read_model(model, noise or ("none" if kind == "bns" else None))
     if order and kind != "bns":
         raise ParameterError("Only formulas of bns take orders. Leave the numbers out.")
-    default = {"bns": "root", "car1": "laplace"}.get(kind, "contrast")
+    default = {"bns": "root", "realized-bns": "autocovariance", "car1": "laplace"}.get(
+        kind, "contrast"
+    )
     found = chosen._formula(name or default, *order or ())
     print(found.latex() if latex else found.text())
 

@@ -13,6 +13,7 @@ from symsde.arguments import choice, number
 from symsde.data.expressions import evaluate
 from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
+from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
 from symsde.symbolic.errors import ParameterError, did_you_mean
 from symsde.symbolic.grammar import parse_expression
@@ -21,6 +22,7 @@ from symsde.symbolic.syntax import mistake
 #: Each built-in model, with its laws. The first is the default.
 BUILT_IN: dict[str, tuple[Any, list[str]]] = {
     "bns": (BNS, ["gamma", "ig", "none"]),
+    "realized-bns": (RealizedBNS, ["gamma", "ig"]),
     "car1": (CAR1, ["gamma", "none"]),
 }
 
@@ -39,7 +41,7 @@ Noise = Annotated[
         "--law",
         metavar="LAW",
         help="The law of dJ, such as vg or nig, or one for each as in vg,nig. For bns: gamma, ig "
-        "or none. For car1: gamma or none.",
+        "or none. For realized-bns: gamma or ig. For car1: gamma or none.",
     ),
 ]
 Bounds = Annotated[
@@ -63,7 +65,7 @@ Params = Annotated[
         "--param",
         "-p",
         metavar="NAME=VALUE,...",
-        help="The parameters. A built-in model has its paper's example by default.",
+        help="The parameters. A built-in model has the demo's by default.",
     ),
 ]
 Steps = Annotated[int, option("--n", "-n", metavar="STEPS", help="The number of steps.")]
@@ -74,6 +76,7 @@ FirstRow = Annotated[
 Substeps = Annotated[
     int | None, option(metavar="COUNT", help="For an equation, Euler steps for each row.")
 ]
+Factors = Annotated[int | None, option(metavar="COUNT", help="For realized-bns; 1 by default.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
@@ -82,17 +85,22 @@ def read_model(
     noise: str | None = None,
     bounds: Sequence[str] | None = None,
     covariates: Sequence[str] | None = None,
+    factors: int | None = None,
 ) -> Any:
     """The model that a command names."""
+    if factors is not None and text.lower() != "realized-bns":
+        raise ParameterError("--factors is for realized-bns. Leave it out.")
     if text.lower() in BUILT_IN:
         make, laws = BUILT_IN[text.lower()]
         refuse_for_built_in(text, bounds=bounds, covariate=covariates)
         law = choice((noise or laws[0]).lower(), "--noise", laws)
+        if make is RealizedBNS:
+            return RealizedBNS(1 if factors is None else factors, law)
         return make(None if law == "none" else law)
     if "=" not in text:
         raise ParameterError(
             f"{text[:60]!r} is not a model.{did_you_mean(text, BUILT_IN)} Name "
-            f'{" or ".join(BUILT_IN)}, or put an equation in quotes: "dX = k*(m - X) dt + s dW".'
+            f'{", ".join(BUILT_IN)}, or put an equation in quotes: "dX = k*(m - X) dt + s dW".'
         )
     names = [name.strip() for name in (noise or "none").lower().split(",")]
     laws_given = None if names == ["none"] else names if len(names) > 1 else names[0]
@@ -144,6 +152,8 @@ def path_options(model: Any, x0: Sequence[str] | None, substeps: int | None) -> 
     """The arguments of `simulate` that `symsde simulate` and `symsde study` share."""
     refuse_for_built_in(model, substeps=substeps)
     options: dict[str, Any] = {} if substeps is None else {"substeps": substeps}
+    if x0 and isinstance(model, RealizedBNS):
+        raise ParameterError("realized-bns starts from its stationary law. Leave out --x0.")
     if x0:
         options["x0"] = assignments(x0, "--x0") if "=" in x0[0] else constant(x0[-1], "--x0")
     return options

@@ -23,6 +23,7 @@ def simulate(
     dt: o.Step,
     params: o.Params = None,
     noise: o.Noise = None,
+    factors: o.Factors = None,
     x0: o.FirstRow = None,
     substeps: o.Substeps = None,
     paths: Annotated[int | None, o.option(metavar="COUNT", help="Add a column, path.")] = None,
@@ -38,7 +39,7 @@ def simulate(
       symsde simulate "dX = k*(m - X) dt + s dW" --params k=2,m=1,s=0.3 --n 1000 --dt 1/252
       symsde simulate bns --n 8000 --dt 1/250 --seed 1 | symsde fit bns -
     """
-    chosen = o.read_model(model, noise)
+    chosen = o.read_model(model, noise, factors=factors)
     values, options = (
         parameters(model, chosen.param_names, params),
         o.path_options(chosen, x0, substeps),
@@ -58,6 +59,7 @@ def study(
     reps: Annotated[int, o.option(metavar="COUNT", help="The number of paths.")] = 1000,
     seed: Annotated[int, o.option(metavar="NUMBER", help="With its index, decides each path.")] = 0,
     noise: o.Noise = None,
+    factors: o.Factors = None,
     x0: o.FirstRow = None,
     substeps: o.Substeps = None,
     fit_model: Annotated[
@@ -92,7 +94,7 @@ def study(
       symsde study bns --n 8000 --dt 1/250 --reps 1000 --checkpoint bns.jsonl
       symsde study "dX = -k*X dt + s dW" -p k=1,s=2 --n 5000 --dt 0.02 --method stepwise
     """
-    chosen = o.read_model(model, noise, None if fit_model else bounds)
+    chosen = o.read_model(model, noise, None if fit_model else bounds, factors=factors)
     fitted = o.read_model(fit_model, None, bounds) if fit_model else chosen
     methods = [name.strip() for listed in method or () for name in listed.split(",")]
     one_method = {"method": methods[0]} if len(methods) == 1 else {}

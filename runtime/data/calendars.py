@@ -62,8 +62,8 @@ def _intraday(dates: pd.DatetimeIndex, gaps: Array, bar: float) -> Calendar:
     midnight = local.astype("datetime64[D]")
     day = (midnight - midnight[0]).astype(np.intp)
     multiples = gaps / bar
-    closures = _closures(gaps, bar, day, (local - midnight)[:-1])
-    open_multiples = np.where(closures, 1.0, multiples)
+    closed = closures(dates)
+    open_multiples = np.where(closed, 1.0, multiples)
     per_day = np.bincount(day, np.concatenate([[1.0], open_multiples]))
     bars = float(np.quantile(per_day[per_day > 0], 0.75, method="higher"))
 
@@ -84,17 +84,20 @@ def _intraday(dates: pd.DatetimeIndex, gaps: Array, bar: float) -> Calendar:
         return Calendar(bar / CALENDAR_DAYS, multiples, text)
     text = (
         f"bars of {length:g} s, {bars:g} to a trading day of 1/{TRADING_DAYS}; "
-        f"{closures.sum():,} closures count as one bar each"
+        f"{closed.sum():,} closures count as one bar each"
     )
     return Calendar(1 / (TRADING_DAYS * bars), open_multiples, text)
 
 
-def _closures(gaps: Array, bar: float, day: np.ndarray, time_of_day: np.ndarray) -> np.ndarray:
-    """Pauses that run into another day, or that start at the same time on many days."""
-    pauses = (gaps > 1.5 * bar) & (gaps >= 15 / (24 * 60))
+def closures(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Which intraday steps are pauses that run into another day, or that recur at one time."""
+    gaps, local = _gaps_in_days(dates), dates.tz_localize(None).to_numpy()
+    day = local.astype("datetime64[D]")
+    time_of_day = (local - day)[:-1]
+    pauses = (gaps > 1.5 * np.median(gaps)) & (gaps >= 15 / (24 * 60))
     starts, counts = np.unique(time_of_day[pauses], return_counts=True)
     recurring = starts[counts >= max(2, 0.25 * len(np.unique(day)))]
-    return np.asarray(pauses & ((np.diff(day) > 0) | np.isin(time_of_day, recurring)))
+    return np.asarray(pauses & ((day[1:] > day[:-1]) | np.isin(time_of_day, recurring)))
 
 
 def _gaps_in_days(dates: pd.DatetimeIndex) -> Array:

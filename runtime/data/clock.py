@@ -93,7 +93,7 @@ def read_clock(table: Table, dt: Any, absent: tuple[Mask, Mask] | None, fewest: 
             f"There are too few rows: {count:,} complete ones, and this model needs at least "
             f"{fewest + 1}. Pass a longer series."
         )
-    times = _time_index(table)
+    times = time_index(table)
     filled = None if absent is None else ~absent[0]
     steps, usual, source = _row_steps(times, dt, table.length, filled)
 
@@ -143,7 +143,7 @@ def _row_steps(
     return steps, found.unit, f"from the dates: {found.description}"
 
 
-def _time_index(table: Table) -> pd.DatetimeIndex | Array | None:
+def time_index(table: Table) -> pd.DatetimeIndex | Array | None:
     """The index as dates or as float times, checked; None if it only numbers or names the rows."""
     index = table.index
     if index is None or index.dtype.kind in "ium":

@@ -18,6 +18,13 @@ def sandwich(influence: Array, meat: Array) -> Array:
     return np.asarray((product + product.T) / 2)
 
 
+def long_run(terms: Array, lags: int) -> Array:
+    """Newey and West's covariance of the sum of the columns, as that of its moving sums."""
+    totals = np.cumsum(np.pad(terms, ((0, 0), (lags + 1, lags))), axis=1)
+    windows = totals[:, lags + 1 :] - totals[:, : -lags - 1]
+    return np.asarray(windows @ windows.T / (lags + 1))
+
+
 def with_leading_block(matrix: Array, leading: Array) -> Array:
     """`matrix` with a better estimate of its first rows and columns.
 

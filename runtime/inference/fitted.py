@@ -77,6 +77,12 @@ class Fitted:
     noise: Law | dict[str, Law] | None = None
     #: Whether the standardised residuals should be normal.
     gaussian = False
+    #: Whether their squares may be autocorrelated under the model.
+    clusters = False
+
+    def variance(self, kind: str) -> pd.Series[float] | None:
+        """The "filtered" or the "smoothed" variance, if the model has a hidden one."""
+        return None
 
     def resampling(self, model: Any) -> dict[str, Any]:
         """The arguments of the study that is this fit's parametric bootstrap."""

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from symsde.symbolic.formula import Formula
 
     from .fitted import Fitted
+    from .result import Estimate
 
 
 class Model:
@@ -33,6 +34,10 @@ class Model:
     def _path(self, params: Params, n: int, dt: Any, seed: Seed, **options: Any) -> Any:
         """One path for a study to fit: what `simulate` gives, or the same without pandas."""
         return self.simulate(params, n, dt, seed=seed, **options)
+
+    def _names_at(self, params: Params) -> list[str]:
+        """The parameters of a path at `params`, and of a fit to it."""
+        return self.param_names
 
     def _defaults(self) -> dict[str, float]:
         """The parameters that `simulate` has values for."""
@@ -56,10 +61,8 @@ class Model:
         """Plain data that `storage.loading` makes the model from. "kind" names the class."""
         raise NotImplementedError
 
-    def _restore(
-        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
-    ) -> Fitted:
-        """The model at a saved estimate. `call` is `Estimate.call`."""
+    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> Fitted:
+        """The model at a saved estimate."""
         raise NotImplementedError
 
     def _repr_latex_(self) -> str:

@@ -70,6 +70,9 @@ class Estimate:
     #: The options that repeat this fit on other data.
     call: Mapping[str, Any] = field(default_factory=dict)
 
+    def by_name(self) -> dict[str, float]:
+        return dict(zip(self.names, self.values.tolist(), strict=True))
+
     def table(self, alpha: float) -> Array:
         """Four rows: the estimates, their errors, and the two ends of their intervals."""
         levels, errors = list(tail_levels(alpha).values()), np.sqrt(self.cov.diagonal())
@@ -95,6 +98,7 @@ class Result:
     These attributes are None unless the method gives them. "hybrid": `q`, `initial`, and `steps`
     (the initial estimate, then each raw Newton step). "bayes": `draws`, `ess` and `rhat`. Both:
     `acceptance_rate`. A law fitted by likelihood: `noise_llf`. "ratio": `bias_corrected`.
+    `scale_proxy=True`: `proxy_scale`.
     """
 
     def __init__(self, model: Any, estimate: Estimate, fitted: Fitted) -> None:
@@ -115,6 +119,7 @@ class Result:
         self.rhat: pd.Series[float] | None = estimate.details.get("rhat")
         self.acceptance_rate: float | None = estimate.details.get("acceptance_rate")
         self.bias_corrected: pd.Series[float] | None = estimate.details.get("bias_corrected")
+        self.proxy_scale: float | None = estimate.details.get("proxy_scale")
         self.noise_llf: float | None = estimate.details.get("noise_llf")
 
     @property
@@ -170,6 +175,16 @@ class Result:
     def noise(self) -> Law | dict[str, Law] | None:
         """The fitted law of the noise, or one for each of J1, J2, ...; None if there is none."""
         return self._fitted.noise
+
+    @property
+    def filtered(self) -> pd.Series[float] | None:
+        """For realized variance: each period's, without its error, given the rows so far."""
+        return self._fitted.variance("filtered")
+
+    @property
+    def smoothed(self) -> pd.Series[float] | None:
+        """The same given all rows."""
+        return self._fitted.variance("smoothed")
 
     def cov_params(self) -> pd.DataFrame:
         """The covariance of the estimates."""
@@ -287,7 +302,9 @@ class Result:
 
     def residual_tests(self) -> pd.DataFrame:
         """Tests of the standardised residuals, by variable: statistic, df and pvalue."""
-        return residual_tests(pd.DataFrame(self.std_resid), self._fitted.gaussian)
+        return residual_tests(
+            pd.DataFrame(self.std_resid), self._fitted.gaussian, self._fitted.clusters
+        )
 
     def profile(self, name: str, values: Any = None) -> pd.Series[float]:
         """The highest quasi-log-likelihood at each of `values` of a parameter.

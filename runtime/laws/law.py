@@ -8,7 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
+from symsde.arguments import (
+    Params,
+    Seed,
+    choice,
+    generator,
+    number,
+    numbers_by_name,
+    real_numbers,
+    whole,
+)
 from symsde.kernels import Array
 from symsde.symbolic.errors import ParameterError
 
@@ -74,7 +83,7 @@ class Law:
     @classmethod
     def empirical(cls, values: Any, t: float = 1.0) -> Law:
         """The law of increments observed over steps t, after centring and scaling them."""
-        step, rows = number(t, "t", positive=True), _floats(values, "values")
+        step, rows = number(t, "t", positive=True), real_numbers(values, "values")
         if rows.ndim not in (1, 2):
             raise ParameterError("values must have a row for each increment.")
         return law_of(Empirical(rows[:, 0] if rows.shape[1:] == (1,) else rows, step))
@@ -129,7 +138,7 @@ class Law:
     def ppf(self, q: Any, t: float = 1.0, **params: float) -> Any:
         """The quantile function; NaN outside [0, 1]."""
         self._require_one_component("quantiles")
-        q = _floats(q, "q")
+        q = real_numbers(q, "q")
         marked = np.select([q == 0, q == 1, (q > 0) & (q < 1)], [-np.inf, np.inf, q], np.nan)
         ends = (0 if self._family.rises else -np.inf, np.inf)
         return self._at_points(self._family.quantile, marked, t, params, ends)
@@ -195,7 +204,7 @@ class Law:
         self, function: Callable[..., Any], x: Any, t: float, params: Params, ends: tuple[Any, Any]
     ) -> Any:
         """`function` at the finite points, and `ends` at minus and plus infinity."""
-        points, time, theta = _floats(x, "The argument"), _time(t), theta_of(self(**params))
+        points, time, theta = real_numbers(x, "The argument"), _time(t), theta_of(self(**params))
         if self.dim > 1 and points.shape[-1:] != (self.dim,):
             raise ParameterError(f"This law has {self.dim} components. Give a column for each.")
         total = points.sum(axis=-1) if self.dim > 1 else points
@@ -248,15 +257,6 @@ def _from_formula(
 
 def _time(t: Any) -> float:
     return number(t, "t", positive=True)
-
-
-def _floats(values: Any, what: str) -> Array:
-    try:
-        if np.iscomplexobj(values):
-            raise TypeError
-        return np.asarray(values, np.float64)
-    except (TypeError, ValueError):
-        raise ParameterError(f"{what} must hold real numbers.") from None
 
 
 def _exp(values: Any) -> Any:

@@ -12,11 +12,13 @@ from symsde.symbolic.errors import StorageError
 
 from .bns import BNS
 from .car1 import CAR1
+from .realized import RealizedBNS
 from .sde.saved import sde_from
 
 _MODELS: dict[str, Callable[[dict[str, Any], Any], Model]] = {
     "sde": sde_from,
     "bns": lambda spec, noise: BNS(spec["law"]),
+    "realized-bns": lambda spec, noise: RealizedBNS(spec["factors"], spec["law"]),
     "car1": lambda spec, noise: CAR1(spec["noise"]),
 }
 
@@ -34,8 +36,7 @@ def load(path: Any, noise: Any = None) -> Result:
         estimate = Estimate(**fits.estimate_fields(content["estimate"]))
         table = fits.table_in(content["data"])
         clock = fits.clock_in(content["clock"], table)
-        values = dict(zip(model.param_names, estimate.values.tolist(), strict=True))
-        return Result(model, estimate, model._restore(table, clock, values, estimate.call))
+        return Result(model, estimate, model._restore(table, clock, estimate))
     except StorageError:
         raise
     except (LookupError, TypeError, ValueError, AttributeError) as error:

@@ -65,6 +65,13 @@ def ig_driver(delta: float, gamma: float) -> Subordinator:
     )
 
 
+#: By the name of the stationary law.
+DRIVERS: dict[str, Callable[[float, float], Subordinator]] = {
+    "gamma": gamma_driver,
+    "ig": ig_driver,
+}
+
+
 def simulate_ou(
     driver: Subordinator, lam: float, dt: float, start: Array, n: int, rng: Generator
 ) -> tuple[Array, Array, Array]:

@@ -79,10 +79,16 @@ class Design:
                     seed = np.random.SeedSequence(self.seed, spawn_key=(index, 0))
                     found = self.fit_model.fit(path, self.dt, seed=seed, copy=False, **options)
                     kinds = sorted({type(w).__name__ for w in (*of_path, *of_fit)})
-                    trials.append(Trial(found._estimate.table(self.alpha), None, tuple(kinds)))
+                    trials.append(Trial(self._values(found._estimate), None, tuple(kinds)))
                 except Exception as error:
                     trials.append(failed(error, [type(w).__name__ for w in of_path]))
         return trials
+
+    def _values(self, estimate: Any) -> Array:
+        """A fit may lack some parameters, if the path lacks the variable that shows them."""
+        values, names = np.full((len(ROWS), len(self.truth)), np.nan), list(self.truth)
+        values[:, [names.index(name) for name in estimate.names]] = estimate.table(self.alpha)
+        return values
 
     def identity(self) -> dict[str, Any]:
         """Plain data that differs between different studies. Users' code counts by its name."""

@@ -67,8 +67,9 @@ def study(
                 "A study needs a model, such as symsde.SDE('dX = s dW') or symsde.BNS()."
             )
     tail_levels(alpha)
-    values = model._defaults() | numbers_by_name(params, "params", model.param_names)
-    compared = values | numbers_by_name(truth, "truth", fit_model.param_names)
+    values = model._defaults() | numbers_by_name(params, "params", model._names_at(params))
+    names = fit_model._names_at(values)
+    compared = values | numbers_by_name(truth, "truth", names)
     design = Design(
         model=model,
         params=values,
@@ -79,7 +80,7 @@ def study(
         fit_model=fit_model,
         fits=_fits(fit, methods),
         alpha=alpha,
-        truth={name: compared.get(name, math.nan) for name in fit_model.param_names},
+        truth={name: compared.get(name, math.nan) for name in names},
     )
     if whole(reps, "reps") > MAX_REPS:
         raise ParameterError(f"reps is {reps:,.0f}, and the limit is {MAX_REPS:,}. Use fewer.")

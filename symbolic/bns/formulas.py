@@ -12,6 +12,7 @@ from ..kernel import Steps
 from ..ou import LAWS, Law, eta, g, trivariate_cumulant, u, zeta
 from . import estimator
 from .moments import moments
+from .transform import log_cf
 
 _Derive = Callable[..., sp.Basic]
 
@@ -31,7 +32,8 @@ def formula(name: str, order: Sequence[int], law: str | None) -> Formula:
     chosen = LAWS[law] if law else None
     value = derive(steps, chosen, *order)
     cumulants = chosen.cumulants(max(4, sum(order))) if chosen else {}
-    return Formula(value, steps, {sp.Symbol("g"): g, sp.Symbol("u"): u}).substituted(cumulants)
+    shorthand = {sp.Symbol("g"): g} | ({} if name.endswith("cf") else {sp.Symbol("u"): u})
+    return Formula(value, steps, shorthand).substituted(cumulants)
 
 
 def _root(steps: Steps, law: Law | None) -> sp.Matrix:
@@ -52,11 +54,19 @@ def _covariance(steps: Steps, law: Law | None) -> sp.Matrix:
     return change * named * change.T
 
 
+def _cf(steps: Steps, law: Law | None, conditional: bool) -> sp.Expr:
+    if law is None:
+        raise ParameterError("The characteristic function needs a law. Name gamma or ig.")
+    return sp.exp(log_cf(law.name, steps, conditional))
+
+
 #: For each name, how many orders it takes, and its derivation.
 FORMULAS: dict[str, tuple[int, _Derive]] = {
     "cumulant": (3, lambda _, __, *order: trivariate_cumulant(*order) if any(order) else sp.S.Zero),
     "moment": (2, lambda steps, _, n, m: moments(steps, None)(n, m)),
     "conditional-moment": (2, lambda steps, _, n, m: moments(steps)(n, m)),
+    "cf": (0, lambda steps, law: _cf(steps, law, False)),
+    "conditional-cf": (0, lambda steps, law: _cf(steps, law, True)),
     "estimating-functions": (0, lambda steps, _: sp.Matrix(estimator.estimating_functions(steps))),
     "root": (0, _root),
     "jacobian": (0, _jacobian),

@@ -147,7 +147,7 @@ def _influence() -> Point:
     )
 
 
-def _innovations() -> list[MapReduce]:
+def _innovations() -> list[Point]:
     steps = Steps()
     change = {d: steps.let("change", v1 - v0)}
     named = {s: steps.let(f"{s}_i", f.xreplace(change)) for s, f in estimator.innovations().items()}
@@ -170,4 +170,28 @@ def _innovations() -> list[MapReduce]:
         },
         **shared,
     )
-    return [meat, residuals]
+    # If V is the true variance over k, only the diffusive part of X's variance is off, by k.
+    excess = steps.let("excess", named[Q] ** 2 - cumulant(2, 0))
+    every = [*psi, excess]
+    proxy = MapReduce(
+        name="proxy",
+        doc="The equation for a proxy's scale, its derivatives, and all seven's outer product.",
+        scalars=(*PARAMETERS, dt, mean_v),
+        outputs={
+            "excess": Sum(excess),
+            "diffusive": Sum(cumulant(2, 0).xreplace({beta: 0, rho: 0})),
+            "slopes": [Sum(-cumulant(2, 0).diff(parameter)) for parameter in PARAMETERS],
+            "meat": symmetric(7, lambda i, j: Sum(every[i] * every[j])),
+        },
+        **shared,
+    )
+    powers = [1, 2, 0, 0, -1, -1]
+    rescaling = Point(
+        name="rescaling",
+        doc="The derivative of the parameters in the logarithm of V's scale.",
+        scalars=PARAMETERS,
+        outputs={
+            "slopes": [k * parameter for k, parameter in zip(powers, PARAMETERS, strict=True)]
+        },
+    )
+    return [meat, residuals, proxy, rescaling]

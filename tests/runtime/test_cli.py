@@ -7,7 +7,7 @@ import pytest
 import sympy
 from bns_reference import DT, PAPER
 
-from symsde import BNS, CAR1, SDE, load, study
+from symsde import BNS, CAR1, SDE, RealizedBNS, load, study
 
 VARIABLES = ["--var", "X=ret", "--var", "V=250*`daily var`", "--dt", "1/250"]
 
@@ -30,7 +30,8 @@ def file(table, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("example", "count"), [([], 6), (["sde"], 4), (["levy"], 4), (["car1"], 3)]
+    ("example", "count"),
+    [([], 6), (["sde"], 4), (["levy"], 4), (["car1"], 3), (["realized-bns"], 4)],
 )
 def test_demo(symsde, example, count):
     status, out, _ = symsde("demo", *example)
@@ -45,6 +46,7 @@ def test_each_help_has_an_example(symsde, command):
     assert f"  symsde {command} " in symsde(command, "--help")[1]
 
 
+@pytest.mark.filterwarnings("default::symsde.MisfitWarning")
 def test_sp500(symsde, shared_data):
     file = shared_data / "real/sp500_realized_variance.csv"
     status, out, err = symsde(
@@ -52,7 +54,7 @@ def test_sp500(symsde, shared_data):
     )
     assert status == 0
     assert err.startswith("Read X = open_to_close, V = 250*rv5: 5,079 rows, 2000-01-03 to 2020")
-    assert err.endswith("; step 0.004\n")
+    assert "; step 0.004\nMisfitWarning: The autocorrelations of V" in err
     for reference in (
         "91.459022",
         "0.027895798",
@@ -182,6 +184,21 @@ def test_car1_and_covariates(symsde, tmp_path):
     out = symsde("fit", text, file, "--covariate", "Z", "--var", "Z=sqrt(Y)", "--json")[1]
     expected = SDE(text, covariates=["Z"]).fit(path.assign(Z=np.sqrt(path["Y"])))
     assert json.loads(out)["params"] == pytest.approx(expected.params.to_dict())
+
+
+def test_realized_bns(symsde, tmp_path):
+    file, given = tmp_path / "path.csv", "zeta=0.04,lambda=50,eta=6e-4,noise_var=2e-9,rho=-0.1"
+    symsde(
+        "simulate", "realized-bns", "-p", given, "--n", 2000, "--dt", DT, "--seed", 1, "-o", file
+    )
+    data = pd.read_csv(file, index_col=0)
+    for options, columns, more in [
+        ([], ["RV"], {}),
+        (["--var", "X=X"], ["X"], {}),
+        (["--var", "X=X", "--var", "RV=RV", "--no-jumps"], ["RV", "X"], {"jumps": False}),
+    ]:
+        found = json.loads(symsde("fit", "realized-bns", file, "--json", *options)[1])["params"]
+        assert found == pytest.approx(RealizedBNS().fit(data[columns], **more).params.to_dict())
 
 
 def test_study(symsde, tmp_path):

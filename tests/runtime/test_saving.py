@@ -15,7 +15,7 @@ from symsde import SDE, Law, StorageError
 from symsde.storage import files
 from symsde.symbolic.errors import collected_warnings
 
-NAMES = ["sde", "hybrid", "bayes", "levy", "own-law", "bns", "car1"]
+NAMES = ["sde", "hybrid", "bayes", "levy", "own-law", "bns", "bns-proxy", "realized-bns", "car1"]
 
 
 @pytest.fixture(scope="module")

@@ -30,5 +30,6 @@ def run(code, **environment):
 #: Prints which slow imports have happened. pyarrow imports the root of Cython itself.
 HEAVY_IMPORTS = """
 import sys
-print(sorted({"sympy", "Cython.Compiler.Main", "setuptools", "matplotlib", "dask"} & sys.modules.keys()))
+heavy = {"sympy", "Cython.Compiler.Main", "setuptools", "matplotlib", "dask"}
+print(sorted(heavy & sys.modules.keys()))
 """

@@ -28,6 +28,9 @@ def fits():
     bns, car1 = symsde.BNS(), symsde.CAR1()
     spiky = car1.simulate({"a": 0.6, "sigma": 1, "gamma": 2}, 400, 0.5, seed=1)
     returns = bns.simulate(STUDY["params"], 400, 1 / 250, seed=1)
+    realized = symsde.RealizedBNS()
+    hidden = {"zeta": 0.04, "lambda": 60, "eta": 6e-4, "noise_var": 2e-9, "rho": -0.05}
+    daily = realized.simulate(hidden, 600, 1 / 250, seed=1)
     return {
         "sde": lambda: ou.fit(days.mask(days.index.day == 13), 0.02, fixed={"m": 1}),
         "hybrid": lambda: ou.fit(x, method="hybrid", q=0.25, draws=2000),
@@ -35,6 +38,8 @@ def fits():
         "levy": lambda: symsde.SDE(levy, "nig").fit(months, 0.05, block=0.5),
         "own-law": lambda: symsde.SDE(levy, own_law()).fit(jumpy),
         "bns": lambda: bns.fit(returns.drop(returns.index[50])),
+        "bns-proxy": lambda: bns.fit(returns.assign(V=1000 * returns["V"]), scale_proxy=True),
+        "realized-bns": lambda: realized.fit(daily.drop(daily.index[50])),
         "car1": lambda: car1.fit(spiky),
     }
 

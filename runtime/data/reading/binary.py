@@ -101,7 +101,7 @@ def read_parquet(data: bytes) -> Grid:
         from pyarrow.parquet import ParquetFile
     except ImportError:
         raise DataError(
-            'Parquet files need pyarrow. Install it with: pip install "symsde[parquet]"'
+            "Parquet files need pyarrow. Install it with: pip install pyarrow"
         ) from None
     with _damaged("Parquet file"):
         file = ParquetFile(io.BytesIO(data))

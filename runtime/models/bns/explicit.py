@@ -13,21 +13,23 @@ from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning
 
 from .laws import cumulant_scalars, law_parameters
 from .pairs import Pairs
+from .proxy import of_noise, scaled_cov
 
 SHARED_PARAMETERS = ("lambda", "mu", "beta", "rho")
+GENERAL = ("zeta", "eta", *SHARED_PARAMETERS)
 #: The returns' variance may be this many times larger or smaller than the model's.
 _VARIANCE_TOLERANCE = 8
 
 
 def estimate(
-    law: str | None, pairs: Pairs, cov: str, cumulants: Sequence[float] | None
+    law: str | None,
+    pairs: Pairs,
+    cov: str,
+    cumulants: Sequence[float] | None,
+    is_scaled: bool = False,
 ) -> Estimate:
-    """Solve the estimating equations."""
-    scalars = {**pairs.moments, "dt": pairs.clock.dt}
-    _require_root(pairs)
-    scalars |= builtin("bns")["root"](scalars)
-    _require_domain(scalars)
-    zeta, eta = scalars["zeta"], scalars["eta"]
+    """Solve the estimating equations. The errors allow for a V that `is_scaled` to X."""
+    scalars = root(pairs)
     params, jacobian = law_parameters(law, scalars)
     params |= {name: scalars[name] for name in SHARED_PARAMETERS}
     scalars |= cumulant_scalars(law, params, cumulants, 4 if cov == "model" else 2)
@@ -36,15 +38,12 @@ def estimate(
     if cov == "model":
         matrix = model_cov(law, scalars) / pairs.count
     elif cov == "robust":
-        influence = jacobian @ builtin("bns")["influence"](scalars)["jacobian"] / pairs.count
-        matrix = sandwich(influence, builtin("bns")["outer_product"](scalars, pairs.series)["meat"])
-    notes = []
-    if law:
-        notes.append(f"V has mean zeta = {zeta:.8g} and variance eta = {eta:.8g}.")
-    if pairs.left_out:
-        notes.append(
-            f"Pairs left out because they span a gap or lack a return: {pairs.left_out:,}."
-        )
+        influence = builtin("bns")["influence"](scalars)["jacobian"] / pairs.count
+        if is_scaled:
+            matrix = sandwich(jacobian, scaled_cov(scalars, pairs, influence))
+        else:
+            meat = builtin("bns")["outer_product"](scalars, pairs.series)["meat"]
+            matrix = sandwich(jacobian @ influence, meat)
     return Estimate(
         names=list(params),
         values=np.array(list(params.values())),
@@ -52,9 +51,25 @@ def estimate(
         cov_type=cov,
         method="explicit",
         nobs=pairs.count,
-        notes=notes,
-        warnings=_check_units(scalars, pairs.count),
+        notes=described(law, scalars, pairs),
+        warnings=[*_check_units(scalars, pairs.count), *of_noise(scalars, pairs)],
     )
+
+
+def root(pairs: Pairs) -> dict[str, float]:
+    """The sample moments, the step, and the estimate of GENERAL."""
+    scalars = {**pairs.moments, "dt": pairs.clock.dt}
+    _require_root(pairs)
+    scalars |= builtin("bns")["root"](scalars)
+    _require_domain(scalars)
+    return scalars
+
+
+def described(law: str | None, scalars: dict[str, float], pairs: Pairs) -> list[str]:
+    """The notes of a summary."""
+    moments = f"V has mean zeta = {scalars['zeta']:.8g} and variance eta = {scalars['eta']:.8g}."
+    gaps = f"Pairs left out because they span a gap or lack a return: {pairs.left_out:,}."
+    return [moments] * bool(law) + [gaps] * bool(pairs.left_out)
 
 
 def model_cov(law: str | None, scalars: dict[str, float]) -> Array:
@@ -120,6 +135,7 @@ def _check_units(scalars: dict[str, float], count: int) -> list[MisfitWarning]:
     message = (
         f"The variance of X is about {ratio:.3g} times what V implies. X must be the return "
         "over each step, not a price or a percentage, and V the variance per unit of time: for "
-        "daily data with dt = 1/250, that is 250 times the daily variance."
+        "daily data with dt = 1/250, that is 250 times the daily variance. For a proxy known only "
+        "up to a factor, pass scale_proxy=True."
     )
     return [MisfitWarning(message)]

@@ -13,6 +13,7 @@ from symsde.simulation.frames import allocate
 from .laws import cumulant_scalars
 from .pairs import Pairs, read_pairs
 from .paths import COLUMNS, fill_paths
+from .proxy import scaled
 
 
 @dataclass
@@ -20,6 +21,8 @@ class FittedBNS(Fitted):
     law: str | None
     params: dict[str, float]
     pairs: Pairs
+    #: What V in the pairs is, over the proxy that the user gave.
+    scale: float
 
     def __post_init__(self) -> None:
         self.table, self.clock = self.pairs.table, self.pairs.clock
@@ -33,7 +36,7 @@ class FittedBNS(Fitted):
 
     def on(self, data: Any, dt: Any) -> Fitted:
         pairs = self.read_like(lambda step: read_pairs(data, step, False, fewest=1), data, dt)
-        return replace(self, pairs=pairs)
+        return replace(self, pairs=pairs if self.scale == 1 else scaled(pairs, self.scale))
 
     def resampling(self, model: Any) -> dict[str, Any]:
         start = {"x0": self.pairs.series["v0"][0]}

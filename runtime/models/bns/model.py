@@ -10,19 +10,28 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
+from symsde.arguments import (
+    Params,
+    Seed,
+    choice,
+    generator,
+    number,
+    numbers_by_name,
+    real_numbers,
+    whole,
+)
 from symsde.data.clock import Clock, elapsed
 from symsde.data.table import Table
 from symsde.inference.model import Model
-from symsde.inference.result import Result
+from symsde.inference.result import Estimate, Result
 from symsde.kernels import Array, Kernels, builtin, interpreted
 from symsde.simulation.frames import allocate, as_frame
 from symsde.symbolic.errors import ParameterError, warn
 
-from . import explicit
+from . import explicit, optimal, proxy
 from .fitted import FittedBNS
 from .laws import LAW_PARAMETERS, cumulant_scalars
-from .pairs import pairs_of, read_pairs
+from .pairs import Pairs, pairs_of, read_pairs
 from .paths import COLUMNS, fill_paths
 
 if TYPE_CHECKING:
@@ -70,28 +79,51 @@ class BNS(Model):
         seed: Seed = None,
         copy: bool = True,
         cumulants: Sequence[float] | None = None,
+        scale_proxy: bool = False,
     ) -> Result:
         """Estimate the model from returns "X" and the variance "V" at the end of each period.
 
         V has one value more than X, or as many, and then the first return is not used.
-        `cov` is "robust" (which "auto" chooses), "model" or "none". The estimator is explicit,
-        so it makes no use of `start` or `seed`.
+        `method` is "explicit", or "optimal" for the optimal quadratic estimating function. `cov` is
+        "robust" (which "auto" chooses), "model" or "none". With `scale_proxy`, V is known only up
+        to a factor, which the variance of the returns gives. `start` and `seed` are not used.
         """
-        choice(method, "method", ["explicit"])
+        choice(method, "method", ["explicit", "optimal"])
         choice(cov, "cov", ["auto", "robust", "model", "none"])
         numbers_by_name(start, "start", self.param_names)
         if numbers_by_name(fixed, "fixed", self.param_names):
             raise ParameterError(
-                "The explicit estimator solves for all six parameters, and cannot hold one fixed. "
+                "These estimators solve for all six parameters, and cannot hold one fixed. "
                 "Fit them all, and test a value with wald_test."
             )
-        pairs = read_pairs(data, dt, copy)
-        found = explicit.estimate(self.law, pairs, "robust" if cov == "auto" else cov, cumulants)
+        if scale_proxy and (method, cov) not in (
+            ("explicit", c) for c in ("auto", "robust", "none")
+        ):
+            raise ParameterError(
+                "scale_proxy needs the explicit method and robust errors. Use those."
+            )
+        call = {
+            "method": method,
+            "cov": cov,
+            "cumulants": cumulants,
+            "scale_proxy": int(scale_proxy),
+        }
+        pairs, cov = read_pairs(data, dt, copy), "robust" if cov == "auto" else cov
+        scale = proxy.scale_of(explicit.root(pairs), pairs) if scale_proxy else 1.0
+        pairs = proxy.scaled(pairs, scale) if scale_proxy else pairs
+        if method == "explicit":
+            found = explicit.estimate(self.law, pairs, cov, cumulants, bool(scale_proxy))
+        else:
+            first = explicit.estimate(self.law, pairs, "none", cumulants)
+            with np.errstate(all="ignore"):
+                found = optimal.estimate(self.law, pairs, first, cov, cumulants)
+        found = replace(found, call=call)
+        if scale_proxy:
+            note = f"V is the proxy times {scale:.8g}, which gives the returns their variance."
+            found = replace(found, details={"proxy_scale": scale}, notes=[*found.notes, note])
         for warning in found.warnings:
             warn(warning)
-        params = dict(zip(found.names, found.values.tolist(), strict=True))
-        found = replace(found, call={"method": method, "cov": cov, "cumulants": cumulants})
-        return Result(self, found, FittedBNS(self.law, params, pairs))
+        return Result(self, found, self._fitted(pairs, found))
 
     def moment(
         self,
@@ -124,13 +156,39 @@ class BNS(Model):
         return value
 
     def asymptotic_cov(
-        self, params: Params, dt: float, *, cumulants: Sequence[float] | None = None
+        self,
+        params: Params,
+        dt: float,
+        *,
+        method: str = "explicit",
+        cumulants: Sequence[float] | None = None,
     ) -> pd.DataFrame:
-        """The covariance of sqrt(n) (estimate - truth)."""
+        """The covariance of sqrt(n) (estimate - truth), for "explicit" or "optimal"."""
+        of_method = {"explicit": explicit.model_cov, "optimal": optimal.model_cov}
+        covariance = of_method[choice(method, "method", list(of_method))]
         scalars = self._scalars(params, dt)
         scalars |= cumulant_scalars(self.law, scalars, cumulants, 4)
         names = self.param_names
-        return pd.DataFrame(explicit.model_cov(self.law, scalars), index=names, columns=names)
+        return pd.DataFrame(covariance(self.law, scalars), index=names, columns=names)
+
+    def cf(self, u: Any, w: Any, params: Params, dt: float, v0: float | None = None) -> Any:
+        """E exp(i u X + i w V), conditional on `v0` or stationary as for `moment`.
+
+        `u` and `w` are real numbers, or arrays that broadcast together.
+        """
+        if self.law is None:
+            raise ParameterError("This needs the law of V. Use BNS('gamma') or BNS('ig').")
+        scalars = self._scalars(params, dt) | ({} if v0 is None else {"v0": _variance(v0, "v0")})
+        u, w = real_numbers(u, "u"), real_numbers(w, "w")
+        try:
+            u, w = np.broadcast_arrays(u, w)
+        except ValueError:
+            raise ParameterError("u and w have different shapes. Make them agree.") from None
+        kernel = builtin("bns_transform")[
+            f"{self.law}_{'stationary' if v0 is None else 'conditional'}"
+        ]
+        real, imaginary = kernel(scalars, {"u": u.ravel(), "w": w.ravel()})["value"]
+        return (real + 1j * imaginary).reshape(u.shape)[()]
 
     def simulate(
         self,
@@ -155,8 +213,8 @@ class BNS(Model):
         """A formula as a SymPy expression or matrix.
 
         The names are "cumulant" (with three orders, for S, U and Z), "moment" and
-        "conditional-moment" (with two, for X and V), "estimating-functions", "root", "jacobian"
-        and "covariance".
+        "conditional-moment" (with two, for X and V), "cf", "conditional-cf",
+        "estimating-functions", "root", "jacobian" and "covariance".
         """
         return self._formula(name, *order).expression()
 
@@ -190,7 +248,10 @@ class BNS(Model):
     ) -> Mapping[str, Callable[[Any], Any]]:
         from scipy.stats import norm
 
-        errors = np.sqrt(np.diag(self.asymptotic_cov(params, dt)) / n)
+        if options.get("scale_proxy"):
+            return {}
+        method = options.get("method", "explicit")
+        errors = np.sqrt(np.diag(self.asymptotic_cov(params, dt, method=method)) / n)
         return {
             name: norm(params[name], sd).pdf
             for name, sd in zip(self.param_names, errors, strict=True)
@@ -207,10 +268,13 @@ class BNS(Model):
     def _spec(self) -> dict[str, Any]:
         return {"kind": "bns", "law": self.law}
 
-    def _restore(
-        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
-    ) -> FittedBNS:
-        return FittedBNS(self.law, values, pairs_of(table, clock, fewest=1))
+    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> FittedBNS:
+        return self._fitted(pairs_of(table, clock, fewest=1), estimate)
+
+    def _fitted(self, pairs: Pairs, estimate: Estimate) -> FittedBNS:
+        return FittedBNS(
+            self.law, estimate.by_name(), pairs, estimate.details.get("proxy_scale", 1)
+        )
 
     def _scalars(self, params: Params, dt: float) -> dict[str, float]:
         names = self.param_names

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from symsde.kernels import Array, builtin
-from symsde.simulation.ou import gamma_driver, ig_driver, simulate_ou
+from symsde.simulation.ou import DRIVERS, simulate_ou
 from symsde.simulation.variates import standard_normal
 from symsde.symbolic.errors import ParameterError
 
@@ -23,8 +23,7 @@ def fill_paths(
         raise ParameterError("Simulation needs a law. Use BNS('gamma') or BNS('ig').")
     _, count, rows = values.shape
     X, V, Y, Z = values
-    make_driver = gamma_driver if law == "gamma" else ig_driver
-    driver = make_driver(*(scalars[name] for name in LAW_PARAMETERS[law]))
+    driver = DRIVERS[law](*(scalars[name] for name in LAW_PARAMETERS[law]))
     values[:, :, 0] = np.nan
     V[:, 0] = driver.stationary(rng, count) if start is None else start
     V[:, 1:], Y[:, 1:], Z[:, 1:] = simulate_ou(

@@ -13,7 +13,7 @@ from symsde.arguments import Params, Seed, choice, generator, number, numbers_by
 from symsde.data.clock import Clock, elapsed, given_steps
 from symsde.data.table import Table
 from symsde.inference.model import Model
-from symsde.inference.result import Result
+from symsde.inference.result import Estimate, Result
 from symsde.simulation.frames import allocate, as_frame
 from symsde.simulation.ou import gamma_process_paths
 from symsde.symbolic.errors import ParameterError, warn
@@ -87,9 +87,8 @@ class CAR1(Model):
             found = by_ratio(steps, cov, rng) if method == "ratio" else by_moments(steps, cov)
         for warning in found.warnings:
             warn(warning)
-        params = dict(zip(NAMES, found.values.tolist(), strict=True))
         found = replace(found, call={"method": method, "cov": cov})
-        return Result(self, found, FittedCAR1(self.noise, params, steps))
+        return Result(self, found, FittedCAR1(self.noise, found.by_name(), steps))
 
     def simulate(
         self,
@@ -156,10 +155,8 @@ class CAR1(Model):
     def _spec(self) -> dict[str, Any]:
         return {"kind": "car1", "noise": self.noise}
 
-    def _restore(
-        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
-    ) -> FittedCAR1:
-        return FittedCAR1(self.noise, values, steps_of(table, clock))
+    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> FittedCAR1:
+        return FittedCAR1(self.noise, estimate.by_name(), steps_of(table, clock))
 
     def _require_law(self, what: str) -> None:
         if self.noise is None:

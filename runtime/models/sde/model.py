@@ -23,7 +23,7 @@ from symsde.data.table import Table
 from symsde.inference.fitted import Fitted
 from symsde.inference.model import Model
 from symsde.inference.noise.blocks import Blocks
-from symsde.inference.result import Result
+from symsde.inference.result import Estimate, Result
 from symsde.laws.checks import standardisation_fault
 from symsde.simulation.frames import allocate, as_frame
 from symsde.storage.laws import law_out
@@ -197,10 +197,9 @@ class SDE(Model):
                 estimate = with_laws(estimate, scores, self._components, of_laws)
         for warning in estimate.warnings:
             warn(warning)
-        values = dict(zip(estimate.names, estimate.values.tolist(), strict=True))
         call = {"method": method, "cov": cov, "start": start, "fixed": fixed, **options}
         estimate = replace(estimate, call=call | {"block": block, "m_function": m_function})
-        return Result(self, estimate, self._fitted(sample, values, estimate.call))
+        return Result(self, estimate, self._fitted(sample, estimate))
 
     def loglike(self, params: Params, data: Any, dt: Any = None) -> float:
         """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density."""
@@ -287,13 +286,11 @@ class SDE(Model):
             "laws": [[each.label, law_out(each.law)] for each in self._components],
         }
 
-    def _restore(
-        self, table: Table, clock: Clock, values: dict[str, float], call: Mapping[str, Any]
-    ) -> Fitted:
-        return self._fitted(sample_of(self._system, table, clock), values, call)
+    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> Fitted:
+        return self._fitted(sample_of(self._system, table, clock), estimate)
 
-    def _fitted(self, sample: Sample, values: dict[str, float], call: Mapping[str, Any]) -> Fitted:
-        block, fixed = call["block"], list(call["fixed"])
+    def _fitted(self, sample: Sample, estimate: Estimate) -> Fitted:
+        values, block, fixed = estimate.by_name(), estimate.call["block"], [*estimate.call["fixed"]]
         return FittedSDE(sample, values, self._components, self._empirical, block, self._box, fixed)
 
     def _cov_type(self, cov: str, method: str) -> str:

@@ -143,7 +143,7 @@ def _require_observed(system: System, data: Any) -> None:
     raise DataError(
         f"{found}, and the quasi-likelihood needs all of {', '.join(system.variables)} observed, "
         "as named columns. For stochastic volatility from prices alone, this method cannot work: "
-        "see the BNS models (symsde.BNS), which take a measure of the variance."
+        "see the BNS models: symsde.RealizedBNS takes realized variance, or the returns alone."
     )
 
 

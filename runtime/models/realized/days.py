@@ -1,0 +1,105 @@
+"""Realized variance on a grid of equal periods, some of which may not have been seen."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.data.clock import Clock, read_clock
+from symsde.data.table import Table, as_table
+from symsde.inference.optimise import Indices
+from symsde.kernels import Array
+from symsde.symbolic.errors import DataError
+
+FEWEST = 50
+#: At least this share of the periods must be seen.
+_SPARSEST = 0.1
+
+
+@dataclass(frozen=True)
+class Days:
+    """`slots` places each row that is used. Where a period is not seen, `rv` and `seen` are 0."""
+
+    table: Table
+    clock: Clock
+    slots: Indices
+    rv: Array
+    seen: Array
+
+    @property
+    def series(self) -> dict[str, Array]:
+        return {"rv": self.rv, "seen": self.seen}
+
+    def slot_of_each_row(self) -> Indices:
+        """-1 for a row without a value, unless its neighbours leave a period for each."""
+        every = np.arange(self.table.length)
+        rows = every[self.clock.rows]
+        before = np.searchsorted(rows, every, "right") - 1
+        room = np.append(np.diff(rows) == np.diff(self.slots), False)[before]
+        return np.where(
+            room | (rows[before] == every), self.slots[before] + every - rows[before], -1
+        )
+
+    def returns(self) -> Array:
+        """X for each period, or NaN."""
+        x = np.full(len(self.rv), np.nan)
+        x[self.slots] = self.table.columns["X"][self.clock.rows]
+        return x
+
+
+def observed(data: Any) -> list[str]:
+    """Which of RV and X the data have. A lone series, or a lone column of another name, is RV."""
+    names = list(map(str, data)) if isinstance(data, Mapping | pd.DataFrame) else []
+    found = [name for name in ("RV", "X") if name in names]
+    if found == ["X"] and (near := [name for name in names if name.lower().startswith("rv")]):
+        raise DataError(
+            f"The data has X and {near[0]!r}, but no 'RV'. Rename that column, or pass X alone."
+        )
+    return found or ["RV"]
+
+
+def read_days(
+    data: Any, dt: Any, copy: bool, fewest: int = FEWEST, mean: float | None = None
+) -> Days:
+    """With returns alone, RV is their squared distance from `mean`, by default their own."""
+    table = as_table(data, observed(data), copy=copy)
+    absent = table.absent()
+    if "RV" not in table.columns:
+        x = table.columns["X"]
+        centre = float(np.nanmean(x)) if mean is None and len(x) else mean or 0.0
+        table = Table(table.columns | {"RV": (x - centre) ** 2}, table.index, table.length)
+    rv = table.columns["RV"]
+    if (negative := rv < 0).any():
+        row = int(negative.argmax())
+        raise DataError(
+            f"RV is a variance, but it is negative in {table.label(row)}: {rv[row]:g}. Check that "
+            "it is not a logarithm. To fit returns, name them: {'X': returns}."
+        )
+    absent = absent and (absent[0], np.isnan(rv))
+    return days_of(table, read_clock(table, dt, absent, fewest))
+
+
+def days_of(table: Table, clock: Clock) -> Days:
+    """The grid of data that have been read."""
+    multiples = np.broadcast_to(clock.steps / clock.dt, clock.count - 1)
+    whole = np.round(multiples)
+    if (uneven := (np.abs(multiples - whole) > 0.01) | (whole < 1)).any():
+        step = int(uneven.argmax())
+        raise DataError(
+            f"The step to {table.label(clock.row(step + 1))} is {multiples[step]:.4g} times the "
+            f"usual {clock.dt:.6g}. The model needs periods of equal length, though some may be "
+            "missing. Give dt as one number."
+        )
+    if whole.sum() * _SPARSEST > clock.count:
+        raise DataError(
+            f"Only {clock.count:,} of {whole.sum() + 1:,.0f} periods are seen. Check the times, "
+            "or fit a stretch with fewer gaps."
+        )
+    slots = np.concatenate([[0], np.cumsum(whole)]).astype(np.intp)
+    rv, seen = np.zeros((2, slots[-1] + 1))
+    rv[slots], seen[slots] = table.columns["RV"][clock.rows], 1
+    return Days(table, clock, slots, rv, seen)

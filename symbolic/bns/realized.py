@@ -1,0 +1,256 @@
+"""Realized variance as the integral of independent OU factors, plus white noise.
+
+For each factor, V1 = g V0 + U and Y = eps V0 + S, and the trivariate cumulants give the covariance
+of (S, U). With the factors' V0, less their means, as the state, of mean m and covariance P,
+
+    e = RV - zeta Delta - eps'm,    F = eps'P eps + sum Var S + noise_var,
+    M = g P eps + Cov(S, U),        m <- g m + M e/F,    P <- g P g + Var U - M M'/F.
+
+A day that is not seen has no update. Each state carries its derivatives, which gives the score.
+
+Price jumps rho dZ add their squares to RV. That leaves its form as it is, with zeta and each eta
+inflated. Three conditions on the returns then give mu, beta and rho.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import sympy as sp
+
+from .. import ou
+from ..formula import Formula
+from ..functions import larger
+from ..kernel import MapReduce, Module, Point, Scan, Steps, Sum, symmetric
+from ..ou import dt, trivariate_cumulant, zeta
+from .moments import beta, mu, rho
+
+noise_var, rv, seen, ratio = sp.symbols("noise_var rv seen ratio", positive=True)
+_SOURCE = "symbolic/bns/realized.py"
+
+
+class Factors:
+    """The parameters, in the order zeta, lambda1, eta1, lambda2, ..., noise_var."""
+
+    def __init__(self, count: int) -> None:
+        self.range = range(count)
+        self.rates = sp.symbols(f"lambda1:{count + 1}", positive=True)
+        self.etas = sp.symbols(f"eta1:{count + 1}", positive=True)
+        pairs = zip(self.rates, self.etas, strict=True)
+        self.theta = [zeta, *(symbol for pair in pairs for symbol in pair), noise_var]
+        self.ranges = {dt: (0.1, 1.0), seen: (1.0, 1.0), ratio: (0.5, 1.5)}
+        self.ranges |= dict.fromkeys([*self.theta, rv], (0.1, 3.0))
+
+    def each(self, value: sp.Expr) -> list[sp.Expr]:
+        """`value`, a formula for one OU process, for each factor."""
+        pairs = zip(self.rates, self.etas, strict=True)
+        return [value.xreplace({ou.lam: rate, ou.eta: eta}) for rate, eta in pairs]
+
+
+class _Filter:
+    """One day of the Kalman filter."""
+
+    def __init__(self, factors: Factors, from_ratio: bool = False) -> None:
+        self.factors, self.steps = factors, Steps()
+        let, size = self.steps.let, len(factors.range)
+
+        def named(name: str, value: sp.Expr) -> sp.Matrix:
+            return sp.Matrix([let(name, entry) for entry in factors.each(value)])
+
+        g, eps = named("g", ou.g), named("eps", ou.eps)
+        SS, SU, UU = (named("K", trivariate_cumulant(2 - k, k, 0)) for k in range(3))
+        m = sp.Matrix(sp.symbols(f"m:{size}", real=True))
+        P = sp.Matrix(symmetric(size, lambda i, j: sp.Symbol(f"P{i}{j}", positive=True)))
+        spread = (P * eps).applyfunc(lambda entry: let("spread", entry))
+        self.mean = let("mean", zeta * dt + eps.dot(m))
+        self.F = let("F", eps.dot(spread) + sum(SS) + noise_var)
+        self.observed = (
+            let("drawn", larger(self.mean, zeta * dt / 100) * ratio) if from_ratio else rv
+        )
+        self.e = let("e", self.observed - self.mean)
+        self.weight = let("weight", 1 / self.F if from_ratio else seen / self.F)
+        self.M = [let("M", g[k] * spread[k] + SU[k]) for k in factors.range]
+        gain = [let("gain", M * self.weight) for M in self.M]
+        self.state = {m[k]: let("m_next", g[k] * m[k] + gain[k] * self.e) for k in factors.range}
+        self.start = dict.fromkeys(m, sp.S.Zero)
+        for i in factors.range:
+            for j in range(i, size):
+                value = g[i] * g[j] * P[i, j] + UU[i] * int(i == j) - gain[i] * self.M[j]
+                self.state[P[i, j]] = let("P_next", value)
+                self.start[P[i, j]] = factors.etas[i] * int(i == j)
+
+    def kernel(self, name: str, doc: str, state: Any, series: Any, **outputs: Any) -> Scan:
+        diagonal = {s: (0.5, 1.0) if value else (1e-3, 1e-2) for s, value in self.start.items()}
+        return Scan(
+            name=name,
+            doc=doc,
+            scalars=[*self.factors.theta, dt],
+            series=series,
+            state=state,
+            outputs=outputs,
+            steps=self.steps,
+            ranges=self.factors.ranges | diagonal,
+        )
+
+
+def _likelihood(factors: Factors) -> list[Point]:
+    day, theta = _Filter(factors), factors.theta
+    let, size, states = day.steps.let, len(theta), list(day.state)
+    carried = sp.Matrix([[sp.Symbol(f"d{s}_d{p}", real=True) for p in theta] for s in states])
+    partial = day.steps.jacobian([day.e, day.F, *day.state.values()], [*theta, *states])
+    total = (partial[:, :size] + partial[:, size:] * carried).applyfunc(lambda v: let("total", v))
+    both = day.state | dict(zip(carried, total[2:, :], strict=True))
+    root = let("root", sp.sqrt(day.weight))
+    z = let("z", day.e * root)
+    u = [let("u", -slope * root) for slope in total[0, :]]
+    v = [let("v", slope * day.weight) for slope in total[1, :]]
+    score = [let("score", u[i] * z + v[i] * (z**2 - 1) / 2) for i in range(size)]
+    spread = let("two_pi_F", seen * 2 * sp.pi * day.F + let("unseen", 1 - seen))
+    value = Sum(-sp.log(spread) / 2 - z**2 / 2)
+    start = sp.Matrix(list(day.start.values()))
+    series = (rv, seen)
+    return [
+        Point(
+            name="start",
+            doc="The stationary state, followed by its derivatives.",
+            scalars=[*theta, dt],
+            outputs={"state": [*start, *start.jacobian(theta)]},
+        ),
+        day.kernel(
+            "derivatives",
+            "The quasi-log-likelihood, its score and its information.",
+            both,
+            series,
+            value=value,
+            score=[Sum(entry) for entry in score],
+            information=symmetric(size, lambda i, j: Sum(u[i] * u[j] + v[i] * v[j] / 2)),
+        ),
+        day.kernel("scores", "The score of each day.", both, series, scores=score),
+        day.kernel("value", "The quasi-log-likelihood alone.", day.state, series, value=value),
+        day.kernel(
+            "filter",
+            "The prediction, its error and its variance, and the variance given the days so far.",
+            day.state,
+            series,
+            mean=day.mean,
+            error=day.e,
+            variance=day.F,
+            filtered=day.mean + (day.F - noise_var) * day.weight * day.e,
+            M=day.M,
+        ),
+    ]
+
+
+def _smoother(factors: Factors) -> Scan:
+    """r weighs the errors of later days."""
+    steps, size = Steps(), len(factors.range)
+    filtered, error, variance = sp.symbols("filtered error variance", positive=True)
+    M, r = (sp.Matrix(sp.symbols(f"{name}:{size}", real=True)) for name in ("M", "r"))
+    later = steps.let("later", M.dot(r))
+    surprise = steps.let("surprise", seen * (error - later) / variance)
+    pairs = zip(factors.each(ou.g), factors.each(ou.eps), strict=True)
+    return Scan(
+        name="smoother",
+        doc="The variance over each day given all days.",
+        scalars=[*factors.theta, dt],
+        series=[filtered, error, variance, seen, *M],
+        state={r[k]: g * r[k] + eps * surprise for k, (g, eps) in enumerate(pairs)},
+        outputs={"smoothed": filtered + later * (1 - seen * (variance - noise_var) / variance)},
+        steps=steps,
+        backward=True,
+        ranges=factors.ranges | {variance: (1.0, 3.0)} | dict.fromkeys(M, (0.01, 0.1)),
+    )
+
+
+def _ahead(factors: Factors) -> Scan:
+    day = _Filter(factors, from_ratio=True)
+    doc = "A path on which each day is its prediction times a ratio."
+    return day.kernel("ahead", doc, day.state, (ratio,), rv=day.observed)
+
+
+def _autocovariance() -> MapReduce:
+    lag = sp.Symbol("lag", positive=True)
+    of_start = ou.eta * ou.eps**2
+    return MapReduce(
+        name="autocovariance",
+        doc="The variance of one factor's Y, and its autocovariance at a lag of 1 or more.",
+        scalars=(ou.lam, ou.eta, dt),
+        series=(lag,),
+        outputs={
+            "variance": of_start + trivariate_cumulant(2, 0, 0),
+            "lagged": of_start * sp.exp(-ou.lam * dt * (lag - 1)),
+        },
+        ranges={dt: (0.01, 1.0), ou.lam: (0.01, 3.0), lag: (1.0, 50.0)},
+    )
+
+
+def _leverage(factors: Factors) -> list[Point]:
+    """The factors share a law up to their weights, so K3 of each is `skew` eta_k eta/zeta.
+
+    A = X - beta RV less its mean is uncorrelated with the past. Its covariance with the RV of s
+    days later is the sum of eps^2 g^(s - 1) (2 rho lambda eta_k - beta excess_k). `future` weighs
+    those days by discount^(s - 1), and `reach` is the share of that weight that was seen.
+    """
+    skew, jumps, discount = sp.symbols("skew jumps discount", positive=True)
+    x, past, future = sp.symbols("x past future", real=True)
+    reach = sp.symbols(f"reach:{len(factors.range)}", positive=True)
+    theta, eta, steps = [*factors.theta, mu, beta, rho], sum(factors.etas), Steps()
+    activity = steps.let("activity", sum(factors.each(ou.lam * ou.eta)))
+    in_mean = steps.let("in_mean", jumps * 2 * rho**2 * activity)
+    excess = factors.each(jumps * 3 * rho**2 * ou.lam * skew * ou.eta * sp.Symbol("total") / zeta)
+    excess = [steps.let("excess", value.subs("total", eta)) for value in excess]
+    inflated = [zeta + in_mean]
+    for k in factors.range:
+        inflated += [factors.rates[k], factors.etas[k] + excess[k]]
+    inflated += [noise_var]
+    A = steps.let("A", x - beta * (rv - dt * in_mean) - dt * (mu + rho * activity * zeta / eta))
+    weights = factors.each(ou.eps**2 / (1 - discount * ou.g))
+    leverage = factors.each(2 * rho * ou.lam * ou.eta)
+    expected = sum(reach[k] * weights[k] * (leverage[k] - beta * excess[k]) for k in factors.range)
+    psi = [A, steps.let("psi1", A * past), steps.let("psi2", A * future - expected)]
+    shared: dict[str, Any] = {"steps": steps, "ranges": factors.ranges | {discount: (0.01, 0.9)}}
+    shared["scalars"] = [*theta, dt, skew, jumps, discount]
+    series = [x, rv, past, future, *reach]
+    return [
+        Point(
+            name="inflated",
+            doc="The parameters that the filter sees, and their derivatives.",
+            outputs={"value": inflated, "jacobian": steps.jacobian(inflated, theta).tolist()},
+            **shared,
+        ),
+        MapReduce(
+            name="returns",
+            doc="The conditions on the returns, and their derivatives.",
+            series=series,
+            outputs={
+                "value": [Sum(entry) for entry in psi],
+                "jacobian": [[Sum(v) for v in row] for row in steps.jacobian(psi, theta).tolist()],
+            },
+            **shared,
+        ),
+        MapReduce(
+            name="conditions",
+            doc="The same for each day.",
+            series=series,
+            outputs={"psi": psi},
+            **shared,
+        ),
+    ]
+
+
+def module(count: int) -> Module:
+    """The kernels for `count` factors."""
+    factors = Factors(count)
+    kernels = [*_likelihood(factors), _smoother(factors), _ahead(factors), *_leverage(factors)]
+    kernels += [_autocovariance()] * (count == 1)
+    return Module(source=_SOURCE, doc=f"Realized variance; factors: {count}.", kernels=kernels)
+
+
+#: What `derive` offers.
+FORMULAS: dict[str, Callable[[], Formula]] = {
+    "autocovariance": lambda: Formula(sp.Matrix([*_autocovariance().outputs.values()]), Steps()),
+    "state-covariance": lambda: Formula(
+        sp.Matrix(symmetric(2, lambda i, j: trivariate_cumulant(2 - i - j, i + j, 0))), Steps()
+    ),
+}
