@@ -1,7 +1,6 @@
 """`symsde fit`."""
 
 import json
-import os
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from symsde.inference.result import Result
-from symsde.symbolic.errors import ParameterError, StorageError, collected_warnings, warn
+from symsde.symbolic.errors import ParameterError, collected_warnings, warn
 
 from . import options as o
 from . import source
@@ -102,7 +101,7 @@ def fit(
         if flag and model.lower() != owner:
             raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
         options |= option if flag else {}
-    _check_outputs(file, [path for path in (report, save) if path])
+    o.check_outputs([report, save], Path(file))
     data, described = source.read_source(
         file,
         names,
@@ -135,15 +134,6 @@ def fit(
         result.report(
             report, f"{'Standard input' if file == '-' else Path(file).name}. {described}"
         )
-
-
-def _check_outputs(file: str, outputs: list[Path]) -> None:
-    """Before the work is done, and before anything is overwritten."""
-    if len({os.path.realpath(path) for path in (Path(file), *outputs)}) <= len(outputs):
-        raise ParameterError("The data, --report and --save must be different files. Rename one.")
-    for path in outputs:
-        if os.path.isdir(path) or not os.path.isdir(path.parent):
-            raise StorageError(f"Cannot write {path}. Name a file in a folder that exists.")
 
 
 def _as_object(result: Result) -> dict[str, Any]:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+import os
 import re
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -15,7 +17,7 @@ from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
 from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
-from symsde.symbolic.errors import ParameterError, did_you_mean
+from symsde.symbolic.errors import ParameterError, StorageError, did_you_mean
 from symsde.symbolic.grammar import parse_expression
 from symsde.symbolic.syntax import mistake
 
@@ -157,6 +159,16 @@ def path_options(model: Any, x0: Sequence[str] | None, substeps: int | None) -> 
     if x0:
         options["x0"] = assignments(x0, "--x0") if "=" in x0[0] else constant(x0[-1], "--x0")
     return options
+
+
+def check_outputs(outputs: Sequence[Path | None], source: Path | None = None) -> None:
+    """Before the work is done, and before anything is overwritten."""
+    paths = [os.path.realpath(path) for path in (source, *outputs) if path]
+    if len(set(paths)) < len(paths):
+        raise ParameterError("The data and the outputs must be different files. Rename one.")
+    for path in outputs:
+        if path and (os.path.isdir(path) or not os.path.isdir(path.parent)):
+            raise StorageError(f"Cannot write {path}. Name a file in a folder that exists.")
 
 
 def json_number(value: Any) -> float | None:

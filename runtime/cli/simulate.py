@@ -98,6 +98,7 @@ def study(
     fitted = o.read_model(fit_model, None, bounds) if fit_model else chosen
     methods = [name.strip() for listed in method or () for name in listed.split(",")]
     one_method = {"method": methods[0]} if len(methods) == 1 else {}
+    o.check_outputs([output, checkpoint])
     with ExitStack() as stack:
         result = run_study(
             chosen,

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
+from symsde.data.calendars import calendar
 from symsde.data.clock import Clock
 from symsde.data.table import Table
 from symsde.kernels import Array
@@ -37,6 +38,8 @@ class OneStep:
     names: Sequence[str]
     errors: Array
     deviations: Array
+    #: The time over which each error arose.
+    steps: float | Array
 
     def labelled(self, values: Array, names: Sequence[str] | None = None) -> Any:
         """A row of `values` for each name, as a Series or a DataFrame."""
@@ -148,9 +151,21 @@ class Fitted:
         # A few dates may not show their calendar, such as whether the market opens at weekends.
         with suppress(DataError):
             found = read(None)
-            if found.clock.dt == self.clock.dt or not 0.6 < found.clock.dt / self.clock.dt < 1.6:
+            alike = 0.6 < found.clock.dt / self.clock.dt < 1.6
+            if found.clock.count > 7 and (found.clock.dt == self.clock.dt or not alike):
                 return found
-        return read(self.clock.dt)
+        return read(self._steps_among_own_dates(indexes[0]))
+
+    def _steps_among_own_dates(self, new: pd.Index[Any]) -> float | Array:
+        own = self.table.labels(self.clock.rows)
+        dated = isinstance(own, pd.DatetimeIndex) and isinstance(new, pd.DatetimeIndex)
+        if not (dated and len(new) > 1 and new.is_unique and new.is_monotonic_increasing):
+            return self.clock.dt
+        own, new = (pd.DatetimeIndex(index).tz_localize(None) for index in (own, new))
+        every = pd.DatetimeIndex(own.unique().union(new.unique()))
+        found = calendar(every)
+        multiples = np.diff(np.append(0, np.cumsum(found.multiples))[every.get_indexer(new)])
+        return self.clock.dt if (multiples == 1).all() else np.asarray(found.unit * multiples)
 
 
 def labelled(values: Array, index: pd.Index[Any], names: Sequence[str]) -> Any:

@@ -10,13 +10,14 @@ import pandas as pd
 
 from symsde.arguments import number, tail_levels
 from symsde.kernels import Array
-from symsde.symbolic.errors import ParameterError
+from symsde.symbolic.errors import MisfitWarning, ParameterError, warn
 
 from .fitted import Fitted, labelled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_MOST_SUMMED = 200
 _LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 
 
@@ -96,12 +97,31 @@ def predict(fitted: Fitted, data: Any, dt: Any, alpha: float | None) -> Any:
     if alpha is None:
         return labelled(means, index, found.names)
     past, deviations = fitted.one_step(), in_rows(found.deviations)
-    scaled = past.errors / past.deviations
-    band = {
-        end: means + deviations * np.nanquantile(scaled, p, axis=1, keepdims=True)
-        for end, p in tail_levels(alpha).items()
-    }
+    scaled, levels = past.errors / past.deviations, tail_levels(alpha)
+    ratios = np.broadcast_to(found.steps / fitted.clock.dt, found.errors.shape[1])
+    if not fitted.gaussian and ratios.min() < 0.5 * np.min(past.steps) / fitted.clock.dt:
+        message = (
+            "The new data have shorter steps than the fit's, over which noise has heavier tails, "
+            "so the bands are off. Fit data with such steps."
+        )
+        warn(MisfitWarning(message), depth=1)
+    counts = np.clip(np.round(ratios), 1, _MOST_SUMMED).astype(int)
+    ends = np.empty((2, *found.errors.shape))
+    for count in np.unique(counts):
+        quantiles = np.nanquantile(_summed(scaled, count), list(levels.values()), axis=1)
+        ends[:, :, counts == count] = quantiles[:, :, None]
+    band = {end: means + deviations * in_rows(q) for end, q in zip(levels, ends, strict=True)}
     return _table({"mean": means, "sd": deviations, **band}, index, found.names)
+
+
+def _summed(scaled: Array, count: int) -> Array:
+    """Scaled errors over `count` steps, which are nearer to normal than those over one."""
+    if count == 1:
+        return scaled
+    rng = np.random.default_rng(0)
+    return np.asarray(
+        sum(rng.choice(scaled, 20_000, axis=1) for _ in range(count)) / np.sqrt(count)
+    )
 
 
 def _table(

@@ -290,6 +290,8 @@ class Result:
         arguments: dict[str, Any] = self._fitted.resampling(self.model) | {
             "fit": self._estimate.call
         }
+        if own := options.keys() & {"model", "params", "n", "dt"}:
+            raise ParameterError(f"A bootstrap takes {own.pop()} from the fit. Use symsde.study.")
         for name in ("simulate", "fit"):
             arguments[name] = {**arguments[name], **(options.pop(name, None) or {})}
         for name, value in arguments["fit"].items():

@@ -19,6 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symsde.kernels import Array
+from symsde.symbolic.errors import ParameterError
 
 Complex: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 #: The weights at some points s, a row for each integral.
@@ -33,6 +34,7 @@ _NODES_AT_ONCE, _POINTS_AT_ONCE = 128, 1024
 #: The logarithm of the cancellation that sharing a ray may cost.
 _LOSS = 4.0
 _GOOD_ENOUGH = 1e-11
+_MOST_NODES = 2**18
 
 
 @dataclass(frozen=True)
@@ -104,7 +106,31 @@ def _integrate(exponent: Exponent, y: Array, rows: Rows) -> Integral:
                 sums[:, at], level[at] = of_ray + found * np.exp(top - both), both
                 error[at] = np.minimum(error[at], 1) * np.abs(of_ray[0] / sums[0, at])
                 error[at[unseen > both - 20]] = np.inf
+    if not any(exponent.wide_strip):  # Nothing is known of K off the imaginary axis.
+        failed = ~(error * np.abs(sums[0]) <= 1e-10 * np.maximum(np.abs(sums[0]), 1))
+        for at in _batches(failed):
+            sums[:, at], error[at], angle[at] = _upward(exponent, y[at], rows), 0, math.pi / 2
     return Integral(level, sums, error, start, angle)
+
+
+def _upward(exponent: Exponent, y: Array, rows: Rows) -> Array:
+    """The plain Fourier integral, for a K that grows along leaning rays, as with Poisson jumps.
+
+    The midpoint rule makes the law periodic, so it serves within `reach`. Beyond, nothing is left.
+    """
+    reach = 100 * max(1, exponent.scale)
+    step, sums = math.pi / (2 * reach), 0
+    for first in range(0, _MOST_NODES, 2048):
+        s = 1j * step * (np.arange(first, first + 2048) + 0.5)
+        values = exponent.function(s)
+        waves = np.exp(values - np.outer(np.clip(y, -reach, reach), s))
+        sums = sums + (rows(s) @ waves.T).real * (step / math.pi)
+        if values.real.max() < -38:
+            return np.asarray(sums)
+    raise ParameterError(
+        f"The characteristic function cannot be inverted at t = {exponent.scale**2:g}: it grows "
+        "off the real axis, and dies out too slowly along it. Give the law a density and a sampler."
+    )
 
 
 def _batches(chosen: NDArray[np.bool_]) -> Iterator[NDArray[np.intp]]:

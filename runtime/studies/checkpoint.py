@@ -76,7 +76,8 @@ def opened(path: Any, identity: dict[str, Any]) -> Iterator[Checkpoint]:
         if stored is None:
             files.write_text(target, json.dumps(files.sealed(KIND, VERSION, {"study": identity})))
         elif differing := [name for name, value in identity.items() if stored.get(name) != value]:
-            raise different(path, f"it differs in {', '.join(differing)}")
+            held = json.dumps(stored.get(differing[0]))
+            raise different(path, f"it differs in {', '.join(differing)}, and has {held:.200}")
         try:
             file = target.open("a+b")
         except OSError as error:

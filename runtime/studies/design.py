@@ -98,9 +98,9 @@ class Design:
             "n": self.n,
             "dt": self.dt,
             "seed": self.seed,
-            "simulate": self.simulate,
+            "simulate": _chosen(self.model.simulate, self.simulate),
             "fit_model": self.fit_model._spec(),
-            "fits": list(self.fits.items()),
+            "fits": [[k, _chosen(self.fit_model.fit, v)] for k, v in self.fits.items()],
             "alpha": self.alpha,
         }
         return {name: _plain(value) for name, value in parts.items()}
@@ -116,6 +116,12 @@ def _check(function: Any, what: str, options: Any, own: tuple[str, ...]) -> None
                 f"{name!r} is not an option that a study can pass to {what}."
                 f"{did_you_mean(str(name), names)} The options are: {', '.join(names)}."
             )
+
+
+def _chosen(function: Any, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that differ from their defaults."""
+    usual = {name: _plain(p.default) for name, p in inspect.signature(function).parameters.items()}
+    return {name: v for name, v in options.items() if _plain(v) not in (usual[name], {})}
 
 
 def _plain(value: Any) -> Any:

@@ -94,9 +94,16 @@ class Study:
         )
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
-        """For a bootstrap, its basic intervals: the estimate less quantiles of the errors."""
-        levels, errors = tail_levels(alpha), self.estimates - self.truth
-        return pd.DataFrame({end: self.truth - errors.quantile(1 - p) for end, p in levels.items()})
+        """For a bootstrap, its basic intervals: the estimate less quantiles of the errors.
+
+        For a parameter that is positive on every path, they are taken on the log scale.
+        """
+        estimates, ends = self.estimates, {}
+        positive = (estimates.min() > 0) & (self.truth > 0)
+        for end, p in tail_levels(alpha).items():
+            other = estimates.quantile(1 - p)
+            ends[end] = (self.truth**2 / other).where(positive, 2 * self.truth - other)
+        return pd.DataFrame(ends)
 
     def plot(self) -> Figure:
         """A Matplotlib figure: a histogram of each parameter's estimates, against its limit law."""

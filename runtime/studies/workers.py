@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 import pickle
+import signal
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import as_completed
 from contextlib import contextmanager
@@ -49,7 +51,22 @@ def local_pool(workers: int) -> Any:
     import loky
 
     settings = {name: value for name, value in os.environ.items() if name.startswith("SYMSDE_")}
-    return loky.get_reusable_executor(workers, timeout=60, env=settings)
+    return loky.get_reusable_executor(
+        workers, timeout=60, env=settings, initializer=_serve, initargs=(os.getpid(),)
+    )
+
+
+def _serve(parent: int) -> None:
+    """Leave Ctrl-C to the study's process, and end if that process is killed."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(1)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":  # Elsewhere, a launcher may stand between, and the id never changes.
+        threading.Thread(target=watch, daemon=True).start()
 
 
 def as_executor(given: Any) -> Any:

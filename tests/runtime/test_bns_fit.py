@@ -25,7 +25,8 @@ def estimates(data, dt=DT, **options):
 
 def test_sp500_reference(shared_data):
     file = pd.read_csv(shared_data / "real/sp500_realized_variance.csv")
-    fit = BNS(None).fit({"X": file["open_to_close"], "V": 250 * file["rv5"]}, dt=DT)
+    with pytest.warns(MisfitWarning, match="RealizedBNS"):
+        fit = BNS(None).fit({"X": file["open_to_close"], "V": 250 * file["rv5"]}, dt=DT)
     expected = [0.027895798, 0.004521047, 91.45902228, 0.029590171, 2.882779077, -0.036739838]
     assert fit.params.to_numpy() == pytest.approx(expected, abs=5e-9)
 
@@ -107,7 +108,7 @@ def test_a_high_level_costs_no_digits(arrays):
 
 
 def test_borrowed_data_is_not_copied():
-    path = BNS().simulate(PAPER, n=200_000, dt=DT, seed=0)
+    path = BNS().simulate(PAPER, n=4_000_000, dt=DT, seed=0)
     data = {"X": path["X"].to_numpy(), "V": path["V"].to_numpy()}
     for cov in ("model", "robust"):
         BNS().fit(data, DT, cov=cov, copy=False)

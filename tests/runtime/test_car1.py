@@ -149,6 +149,17 @@ def test_tiny_steps_leave_only_rounding(digits):
     assert "Rounding in the data" in fit.summary()
 
 
+def test_rounding_that_the_digits_do_not_show():
+    path = MODEL.simulate(PAPER, 20_000, 0.02, seed=2).round(3) * 0.0283168
+    with pytest.warns(MisfitWarning, match="leads the next"):
+        MODEL.fit(path)
+
+
+def test_a_lower_bound_above_the_moment_interval_keeps_some_width():
+    ends = CAR1(None).fit(MODEL.simulate(PAPER, 2000, 0.5, seed=1)).conf_int().loc["a"]
+    assert ends["lower"] < 0.6 < ends["upper"]
+
+
 def test_with_no_law_the_estimate_is_a_lower_bound(y):
     drifting = y + 0.5
     fit, moments = CAR1(None).fit(drifting), CAR1(None).fit(drifting, method="moments")

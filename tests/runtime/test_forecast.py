@@ -80,6 +80,26 @@ def test_new_dates_keep_the_fit_s_step_and_time(numpy_backend):
         fit.predict(x.to_numpy())
 
 
+def test_bands_hold_over_longer_steps():
+    new = SDE(OU, "vg").simulate(TRUTH | {"a1": 0.04}, 60_000, 0.05, seed=1)["X"]
+    fit = SDE(OU).fit(new)
+    band = fit.predict(new.iloc[::10], alpha=0.1)[1:]
+    assert new.iloc[10::10].between(band["lower"], band["upper"]).mean() == pytest.approx(
+        0.9, abs=0.015
+    )
+    with pytest.warns(MisfitWarning, match="shorter steps"):
+        SDE(OU).fit(new.iloc[::10]).predict(new, alpha=0.1)
+
+
+@pytest.mark.parametrize(("frequency", "monday"), [("B", 1 / 252), ("D", 3 / 365.25)])
+def test_two_rows_follow_the_fit_s_calendar(path, frequency, monday):
+    x = pd.Series(path.to_numpy()[:500], pd.date_range("2020-01-01", periods=500, freq=frequency))
+    fit = SDE("dX = s dJ").fit(x)
+    for days in (["2020-03-06", "2020-03-09"], ["2024-03-08", "2024-03-11"]):
+        found = fit.predict(pd.Series([1.0, 2.0], pd.to_datetime(days)), alpha=0.1)
+        assert found["sd"].iloc[1] == pytest.approx(fit.params["s"] * np.sqrt(monday))
+
+
 def test_bns():
     model = BNS()
     params = {"nu": 2.56, "alpha": 64, "lambda": 25, "mu": 1.2, "beta": -0.5, "rho": -0.1}

@@ -98,7 +98,7 @@ def test_two_factors_forecast_as_well_as_har(sp500):
             ONE | RETURNS | {"lambda": 100, "rho": -0.1, "noise_var": 5e-9},
             {},
         ),
-        (RealizedBNS(2), TWO | RETURNS | {"rho": -0.1}, {}),
+        (RealizedBNS(2), TWO | RETURNS | {"rho": -0.1}, {"intraday": 26}),
     ],
 )
 def test_the_joint_fit_recovers_the_parameters(model, params, options):

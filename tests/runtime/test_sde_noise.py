@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from symsde import SDE, BoundaryWarning, Law, MisfitWarning, SymsdeError
+from symsde import SDE, BoundaryWarning, CoarseStepWarning, Law, MisfitWarning, SymsdeError
 from symsde.simulation.replication import replicate
 
 OU = "dX = a1*(a2 - X) dt + g dJ"
@@ -150,6 +150,16 @@ def test_exact_zeros_do_not_capture_the_fit():
     table = fit.compare_noise(["vg", "nig", "gh", "normal"])
     assert np.ptp(table["llf"][["vg", "nig", "gh"]]) < 100
     assert table.index[-1] == "normal"
+
+
+def test_a_long_gap_is_pointed_out(path):
+    with pytest.warns(CoarseStepWarning, match=r"20% of the time.*row 4000 \(300\)"):
+        SDE(OU).fit(path.drop(path.index[4000:6000]))
+
+
+def test_a_scale_that_contradicts_the_data_is_pointed_out(path):
+    with pytest.warns(MisfitWarning, match=r"variance of 0.2\d* t"):
+        SDE(OU, "nig").fit(path, fixed={"g": 0.5})
 
 
 def test_m_functions(path):

@@ -131,6 +131,7 @@ def test_another_study_s_checkpoint_is_refused_and_kept(tmp_path):
     file = tmp_path / "study.jsonl"
     small(4, checkpoint=file)
     before = file.read_bytes()
+    small(4, checkpoint=file, fit={"cov": "auto", "fixed": {}}, simulate={"substeps": 1})
     for change in [{"seed": 4}, {"fit": {"cov": "model"}}, {"simulate": {"x0": 2}}]:
         with pytest.raises(StorageError, match=f"differs in {next(iter(change))}"):
             small(4, checkpoint=file, **change)
@@ -205,7 +206,7 @@ def test_the_bootstrap_repeats_the_fit_on_like_data(numpy_backend):
     assert (found.estimates["a"] == 2).all()
     assert (table["bias"].abs() < 3 * table["bias_mcse"]).all()
     assert ((table["sd"] - table["se"]).abs() < 3 * table["sd_mcse"]).all()
-    upper = 2 * fit.params["s"] - found.estimates["s"].quantile(0.05)
+    upper = fit.params["s"] ** 2 / found.estimates["s"].quantile(0.05)
     assert found.conf_int(0.1).loc["s", "upper"] == pytest.approx(upper)
     assert found.truth.equals(pd.Series(fit.params))
 

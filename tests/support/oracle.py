@@ -119,10 +119,10 @@ def _arrays(nested):
 
 
 def is_slow(kernel):
-    """Whether it calls a function that mpmath takes milliseconds over."""
+    """Whether it is long, or calls a function that mpmath takes milliseconds over."""
     roots = [getattr(e, "term", e) for output in kernel.outputs.values() for e in entries(output)]
     parts = sp.Tuple(*roots, *kernel.steps.values.values())
-    return any(TABLE[type(call)].error for call in parts.atoms(*TABLE))
+    return len(parts) > 150 or any(TABLE[type(call)].error for call in parts.atoms(*TABLE))
 
 
 def log_uniform(low, high):
@@ -144,7 +144,10 @@ def inputs(draw, kernel):
     if not isinstance(kernel, MapReduce):
         return scalars, None, None
     distinct = draw(st.integers(1, 4))
-    n = draw(st.sampled_from([1, 5, 259] if isinstance(kernel, Scan) else [1, 7, 256, 600]))
+    lengths = [1, 7, 256, 600]
+    if isinstance(kernel, Scan):  # mpmath must take every step, which is slow for a large state.
+        lengths = [1, 5, 259] if len(kernel.state) < 3 else [1, 3]
+    n = draw(st.sampled_from(lengths))
     order = np.random.default_rng(draw(st.integers(0, 99))).integers(distinct, size=n)
     series = {
         symbol.name: np.array([draw(numbers(kernel, symbol)) for _ in range(distinct)])[order]

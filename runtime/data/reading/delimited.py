@@ -169,6 +169,8 @@ def _find_separator(head: bytes, options: Options) -> str:
     best = max(scores.values())
     sep = max(scores, key=lambda s: (fits[s] and 2 * scores[s] >= best, scores[s] >= 0.9 * best))
     vague = len(layouts[sep].names) < 2 and not layouts[sep].digits
+    # 1,5 then 2,25 under one name may be R's row numbers, or decimal commas.
+    vague |= fits.get(_NONE, False) and layouts[sep].names[:-1] == ("",)
     if sep == "," and vague and scores.get(_NONE) == best:
         if options.decimal is None:
             raise DataError(

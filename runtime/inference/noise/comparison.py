@@ -94,7 +94,9 @@ def compare_laws(increments: Array, laws: Any, default: Sequence[str | Law]) -> 
                 f"Choose from {', '.join(law for law in default if isinstance(law, str))}."
             )
     if not families or len({family.name for family in families}) < len(families):
-        raise ParameterError("laws must hold at least one law, and no name twice.")
+        raise ParameterError(
+            "laws must hold at least one law, and no name twice. Give your own laws name=."
+        )
     rows = {}
     with progress("Fitting laws", len(families)) as advance, np.errstate(all="ignore"):
         for family in families:

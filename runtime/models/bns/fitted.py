@@ -32,7 +32,14 @@ class FittedBNS(Fitted):
 
     def one_step(self) -> OneStep:
         found = builtin("bns")["residuals"](self._scalars, self.pairs.series)
-        return OneStep(self.table, self.pairs.ends, COLUMNS[:2], found["raw"], found["deviation"])
+        return OneStep(
+            self.table,
+            self.pairs.ends,
+            COLUMNS[:2],
+            found["raw"],
+            found["deviation"],
+            self.clock.dt,
+        )
 
     def on(self, data: Any, dt: Any) -> Fitted:
         pairs = self.read_like(lambda step: read_pairs(data, step, False, fewest=1), data, dt)

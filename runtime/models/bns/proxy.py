@@ -13,7 +13,7 @@ from symsde.symbolic.errors import EstimationError, MisfitWarning
 
 from .pairs import Pairs, pairs_of
 
-_MOST_PAIRS, _LAGS = 20_000, 3
+_MOST_PAIRS, _LAGS = 10_000, 3
 #: Chi-squared with three degrees of freedom exceeds this once in 100,000.
 _NOISY = 25.9
 

@@ -58,9 +58,22 @@ def by_ratio(steps: Steps, cov: str, rng: Generator) -> Estimate:
         estimate = _with_limit_law(estimate, steps, rounding, gaps)
     elif cov != "none":
         estimate = _as_lower_bound(estimate, steps, rounding, moments)
-    return replace(
-        estimate, warnings=list(_disagreement(estimate, steps, step, moments, cov == "model"))
+    warnings = list(_disagreement(estimate, steps, step, moments, cov == "model"))
+    if gaps is not None and not warnings:
+        warnings += _of_lone_pair(steps, a, step, 2 * (gaps[-1] + rounding) + 1e-9 * a)
+    return replace(estimate, warnings=warnings)
+
+
+def _of_lone_pair(steps: Steps, a: float, step: int, reach: float) -> list[MisfitWarning]:
+    """Under the model, other pairs are all but sure to fall within `reach` of the fastest."""
+    if (lead := a - steps.runner_up(step)) <= reach:
+        return []
+    message = (
+        f"The fastest fall, {steps.describe(step)}, leads the next by {lead:.2g}, where the model "
+        f"allows {reach:.2g}. So Y has noise or rounding that the intervals do not allow for. Use "
+        "method='moments', which has robust errors."
     )
+    return [MisfitWarning(message)]
 
 
 def _estimate(steps: Steps, a: float, method: str, cov: str) -> Estimate:
@@ -120,6 +133,8 @@ def _as_lower_bound(
     estimate: Estimate, steps: Steps, rounding: float, moments: float | None
 ) -> Estimate:
     """With no law, only the moment estimator says how far the bound lies below a."""
+    from scipy.special import log_ndtr, ndtri_exp
+
     a = float(estimate.values[0])
     reason = (
         "gamma times the step is too large for the Weibull limit in a sample this short"
@@ -136,9 +151,9 @@ def _as_lower_bound(
     tables = other.values[:, None] + errors[:, None] * SCORES
     own = tables + offset[:, None]
     tables = np.where(SCORES < 0, np.minimum(tables, own), np.maximum(tables, own))
-    tables[0] = np.where(
-        SCORES < 0, max(a - rounding, 0), np.maximum(moments + errors[0] * SCORES, a)
-    )
+    # The upper ends are those of the moment estimator's law, cut off below at the bound.
+    tails = log_ndtr(-SCORES) + log_ndtr((moments - a) / errors[0])
+    tables[0] = np.where(SCORES < 0, max(a - rounding, 0), moments - errors[0] * ndtri_exp(tails))
     matrix = other.cov + np.outer(offset, offset)
     matrix[0, :] = matrix[:, 0] = np.nan
     note += (

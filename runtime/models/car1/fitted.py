@@ -33,7 +33,9 @@ class FittedCAR1(Fitted):
     def one_step(self) -> OneStep:
         found = self._found()
         ends = self.clock.ends()
-        return OneStep(self.table, ends, ["Y"], found["raw"][None], found["deviation"][None])
+        return OneStep(
+            self.table, ends, ["Y"], found["raw"][None], found["deviation"][None], self.clock.steps
+        )
 
     def noise_steps(self) -> tuple[Sequence[str], Array]:
         return ["L"], self._found()["increment"][None]

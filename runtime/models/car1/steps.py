@@ -40,6 +40,14 @@ class Pairs:
         rate = builtin("car1")["rate"]({"fall": self.first["fall"], "h": self.series["h"]})
         return float(rate["a"]), int(self.first["fall_at"])
 
+    def runner_up(self, step: int) -> float:
+        """The fastest fall in any other step."""
+        kernel, parts = builtin("car1")["unequal_steps"], (slice(step), slice(step + 1, None))
+        series = [
+            {k: v[part] if np.ndim(v) else v for k, v in self.series.items()} for part in parts
+        ]
+        return max(float(kernel({}, each)["a"]) for each in series if len(each["y0"]))
+
     def profile(self, a: float) -> dict[str, float]:
         """See `profile` in `symbolic/car1.py`."""
         kernels, h = builtin("car1"), self.series["h"]

@@ -36,7 +36,12 @@ class FittedRealized(Fitted):
         found, slots = self._filter()[0], self.days.slots
         deviations = self._floored(found["mean"][slots]) * (self._spread or self._ratios().std())
         return OneStep(
-            self.table, self.clock.rows, ["RV"], found["error"][None, slots], deviations[None]
+            self.table,
+            self.clock.rows,
+            ["RV"],
+            found["error"][None, slots],
+            deviations[None],
+            self.clock.dt,
         )
 
     def standardised(self) -> Any:

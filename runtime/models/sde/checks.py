@@ -120,6 +120,17 @@ def of_step(contrast: Contrast, sample: Sample, theta: Array) -> Iterator[Symsde
     part = sample.thinned(2_000)
     sums = contrast.call("stiffness", theta, part)
     rates = np.nan_to_num(sums["drift"] / len(part["x0"]), posinf=0, neginf=0)
+    if isinstance(steps := sample.clock.steps, np.ndarray):
+        rate = np.abs(np.linalg.eigvals(rates)).max() / part["h"].mean()
+        gaps = (rate * steps > 5 * COARSE) & (steps > 5 * sample.clock.dt)
+        if (share := steps[gaps].sum() / steps.sum()) > 0.02:
+            longest = int(steps.argmax()) + 1
+            yield CoarseStepWarning(
+                f"Gaps too long for the Euler approximation make {share:.0%} of the time, so mean "
+                f"reversion is understated. The longest ends in {sample.label(longest)}. "
+                "Fit the stretches between gaps on their own."
+            )
+            return
     measures = {
         "the drift's rate of reversion or growth": np.abs(np.linalg.eigvals(rates)).max(),
         "the squared slope of the scale": np.nan_to_num(sums["scale"]).max() / len(part["x0"]),

@@ -80,7 +80,7 @@ class FittedSDE(Fitted):
     def one_step(self) -> OneStep:
         found = self._found()
         ends, names = self.clock.ends(), self._system.variables
-        return OneStep(self.table, ends, names, found["raw"], found["deviation"])
+        return OneStep(self.table, ends, names, found["raw"], found["deviation"], self.clock.steps)
 
     def standardised(self) -> Any:
         return self.one_step().labelled(self._found()["standardised"])

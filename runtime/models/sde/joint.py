@@ -135,6 +135,7 @@ class _Stage:
         self.remarks |= {names[i]: "on bound" for i in found.summit.on_bound}
         self._add_influences(component, found, names)
         self._report(component, found, names)
+        self.warnings += _of_variance(component, self._increments[at] ** 2 / self._blocks.durations)
 
     def _add_influences(self, component: Component, found: LawFit, names: list[str]) -> None:
         dim, slopes = len(component.positions), found.summit.slopes
@@ -193,6 +194,17 @@ class _Stage:
                 f"These parameters are not identified: {', '.join(flat)}. Their estimates are "
                 "arbitrary, and have no errors. Fix some, or choose a law with fewer."
             )
+
+
+def _of_variance(component: Component, squares: Array) -> Iterator[SymsdeWarning]:
+    """The law has variance t, so its shape would have to make up for any other."""
+    ratios, errors = squares.mean(axis=1), squares.std(axis=1) / np.sqrt(squares.shape[1])
+    for ratio in ratios[np.abs(np.log(ratios)) > np.maximum(0.3, 5 * errors / ratios)][:1]:
+        yield MisfitWarning(
+            f"Over the blocks, the recovered noise {component.label} has a variance of "
+            f"{ratio:.2g} t, not t, which distorts its law. A fixed value in the scale does that, "
+            "and so do autocorrelated residuals."
+        )
 
 
 def _of_rotation(estimate: Estimate, scores: Scores) -> Iterator[SymsdeWarning]:

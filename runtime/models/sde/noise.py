@@ -112,6 +112,11 @@ def _one_each(noise: Any, labels: list[str]) -> list[Any]:
 
 
 def _univariate(given: Any) -> Law:
+    if hasattr(given, "rvs") and not isinstance(given, Law):
+        raise ParameterError(
+            "A SciPy distribution does not say how it changes with time. "
+            "Wrap it with symsde.Law.from_functions."
+        )
     law = given if isinstance(given, Law) else Law(choice(given, "noise", NOISES))
     if law.dim > 1:
         raise ParameterError(

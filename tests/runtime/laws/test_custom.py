@@ -68,6 +68,20 @@ def test_a_skewed_characteristic_function_with_a_drift():
     assert law.cumulants(3) == pytest.approx([0, 1, np.sqrt(2)])
 
 
+@pytest.mark.parametrize("t", [0.02, 1])
+def test_poisson_jumps(t):
+    law = Law.from_cf("exp(t*(0.1*(exp(-3*I*u - 0.005*u^2) - 1 + 3*I*u) - 0.0495*u^2))")
+    counts, points = np.arange(30)[:, None], np.array([-6, -3, -1, 0, 0.1, 1])
+    given = stats.norm(0.3 * t - 3 * counts, np.sqrt(0.099 * t + 0.01 * counts))
+    weights = stats.poisson.pmf(counts[:, 0], 0.1 * t)
+    assert law.pdf(points, t) == pytest.approx(weights @ given.pdf(points), abs=1e-9)
+    assert law.cdf(points, t) == pytest.approx(weights @ given.cdf(points), abs=1e-9)
+    if t == 1:
+        assert law.rvs(10**5, seed=0).var() == pytest.approx(1, abs=4 * np.sqrt(10.2 / 10**5))
+        with pytest.raises(SymsdeError, match="cannot be inverted"):
+            Law.from_cf("exp(t*(cos(u) - 1))").pdf(0.3)
+
+
 def test_joint_laws(numpy_backend):
     x1, x2, eta1, eta2 = sp.symbols("x1 x2 eta1 eta2")
     options = {"bounds": dict.fromkeys(["eta1", "eta2"], (0, None)), "dim": 2}

@@ -1,6 +1,9 @@
+import io
+
 import numpy as np
 import pytest
 
+import symsde
 from symsde import DataError
 
 
@@ -73,3 +76,11 @@ def test_other_columns_can_be_read_beside_a_stray(read):
 
 def test_a_code_can_be_kept(read):
     assert read(table(["1", "-999"]), missing=[])["X"].tolist() == [1, -999]
+
+
+def test_decimal_commas_that_look_like_row_numbers():
+    text = "Kurs\n1,5\n2,25\n3,7\n"
+    assert symsde.read(io.StringIO(text), decimal=",")["Kurs"].tolist() == [1.5, 2.25, 3.7]
+    assert symsde.read(io.StringIO(text), sep=",")["Kurs"].tolist() == [5, 25, 7]
+    with pytest.raises(symsde.DataError, match="Say which"):
+        symsde.read(io.StringIO(text))
