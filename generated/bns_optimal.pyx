@@ -61,7 +61,7 @@ cdef void equations_setup(const double *p, double *c) noexcept nogil:
     cdef double dK_1_1_0_1, _u62, _u63, _u64, dK_1_1_0_2, dK_0_1_1_1, dK_0_1_1_2, dK_1_0_0_0, _u65
     cdef double dK_1_0_0_2, dK_2_0_0_1, dK_2_0_0_2, dK_1_0_1_1, dK_1_0_1_2, dK_0_0_2_1, dK_0_0_2_2
     cdef double _u66, dK_0_1_0_0, dK_0_1_0_2, dK_0_0_1_0, dK_0_0_1_2, _c21, G_102, _c22, _u67, _c23
-    cdef double _u68, _c24, G_105, G_106, G_107, _c25, _c26, _c27, _u69, G_109, G_110, white_G_112
+    cdef double _u68, _c24, G_105, G_106, G_107, _c25, _c26, _c27, _u69, G_109, G_110, white_G
     cdef double _c28, _c29, _c30, _c31, _c32
     zeta = p[0]
     eta = p[1]
@@ -250,7 +250,7 @@ cdef void equations_setup(const double *p, double *c) noexcept nogil:
     _u69 = 2.0*beta
     G_109 = _u28 + K_2_0_0*_u69
     G_110 = K_0_0_2*_u27 + K_1_0_1*_u69
-    white_G_112 = dK_0_1_0_0*root0
+    white_G = dK_0_1_0_0*root0
     _c28 = Li1_0*dK_0_1_0_0
     _c29 = -_u19*beta - _u59*rho - mu*dt
     _c30 = _u29*beta
@@ -305,7 +305,7 @@ cdef void equations_setup(const double *p, double *c) noexcept nogil:
     c[46] = _c27
     c[47] = G_109
     c[48] = G_110
-    c[49] = white_G_112
+    c[49] = white_G
     c[50] = _c28
     c[51] = _c29
     c[52] = _c30
@@ -318,17 +318,16 @@ cdef void equations_loop "equations_loop"(Constants c, State s, Columns w, int n
     cdef double km_4_0, _c7, Li1_0, _c8, _c9, _c10, _c11, _c12, _c13, _c14, _c15, _c16, _c17, _c18
     cdef double _c19, _c20, root0, K_0_0_1, dK_0_2_0_1, dK_0_2_0_2, dK_1_0_0_0, dK_0_1_0_0
     cdef double dK_0_1_0_2, _c21, G_102, _c22, _c23, _c24, G_105, G_106, G_107, _c25, _c26, _c27
-    cdef double G_109, G_110, white_G_112, _c28, _c29, _c30, _c31, _c32, v0, v1, x, _t0, km_2_0
-    cdef double m_2_2, C24, C33, m_3_1, C34, _t1, m_4_0, C44, D1, _t2, L2_1, D2, Li2_0, Li2_1, L3_1
-    cdef double _t3, _t4, L3_2, D3, Li3_0, Li3_1, Li3_2, L4_1, L4_2, L4_3, D4, Li4_0, Li4_1, Li4_2
-    cdef double Li4_3, root1, root2, root3, root4, G, G_103, G_104, G_108, white_G, _t5
-    cdef double white_G_113, white_G_114, white_G_115, white_G_116, white_G_117, _t6, _t7
-    cdef double white_G_118, white_G_119, white_G_120, white_G_121, white_G_122, white_G_123, _t8
-    cdef double _t9, _t10, white_G_124, white_G_125, white_G_126, white_G_127, white_G_128
-    cdef double white_G_129, _t11, _t12, _t13, _t14, white_G_130, white_G_131, white_G_132
-    cdef double white_G_133, white_G_134, white_G_135, Q_i, R_i, m, m_139, m_140, white_m
-    cdef double white_m_142, white_m_143, white_m_144, white_m_145, psi0, psi1, psi2, psi3, psi4
-    cdef double psi5
+    cdef double G_109, G_110, white_G, _c28, _c29, _c30, _c31, _c32, v0, v1, x, _t0, km_2_0, m_2_2
+    cdef double C24, C33, m_3_1, C34, _t1, m_4_0, C44, D1, _t2, L2_1, D2, Li2_0, Li2_1, L3_1, _t3
+    cdef double _t4, L3_2, D3, Li3_0, Li3_1, Li3_2, L4_1, L4_2, L4_3, D4, Li4_0, Li4_1, Li4_2
+    cdef double Li4_3, root1, root2, root3, root4, G, G_103, G_104, G_108, white_G_112, white_G_113
+    cdef double _t5, white_G_114, white_G_115, white_G_116, white_G_117, _t6, _t7, white_G_118
+    cdef double white_G_119, white_G_120, white_G_121, white_G_122, white_G_123, _t8, _t9
+    cdef double white_G_124, _t10, white_G_125, white_G_126, white_G_127, white_G_128, white_G_129
+    cdef double _t11, _t12, white_G_130, _t13, _t14, white_G_131, white_G_132, white_G_133
+    cdef double white_G_134, white_G_135, Q_i, R_i, m, m_139, m_140, white_m, white_m_142
+    cdef double white_m_143, white_m_144, white_m_145, psi0, psi1, psi2, psi3, psi4, psi5
     cdef Py_ssize_t i
     for i in range(BLOCK):
         dt = c[0]
@@ -380,7 +379,7 @@ cdef void equations_loop "equations_loop"(Constants c, State s, Columns w, int n
         _c27 = c[46]
         G_109 = c[47]
         G_110 = c[48]
-        white_G_112 = c[49]
+        white_G = c[49]
         _c28 = c[50]
         _c29 = c[51]
         _c30 = c[52]
@@ -429,40 +428,40 @@ cdef void equations_loop "equations_loop"(Constants c, State s, Columns w, int n
         G_103 = _c22 + _c23*v0 + _c24*v0
         G_104 = K_1_0_0 + _t0
         G_108 = _c25 + _c26*v0 + _c27*v0
-        white_G = G*root0
+        white_G_112 = G*root0
+        white_G_113 = G_102*root1 + _c28*root1
         _t5 = Li1_0*root1
-        white_G_113 = G*_t5 + G_103*root1
-        white_G_114 = G_102*root1 + _c28*root1
-        white_G_115 = G_104*root1
-        white_G_116 = K_0_0_1*root1
-        white_G_117 = root1*dt
-        _t6 = Li2_0*root2
-        _t7 = Li2_1*root2
-        white_G_118 = G*_t6 + G_103*_t7 + dK_0_2_0_2*root2
-        white_G_119 = G_102*_t7 + _t6*dK_0_1_0_0
-        white_G_120 = G_104*_t7
-        white_G_121 = K_0_0_1*_t7
-        white_G_122 = _t7*dt
-        white_G_123 = dK_0_2_0_1*root2
-        _t8 = Li3_0*root3
-        _t9 = Li3_1*root3
+        white_G_114 = G*_t5 + G_103*root1
+        white_G_115 = root1*dt
+        white_G_116 = G_104*root1
+        white_G_117 = K_0_0_1*root1
+        _t6 = Li2_1*root2
+        _t7 = Li2_0*root2
+        white_G_118 = G_102*_t6 + _t7*dK_0_1_0_0
+        white_G_119 = dK_0_2_0_1*root2
+        white_G_120 = G*_t7 + G_103*_t6 + dK_0_2_0_2*root2
+        white_G_121 = _t6*dt
+        white_G_122 = G_104*_t6
+        white_G_123 = K_0_0_1*_t6
+        _t8 = Li3_1*root3
+        _t9 = Li3_0*root3
+        white_G_124 = G_102*_t8 + _t9*dK_0_1_0_0
         _t10 = Li3_2*root3
-        white_G_124 = G*_t8 + G_103*_t9 + G_106*root3 + _t10*dK_0_2_0_2
-        white_G_125 = G_102*_t9 + _t8*dK_0_1_0_0
-        white_G_126 = G_104*_t9 + K_1_1_0*root3
-        white_G_127 = K_0_0_1*_t9 + K_0_1_1*root3
-        white_G_128 = _t9*dt
-        white_G_129 = G_105*root3 + _t10*dK_0_2_0_1
-        _t11 = Li4_0*root4
-        _t12 = Li4_1*root4
+        white_G_125 = G_105*root3 + _t10*dK_0_2_0_1
+        white_G_126 = G*_t9 + G_103*_t8 + G_106*root3 + _t10*dK_0_2_0_2
+        white_G_127 = _t8*dt
+        white_G_128 = G_104*_t8 + K_1_1_0*root3
+        white_G_129 = K_0_0_1*_t8 + K_0_1_1*root3
+        _t11 = Li4_1*root4
+        _t12 = Li4_0*root4
+        white_G_130 = G_102*_t11 + _t12*dK_0_1_0_0 + dK_1_0_0_0*root4
         _t13 = Li4_3*root4
         _t14 = Li4_2*root4
-        white_G_130 = G*_t11 + G_103*_t12 + G_106*_t13 + G_108*root4 + _t14*dK_0_2_0_2
-        white_G_131 = G_102*_t12 + _t11*dK_0_1_0_0 + dK_1_0_0_0*root4
-        white_G_132 = G_104*_t12 + G_109*root4 + K_1_1_0*_t13
-        white_G_133 = G_110*root4 + K_0_0_1*_t12 + K_0_1_1*_t13
-        white_G_134 = _t12*dt
-        white_G_135 = G_105*_t13 + G_107*root4 + _t14*dK_0_2_0_1
+        white_G_131 = G_105*_t13 + G_107*root4 + _t14*dK_0_2_0_1
+        white_G_132 = G*_t12 + G_103*_t11 + G_106*_t13 + G_108*root4 + _t14*dK_0_2_0_2
+        white_G_133 = _t11*dt
+        white_G_134 = G_104*_t11 + G_109*root4 + K_1_1_0*_t13
+        white_G_135 = G_110*root4 + K_0_0_1*_t11 + K_0_1_1*_t13
         Q_i = _c29 + x + _c30*v0
         R_i = _c31 + v1 + _c32*v0 - v0
         m = _c3 + powi(R_i, 2)
@@ -470,61 +469,61 @@ cdef void equations_loop "equations_loop"(Constants c, State s, Columns w, int n
         m_140 = powi(Q_i, 2) - km_2_0
         white_m = R_i*root0
         white_m_142 = Q_i*root1 + R_i*_t5
-        white_m_143 = Q_i*_t7 + R_i*_t6 + m*root2
-        white_m_144 = Q_i*_t9 + R_i*_t8 + _t10*m + m_139*root3
-        white_m_145 = Q_i*_t12 + R_i*_t11 + _t13*m_139 + _t14*m + m_140*root4
+        white_m_143 = Q_i*_t6 + R_i*_t7 + m*root2
+        white_m_144 = Q_i*_t8 + R_i*_t9 + _t10*m + m_139*root3
+        white_m_145 = Q_i*_t11 + R_i*_t12 + _t13*m_139 + _t14*m + m_140*root4
         psi0 = (
-            white_G_112*white_m + white_G_114*white_m_142 + white_G_119*white_m_143 +
-            white_G_125*white_m_144 + white_G_131*white_m_145
-        )
-        psi1 = white_G_123*white_m_143 + white_G_129*white_m_144 + white_G_135*white_m_145
-        psi2 = (
             white_G*white_m + white_G_113*white_m_142 + white_G_118*white_m_143 +
             white_G_124*white_m_144 + white_G_130*white_m_145
         )
+        psi1 = white_G_119*white_m_143 + white_G_125*white_m_144 + white_G_131*white_m_145
+        psi2 = (
+            white_G_112*white_m + white_G_114*white_m_142 + white_G_120*white_m_143 +
+            white_G_126*white_m_144 + white_G_132*white_m_145
+        )
         psi3 = (
-            white_G_117*white_m_142 + white_G_122*white_m_143 + white_G_128*white_m_144 +
-            white_G_134*white_m_145
-        )
-        psi4 = (
-            white_G_115*white_m_142 + white_G_120*white_m_143 + white_G_126*white_m_144 +
-            white_G_132*white_m_145
-        )
-        psi5 = (
-            white_G_116*white_m_142 + white_G_121*white_m_143 + white_G_127*white_m_144 +
+            white_G_115*white_m_142 + white_G_121*white_m_143 + white_G_127*white_m_144 +
             white_G_133*white_m_145
         )
-        w[17][i] = white_G
-        w[18][i] = white_G_113
-        w[10][i] = white_G_114
-        w[26][i] = white_G_115
-        w[30][i] = white_G_116
-        w[22][i] = white_G_117
-        w[19][i] = white_G_118
-        w[11][i] = white_G_119
-        w[27][i] = white_G_120
-        w[31][i] = white_G_121
-        w[23][i] = white_G_122
-        w[14][i] = white_G_123
-        w[20][i] = white_G_124
-        w[12][i] = white_G_125
-        w[28][i] = white_G_126
-        w[32][i] = white_G_127
-        w[24][i] = white_G_128
-        w[15][i] = white_G_129
-        w[21][i] = white_G_130
-        w[13][i] = white_G_131
-        w[29][i] = white_G_132
-        w[33][i] = white_G_133
-        w[25][i] = white_G_134
-        w[16][i] = white_G_135
+        psi4 = (
+            white_G_116*white_m_142 + white_G_122*white_m_143 + white_G_128*white_m_144 +
+            white_G_134*white_m_145
+        )
+        psi5 = (
+            white_G_117*white_m_142 + white_G_123*white_m_143 + white_G_129*white_m_144 +
+            white_G_135*white_m_145
+        )
+        w[17][i] = white_G_112
+        w[10][i] = white_G_113
+        w[18][i] = white_G_114
+        w[22][i] = white_G_115
+        w[26][i] = white_G_116
+        w[30][i] = white_G_117
+        w[11][i] = white_G_118
+        w[14][i] = white_G_119
+        w[19][i] = white_G_120
+        w[23][i] = white_G_121
+        w[27][i] = white_G_122
+        w[31][i] = white_G_123
+        w[12][i] = white_G_124
+        w[15][i] = white_G_125
+        w[20][i] = white_G_126
+        w[24][i] = white_G_127
+        w[28][i] = white_G_128
+        w[32][i] = white_G_129
+        w[13][i] = white_G_130
+        w[16][i] = white_G_131
+        w[21][i] = white_G_132
+        w[25][i] = white_G_133
+        w[29][i] = white_G_134
+        w[33][i] = white_G_135
         w[3][i] = psi0
         w[4][i] = psi1
         w[5][i] = psi2
         w[6][i] = psi3
         w[7][i] = psi4
         w[8][i] = psi5
-        w[9][i] = white_G_112
+        w[9][i] = white_G
 
 
 equations = (
@@ -591,7 +590,7 @@ cdef void information_setup(const double *p, double *c) noexcept nogil:
     cdef double _u62, dK_1_1_0_2, dK_0_1_1_1, dK_0_1_1_2, dK_1_0_0_0, _u63, dK_1_0_0_2, dK_2_0_0_1
     cdef double dK_2_0_0_2, dK_1_0_1_1, dK_1_0_1_2, dK_0_0_2_1, dK_0_0_2_2, dK_0_1_0_0, dK_0_1_0_2
     cdef double dK_0_0_1_0, dK_0_0_1_2, _c21, G_102, _c22, _u64, _c23, _u65, _c24, G_105, G_106
-    cdef double G_107, _c25, _c26, _c27, _u66, G_109, G_110, white_G_112, _c28
+    cdef double G_107, _c25, _c26, _c27, _u66, G_109, G_110, white_G, _c28
     zeta = p[0]
     eta = p[1]
     lambda_ = p[2]
@@ -775,7 +774,7 @@ cdef void information_setup(const double *p, double *c) noexcept nogil:
     _u66 = 2.0*beta
     G_109 = _u27 + K_2_0_0*_u66
     G_110 = K_0_0_2*_u26 + K_1_0_1*_u66
-    white_G_112 = dK_0_1_0_0*root0
+    white_G = dK_0_1_0_0*root0
     _c28 = Li1_0*dK_0_1_0_0
     c[0] = dt
     c[1] = K_0_2_0
@@ -826,7 +825,7 @@ cdef void information_setup(const double *p, double *c) noexcept nogil:
     c[46] = _c27
     c[47] = G_109
     c[48] = G_110
-    c[49] = white_G_112
+    c[49] = white_G
     c[50] = _c28
 
 
@@ -835,19 +834,18 @@ cdef void information_loop "information_loop"(Constants c, State s, Columns w, i
     cdef double km_4_0, _c7, Li1_0, _c8, _c9, _c10, _c11, _c12, _c13, _c14, _c15, _c16, _c17, _c18
     cdef double _c19, _c20, root0, K_0_0_1, dK_0_2_0_1, dK_0_2_0_2, dK_1_0_0_0, dK_0_1_0_0
     cdef double dK_0_1_0_2, _c21, G_102, _c22, _c23, _c24, G_105, G_106, G_107, _c25, _c26, _c27
-    cdef double G_109, G_110, white_G_112, _c28, v0, weight, _t0, km_2_0, m_2_2, C24, C33, m_3_1
-    cdef double C34, _t1, m_4_0, C44, D1, _t2, L2_1, D2, Li2_0, Li2_1, L3_1, _t3, _t4, L3_2, D3
-    cdef double Li3_0, Li3_1, Li3_2, L4_1, L4_2, L4_3, D4, Li4_0, Li4_1, Li4_2, Li4_3, root1, root2
-    cdef double root3, root4, G, G_103, G_104, G_108, white_G, white_G_113, white_G_114
-    cdef double white_G_115, white_G_116, white_G_117, _t5, _t6, white_G_118, white_G_119
-    cdef double white_G_120, white_G_121, white_G_122, white_G_123, _t7, _t8, _t9, white_G_124
-    cdef double white_G_125, white_G_126, white_G_127, white_G_128, white_G_129, _t10, _t11, _t12
-    cdef double _t13, white_G_130, white_G_131, white_G_132, white_G_133, white_G_134, white_G_135
-    cdef double weighted, weighted_153, weighted_154, weighted_155, weighted_156, weighted_157
-    cdef double weighted_158, weighted_159, weighted_160, weighted_161, weighted_162, weighted_163
-    cdef double weighted_164, weighted_165, weighted_166, weighted_167, weighted_168, weighted_169
-    cdef double weighted_170, weighted_171, weighted_172, weighted_173, weighted_174, weighted_175
-    cdef double weighted_176
+    cdef double G_109, G_110, white_G, _c28, v0, weight, _t0, km_2_0, m_2_2, C24, C33, m_3_1, C34
+    cdef double _t1, m_4_0, C44, D1, _t2, L2_1, D2, Li2_0, Li2_1, L3_1, _t3, _t4, L3_2, D3, Li3_0
+    cdef double Li3_1, Li3_2, L4_1, L4_2, L4_3, D4, Li4_0, Li4_1, Li4_2, Li4_3, root1, root2, root3
+    cdef double root4, G, G_103, G_104, G_108, white_G_112, white_G_113, white_G_114, white_G_115
+    cdef double white_G_116, white_G_117, _t5, _t6, white_G_118, white_G_119, white_G_120
+    cdef double white_G_121, white_G_122, white_G_123, _t7, _t8, white_G_124, _t9, white_G_125
+    cdef double white_G_126, white_G_127, white_G_128, white_G_129, _t10, _t11, white_G_130, _t12
+    cdef double _t13, white_G_131, white_G_132, white_G_133, white_G_134, white_G_135, weighted
+    cdef double weighted_153, weighted_154, weighted_155, weighted_156, weighted_157, weighted_158
+    cdef double weighted_159, weighted_160, weighted_161, weighted_162, weighted_163, weighted_164
+    cdef double weighted_165, weighted_166, weighted_167, weighted_168, weighted_169, weighted_170
+    cdef double weighted_171, weighted_172, weighted_173, weighted_174, weighted_175, weighted_176
     cdef Py_ssize_t i
     for i in range(BLOCK):
         dt = c[0]
@@ -899,7 +897,7 @@ cdef void information_loop "information_loop"(Constants c, State s, Columns w, i
         _c27 = c[46]
         G_109 = c[47]
         G_110 = c[48]
-        white_G_112 = c[49]
+        white_G = c[49]
         _c28 = c[50]
         v0 = w[0][i]
         weight = w[1][i]
@@ -943,39 +941,39 @@ cdef void information_loop "information_loop"(Constants c, State s, Columns w, i
         G_103 = _c22 + _c23*v0 + _c24*v0
         G_104 = K_1_0_0 + _t0
         G_108 = _c25 + _c26*v0 + _c27*v0
-        white_G = G*root0
-        white_G_113 = G_103*root1 + G*Li1_0*root1
-        white_G_114 = G_102*root1 + _c28*root1
-        white_G_115 = G_104*root1
-        white_G_116 = K_0_0_1*root1
-        white_G_117 = root1*dt
-        _t5 = Li2_0*root2
-        _t6 = Li2_1*root2
-        white_G_118 = G*_t5 + G_103*_t6 + dK_0_2_0_2*root2
-        white_G_119 = G_102*_t6 + _t5*dK_0_1_0_0
-        white_G_120 = G_104*_t6
-        white_G_121 = K_0_0_1*_t6
-        white_G_122 = _t6*dt
-        white_G_123 = dK_0_2_0_1*root2
-        _t7 = Li3_0*root3
-        _t8 = Li3_1*root3
+        white_G_112 = G*root0
+        white_G_113 = G_102*root1 + _c28*root1
+        white_G_114 = G_103*root1 + G*Li1_0*root1
+        white_G_115 = root1*dt
+        white_G_116 = G_104*root1
+        white_G_117 = K_0_0_1*root1
+        _t5 = Li2_1*root2
+        _t6 = Li2_0*root2
+        white_G_118 = G_102*_t5 + _t6*dK_0_1_0_0
+        white_G_119 = dK_0_2_0_1*root2
+        white_G_120 = G*_t6 + G_103*_t5 + dK_0_2_0_2*root2
+        white_G_121 = _t5*dt
+        white_G_122 = G_104*_t5
+        white_G_123 = K_0_0_1*_t5
+        _t7 = Li3_1*root3
+        _t8 = Li3_0*root3
+        white_G_124 = G_102*_t7 + _t8*dK_0_1_0_0
         _t9 = Li3_2*root3
-        white_G_124 = G*_t7 + G_103*_t8 + G_106*root3 + _t9*dK_0_2_0_2
-        white_G_125 = G_102*_t8 + _t7*dK_0_1_0_0
-        white_G_126 = G_104*_t8 + K_1_1_0*root3
-        white_G_127 = K_0_0_1*_t8 + K_0_1_1*root3
-        white_G_128 = _t8*dt
-        white_G_129 = G_105*root3 + _t9*dK_0_2_0_1
-        _t10 = Li4_0*root4
-        _t11 = Li4_1*root4
+        white_G_125 = G_105*root3 + _t9*dK_0_2_0_1
+        white_G_126 = G*_t8 + G_103*_t7 + G_106*root3 + _t9*dK_0_2_0_2
+        white_G_127 = _t7*dt
+        white_G_128 = G_104*_t7 + K_1_1_0*root3
+        white_G_129 = K_0_0_1*_t7 + K_0_1_1*root3
+        _t10 = Li4_1*root4
+        _t11 = Li4_0*root4
+        white_G_130 = G_102*_t10 + _t11*dK_0_1_0_0 + dK_1_0_0_0*root4
         _t12 = Li4_3*root4
         _t13 = Li4_2*root4
-        white_G_130 = G*_t10 + G_103*_t11 + G_106*_t12 + G_108*root4 + _t13*dK_0_2_0_2
-        white_G_131 = G_102*_t11 + _t10*dK_0_1_0_0 + dK_1_0_0_0*root4
-        white_G_132 = G_104*_t11 + G_109*root4 + K_1_1_0*_t12
-        white_G_133 = G_110*root4 + K_0_0_1*_t11 + K_0_1_1*_t12
-        white_G_134 = _t11*dt
-        white_G_135 = G_105*_t12 + G_107*root4 + _t13*dK_0_2_0_1
+        white_G_131 = G_105*_t12 + G_107*root4 + _t13*dK_0_2_0_1
+        white_G_132 = G*_t11 + G_103*_t10 + G_106*_t12 + G_108*root4 + _t13*dK_0_2_0_2
+        white_G_133 = _t10*dt
+        white_G_134 = G_104*_t10 + G_109*root4 + K_1_1_0*_t12
+        white_G_135 = G_110*root4 + K_0_0_1*_t10 + K_0_1_1*_t12
         weighted = white_G*weight
         weighted_153 = white_G_112*weight
         weighted_154 = white_G_113*weight
@@ -1001,56 +999,56 @@ cdef void information_loop "information_loop"(Constants c, State s, Columns w, i
         weighted_174 = white_G_133*weight
         weighted_175 = white_G_134*weight
         weighted_176 = white_G_135*weight
-        w[15][i] = white_G
-        w[16][i] = white_G_113
-        w[5][i] = white_G_114
-        w[24][i] = white_G_115
-        w[28][i] = white_G_116
-        w[20][i] = white_G_117
-        w[17][i] = white_G_118
-        w[7][i] = white_G_119
-        w[25][i] = white_G_120
-        w[29][i] = white_G_121
-        w[21][i] = white_G_122
-        w[12][i] = white_G_123
-        w[18][i] = white_G_124
-        w[9][i] = white_G_125
-        w[26][i] = white_G_126
-        w[30][i] = white_G_127
-        w[22][i] = white_G_128
-        w[13][i] = white_G_129
-        w[19][i] = white_G_130
-        w[11][i] = white_G_131
-        w[27][i] = white_G_132
-        w[31][i] = white_G_133
-        w[23][i] = white_G_134
-        w[14][i] = white_G_135
-        w[35][i] = weighted
-        w[2][i] = weighted_153
-        w[36][i] = weighted_154
-        w[4][i] = weighted_155
-        w[44][i] = weighted_156
-        w[48][i] = weighted_157
-        w[40][i] = weighted_158
-        w[37][i] = weighted_159
-        w[6][i] = weighted_160
-        w[45][i] = weighted_161
-        w[49][i] = weighted_162
-        w[41][i] = weighted_163
-        w[32][i] = weighted_164
-        w[38][i] = weighted_165
-        w[8][i] = weighted_166
-        w[46][i] = weighted_167
-        w[50][i] = weighted_168
-        w[42][i] = weighted_169
-        w[33][i] = weighted_170
-        w[39][i] = weighted_171
-        w[10][i] = weighted_172
-        w[47][i] = weighted_173
-        w[51][i] = weighted_174
-        w[43][i] = weighted_175
-        w[34][i] = weighted_176
-        w[3][i] = white_G_112
+        w[15][i] = white_G_112
+        w[5][i] = white_G_113
+        w[16][i] = white_G_114
+        w[20][i] = white_G_115
+        w[24][i] = white_G_116
+        w[28][i] = white_G_117
+        w[7][i] = white_G_118
+        w[12][i] = white_G_119
+        w[17][i] = white_G_120
+        w[21][i] = white_G_121
+        w[25][i] = white_G_122
+        w[29][i] = white_G_123
+        w[9][i] = white_G_124
+        w[13][i] = white_G_125
+        w[18][i] = white_G_126
+        w[22][i] = white_G_127
+        w[26][i] = white_G_128
+        w[30][i] = white_G_129
+        w[11][i] = white_G_130
+        w[14][i] = white_G_131
+        w[19][i] = white_G_132
+        w[23][i] = white_G_133
+        w[27][i] = white_G_134
+        w[31][i] = white_G_135
+        w[2][i] = weighted
+        w[35][i] = weighted_153
+        w[4][i] = weighted_154
+        w[36][i] = weighted_155
+        w[40][i] = weighted_156
+        w[44][i] = weighted_157
+        w[48][i] = weighted_158
+        w[6][i] = weighted_159
+        w[32][i] = weighted_160
+        w[37][i] = weighted_161
+        w[41][i] = weighted_162
+        w[45][i] = weighted_163
+        w[49][i] = weighted_164
+        w[8][i] = weighted_165
+        w[33][i] = weighted_166
+        w[38][i] = weighted_167
+        w[42][i] = weighted_168
+        w[46][i] = weighted_169
+        w[50][i] = weighted_170
+        w[10][i] = weighted_171
+        w[34][i] = weighted_172
+        w[39][i] = weighted_173
+        w[43][i] = weighted_174
+        w[47][i] = weighted_175
+        w[51][i] = weighted_176
+        w[3][i] = white_G
 
 
 information = (

@@ -66,7 +66,7 @@ FACTS = '{}'
 
 # The stationary state, followed by its derivatives.
 # Scalars: zeta, lambda1, eta1, noise_var, dt
-# Outputs: state
+# Outputs: values
 cdef void start_setup(const double *p, double *c) noexcept nogil:
     cdef double eta1
     eta1 = p[2]
@@ -78,7 +78,7 @@ cdef void start_setup(const double *p, double *c) noexcept nogil:
 start = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "constants": 3, "values":
-        {"state": [0, 1, 0, 0, 0, 0, 0, 0, 2, 0]}
+        {"values": [0, 1, 0, 0, 0, 0, 0, 0, 2, 0]}
     }''',
     export(<void *>start_setup),
 )
@@ -255,28 +255,28 @@ cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, P
     total_50 = de_1 + de_4*dm0_dlambda1
     total_51 = de_4*dm0_deta1
     total_52 = de_4*dm0_dnoise_var
-    total_53 = dF_1 + dF_5*dP00_dlambda1
-    total_54 = dK_2 + dF_5*dP00_deta1
-    total_55 = 1.0 + dF_5*dP00_dnoise_var
-    total_56 = dF_5*dP00_dzeta
+    total_53 = dF_5*dP00_dzeta
+    total_54 = dF_1 + dF_5*dP00_dlambda1
+    total_55 = dK_2 + dF_5*dP00_deta1
+    total_56 = 1.0 + dF_5*dP00_dnoise_var
     total_57 = dm_next_0 + dm_next_4*dm0_dzeta + dm_next_5*dP00_dzeta
     total_58 = dm_next_1 + dm_next_4*dm0_dlambda1 + dm_next_5*dP00_dlambda1
     total_59 = dm_next_2 + dm_next_4*dm0_deta1 + dm_next_5*dP00_deta1
     total_60 = dm_next_3 + dm_next_4*dm0_dnoise_var + dm_next_5*dP00_dnoise_var
-    total_61 = dP_next_1 + dP_next_5*dP00_dlambda1
-    total_62 = dP_next_2 + dP_next_5*dP00_deta1
-    total_63 = dP_next_3 + dP_next_5*dP00_dnoise_var
-    total_64 = dP_next_5*dP00_dzeta
+    total_61 = dP_next_5*dP00_dzeta
+    total_62 = dP_next_1 + dP_next_5*dP00_dlambda1
+    total_63 = dP_next_2 + dP_next_5*dP00_deta1
+    total_64 = dP_next_3 + dP_next_5*dP00_dnoise_var
     root = sqrt(weight)
     z = e*root
     u = -root*total
     u_68 = -root*total_50
     u_69 = -root*total_51
     u_70 = -root*total_52
-    v = total_56*weight
-    v_72 = total_53*weight
-    v_73 = total_54*weight
-    v_74 = total_55*weight
+    v = total_53*weight
+    v_72 = total_54*weight
+    v_73 = total_55*weight
+    v_74 = total_56*weight
     _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
     score = _t1*v + u*z
     score_76 = _t1*v_72 + u_68*z
@@ -304,10 +304,10 @@ cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, P
     s[3*BLOCK + j] = total_58
     s[4*BLOCK + j] = total_59
     s[5*BLOCK + j] = total_60
-    s[6*BLOCK + j] = total_64
-    s[7*BLOCK + j] = total_61
-    s[8*BLOCK + j] = total_62
-    s[9*BLOCK + j] = total_63
+    s[6*BLOCK + j] = total_61
+    s[7*BLOCK + j] = total_62
+    s[8*BLOCK + j] = total_63
+    s[9*BLOCK + j] = total_64
 
 
 cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -510,28 +510,28 @@ cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t 
     total_50 = de_1 + de_4*dm0_dlambda1
     total_51 = de_4*dm0_deta1
     total_52 = de_4*dm0_dnoise_var
-    total_53 = dF_1 + dF_5*dP00_dlambda1
-    total_54 = dK_2 + dF_5*dP00_deta1
-    total_55 = 1.0 + dF_5*dP00_dnoise_var
-    total_56 = dF_5*dP00_dzeta
+    total_53 = dF_5*dP00_dzeta
+    total_54 = dF_1 + dF_5*dP00_dlambda1
+    total_55 = dK_2 + dF_5*dP00_deta1
+    total_56 = 1.0 + dF_5*dP00_dnoise_var
     total_57 = dm_next_0 + dm_next_4*dm0_dzeta + dm_next_5*dP00_dzeta
     total_58 = dm_next_1 + dm_next_4*dm0_dlambda1 + dm_next_5*dP00_dlambda1
     total_59 = dm_next_2 + dm_next_4*dm0_deta1 + dm_next_5*dP00_deta1
     total_60 = dm_next_3 + dm_next_4*dm0_dnoise_var + dm_next_5*dP00_dnoise_var
-    total_61 = dP_next_1 + dP_next_5*dP00_dlambda1
-    total_62 = dP_next_2 + dP_next_5*dP00_deta1
-    total_63 = dP_next_3 + dP_next_5*dP00_dnoise_var
-    total_64 = dP_next_5*dP00_dzeta
+    total_61 = dP_next_5*dP00_dzeta
+    total_62 = dP_next_1 + dP_next_5*dP00_dlambda1
+    total_63 = dP_next_2 + dP_next_5*dP00_deta1
+    total_64 = dP_next_3 + dP_next_5*dP00_dnoise_var
     root = sqrt(weight)
     z = e*root
     u = -root*total
     u_68 = -root*total_50
     u_69 = -root*total_51
     u_70 = -root*total_52
-    v = total_56*weight
-    v_72 = total_53*weight
-    v_73 = total_54*weight
-    v_74 = total_55*weight
+    v = total_53*weight
+    v_72 = total_54*weight
+    v_73 = total_55*weight
+    v_74 = total_56*weight
     _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
     score = _t1*v + u*z
     score_76 = _t1*v_72 + u_68*z
@@ -547,10 +547,10 @@ cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t 
     s[3*BLOCK + j] = total_58
     s[4*BLOCK + j] = total_59
     s[5*BLOCK + j] = total_60
-    s[6*BLOCK + j] = total_64
-    s[7*BLOCK + j] = total_61
-    s[8*BLOCK + j] = total_62
-    s[9*BLOCK + j] = total_63
+    s[6*BLOCK + j] = total_61
+    s[7*BLOCK + j] = total_62
+    s[8*BLOCK + j] = total_63
+    s[9*BLOCK + j] = total_64
 
 
 cdef void scores_along "scores_along"(Constants c, State s, Columns w, int n) noexcept nogil:

@@ -7,7 +7,7 @@ start: tuple[str, *tuple[object, ...]]
 """The stationary state, followed by its derivatives.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Outputs: state
+Outputs: values
 """
 
 derivatives: tuple[str, *tuple[object, ...]]

@@ -65,7 +65,7 @@ FACTS = '{}'
 
 # The stationary state, followed by its derivatives.
 # Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Outputs: state
+# Outputs: values
 cdef void start_setup(const double *p, double *c) noexcept nogil:
     cdef double eta1, eta2
     eta1 = p[2]
@@ -79,8 +79,8 @@ cdef void start_setup(const double *p, double *c) noexcept nogil:
 start = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "constants":
-        4, "values": {"state": [0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0,
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0]}
+        4, "values": {"values": [0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0]}
     }''',
     export(<void *>start_setup),
 )
@@ -481,16 +481,16 @@ cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, P
     dP_next_24_10 = _c4 + _c18*gain_19 - M_17*dgain_19_10
     total = de_0 + de_6*dm0_dzeta + de_7*dm1_dzeta
     total_136 = de_1 + de_6*dm0_dlambda1 + de_7*dm1_dlambda1
-    total_137 = de_3 + de_6*dm0_dlambda2 + de_7*dm1_dlambda2
-    total_138 = de_6*dm0_deta1 + de_7*dm1_deta1
+    total_137 = de_6*dm0_deta1 + de_7*dm1_deta1
+    total_138 = de_3 + de_6*dm0_dlambda2 + de_7*dm1_dlambda2
     total_139 = de_6*dm0_deta2 + de_7*dm1_deta2
     total_140 = de_6*dm0_dnoise_var + de_7*dm1_dnoise_var
-    total_141 = dF_1 + dF_10*dP11_dlambda1 + dF_8*dP00_dlambda1 + dF_9*dP01_dlambda1
-    total_142 = dK_2 + dF_10*dP11_deta1 + dF_8*dP00_deta1 + dF_9*dP01_deta1
-    total_143 = dF_3 + dF_10*dP11_dlambda2 + dF_8*dP00_dlambda2 + dF_9*dP01_dlambda2
-    total_144 = dK_5_4 + dF_10*dP11_deta2 + dF_8*dP00_deta2 + dF_9*dP01_deta2
-    total_145 = 1.0 + dF_10*dP11_dnoise_var + dF_8*dP00_dnoise_var + dF_9*dP01_dnoise_var
-    total_146 = dF_10*dP11_dzeta + dF_8*dP00_dzeta + dF_9*dP01_dzeta
+    total_141 = dF_10*dP11_dzeta + dF_8*dP00_dzeta + dF_9*dP01_dzeta
+    total_142 = dF_1 + dF_10*dP11_dlambda1 + dF_8*dP00_dlambda1 + dF_9*dP01_dlambda1
+    total_143 = dK_2 + dF_10*dP11_deta1 + dF_8*dP00_deta1 + dF_9*dP01_deta1
+    total_144 = dF_3 + dF_10*dP11_dlambda2 + dF_8*dP00_dlambda2 + dF_9*dP01_dlambda2
+    total_145 = dK_5_4 + dF_10*dP11_deta2 + dF_8*dP00_deta2 + dF_9*dP01_deta2
+    total_146 = 1.0 + dF_10*dP11_dnoise_var + dF_8*dP00_dnoise_var + dF_9*dP01_dnoise_var
     total_147 = (
         dm_next_0 + dm_next_10*dP11_dzeta + dm_next_6*dm0_dzeta + dm_next_7*dm1_dzeta +
         dm_next_8*dP00_dzeta + dm_next_9*dP01_dzeta
@@ -539,71 +539,71 @@ cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, P
         dm_next_21_5 + dm_next_21_10*dP11_dnoise_var + dm_next_21_6*dm0_dnoise_var +
         dm_next_21_7*dm1_dnoise_var + dm_next_21_8*dP00_dnoise_var + dm_next_21_9*dP01_dnoise_var
     )
-    total_159 = (
+    total_159 = dP_next_10*dP11_dzeta + dP_next_8*dP00_dzeta + dP_next_9*dP01_dzeta
+    total_160 = (
         dP_next_1 + dP_next_10*dP11_dlambda1 + dP_next_8*dP00_dlambda1 + dP_next_9*dP01_dlambda1
     )
-    total_160 = dP_next_2 + dP_next_10*dP11_deta1 + dP_next_8*dP00_deta1 + dP_next_9*dP01_deta1
-    total_161 = (
+    total_161 = dP_next_2 + dP_next_10*dP11_deta1 + dP_next_8*dP00_deta1 + dP_next_9*dP01_deta1
+    total_162 = (
         dP_next_3 + dP_next_10*dP11_dlambda2 + dP_next_8*dP00_dlambda2 + dP_next_9*dP01_dlambda2
     )
-    total_162 = dP_next_4 + dP_next_10*dP11_deta2 + dP_next_8*dP00_deta2 + dP_next_9*dP01_deta2
-    total_163 = (
+    total_163 = dP_next_4 + dP_next_10*dP11_deta2 + dP_next_8*dP00_deta2 + dP_next_9*dP01_deta2
+    total_164 = (
         dP_next_5 + dP_next_10*dP11_dnoise_var + dP_next_8*dP00_dnoise_var +
         dP_next_9*dP01_dnoise_var
     )
-    total_164 = dP_next_10*dP11_dzeta + dP_next_8*dP00_dzeta + dP_next_9*dP01_dzeta
-    total_165 = (
+    total_165 = dP_next_23_10*dP11_dzeta + dP_next_23_8*dP00_dzeta + dP_next_23_9*dP01_dzeta
+    total_166 = (
         dP_next_23_1 + dP_next_23_10*dP11_dlambda1 + dP_next_23_8*dP00_dlambda1 +
         dP_next_23_9*dP01_dlambda1
     )
-    total_166 = (
+    total_167 = (
         dP_next_23_2 + dP_next_23_10*dP11_deta1 + dP_next_23_8*dP00_deta1 + dP_next_23_9*dP01_deta1
     )
-    total_167 = (
+    total_168 = (
         dP_next_23_3 + dP_next_23_10*dP11_dlambda2 + dP_next_23_8*dP00_dlambda2 +
         dP_next_23_9*dP01_dlambda2
     )
-    total_168 = (
+    total_169 = (
         dP_next_23_4 + dP_next_23_10*dP11_deta2 + dP_next_23_8*dP00_deta2 + dP_next_23_9*dP01_deta2
     )
-    total_169 = (
+    total_170 = (
         dP_next_23_5 + dP_next_23_10*dP11_dnoise_var + dP_next_23_8*dP00_dnoise_var +
         dP_next_23_9*dP01_dnoise_var
     )
-    total_170 = dP_next_23_10*dP11_dzeta + dP_next_23_8*dP00_dzeta + dP_next_23_9*dP01_dzeta
-    total_171 = (
+    total_171 = dP_next_24_10*dP11_dzeta + dP_next_24_8*dP00_dzeta + dP_next_24_9*dP01_dzeta
+    total_172 = (
         dP_next_24_1 + dP_next_24_10*dP11_dlambda1 + dP_next_24_8*dP00_dlambda1 +
         dP_next_24_9*dP01_dlambda1
     )
-    total_172 = (
+    total_173 = (
         dP_next_24_2 + dP_next_24_10*dP11_deta1 + dP_next_24_8*dP00_deta1 + dP_next_24_9*dP01_deta1
     )
-    total_173 = (
+    total_174 = (
         dP_next_24_3 + dP_next_24_10*dP11_dlambda2 + dP_next_24_8*dP00_dlambda2 +
         dP_next_24_9*dP01_dlambda2
     )
-    total_174 = (
+    total_175 = (
         dP_next_24_4 + dP_next_24_10*dP11_deta2 + dP_next_24_8*dP00_deta2 + dP_next_24_9*dP01_deta2
     )
-    total_175 = (
+    total_176 = (
         dP_next_24_5 + dP_next_24_10*dP11_dnoise_var + dP_next_24_8*dP00_dnoise_var +
         dP_next_24_9*dP01_dnoise_var
     )
-    total_176 = dP_next_24_10*dP11_dzeta + dP_next_24_8*dP00_dzeta + dP_next_24_9*dP01_dzeta
     root = sqrt(weight)
     z = e*root
     u = -root*total
     u_180 = -root*total_136
-    u_181 = -root*total_138
-    u_182 = -root*total_137
+    u_181 = -root*total_137
+    u_182 = -root*total_138
     u_183 = -root*total_139
     u_184 = -root*total_140
-    v = total_146*weight
-    v_186 = total_141*weight
-    v_187 = total_142*weight
-    v_188 = total_143*weight
-    v_189 = total_144*weight
-    v_190 = total_145*weight
+    v = total_141*weight
+    v_186 = total_142*weight
+    v_187 = total_143*weight
+    v_188 = total_144*weight
+    v_189 = total_145*weight
+    v_190 = total_146*weight
     _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
     score = _t1*v + u*z
     score_192 = _t1*v_186 + u_180*z
@@ -650,24 +650,24 @@ cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, P
     s[14*BLOCK + j] = total_156
     s[15*BLOCK + j] = total_157
     s[16*BLOCK + j] = total_158
-    s[17*BLOCK + j] = total_164
-    s[18*BLOCK + j] = total_159
-    s[19*BLOCK + j] = total_160
-    s[20*BLOCK + j] = total_161
-    s[21*BLOCK + j] = total_162
-    s[22*BLOCK + j] = total_163
-    s[23*BLOCK + j] = total_170
-    s[24*BLOCK + j] = total_165
-    s[25*BLOCK + j] = total_166
-    s[26*BLOCK + j] = total_167
-    s[27*BLOCK + j] = total_168
-    s[28*BLOCK + j] = total_169
-    s[29*BLOCK + j] = total_176
-    s[30*BLOCK + j] = total_171
-    s[31*BLOCK + j] = total_172
-    s[32*BLOCK + j] = total_173
-    s[33*BLOCK + j] = total_174
-    s[34*BLOCK + j] = total_175
+    s[17*BLOCK + j] = total_159
+    s[18*BLOCK + j] = total_160
+    s[19*BLOCK + j] = total_161
+    s[20*BLOCK + j] = total_162
+    s[21*BLOCK + j] = total_163
+    s[22*BLOCK + j] = total_164
+    s[23*BLOCK + j] = total_165
+    s[24*BLOCK + j] = total_166
+    s[25*BLOCK + j] = total_167
+    s[26*BLOCK + j] = total_168
+    s[27*BLOCK + j] = total_169
+    s[28*BLOCK + j] = total_170
+    s[29*BLOCK + j] = total_171
+    s[30*BLOCK + j] = total_172
+    s[31*BLOCK + j] = total_173
+    s[32*BLOCK + j] = total_174
+    s[33*BLOCK + j] = total_175
+    s[34*BLOCK + j] = total_176
 
 
 cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -1108,16 +1108,16 @@ cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t 
     dP_next_24_10 = _c4 + _c18*gain_19 - M_17*dgain_19_10
     total = de_0 + de_6*dm0_dzeta + de_7*dm1_dzeta
     total_136 = de_1 + de_6*dm0_dlambda1 + de_7*dm1_dlambda1
-    total_137 = de_3 + de_6*dm0_dlambda2 + de_7*dm1_dlambda2
-    total_138 = de_6*dm0_deta1 + de_7*dm1_deta1
+    total_137 = de_6*dm0_deta1 + de_7*dm1_deta1
+    total_138 = de_3 + de_6*dm0_dlambda2 + de_7*dm1_dlambda2
     total_139 = de_6*dm0_deta2 + de_7*dm1_deta2
     total_140 = de_6*dm0_dnoise_var + de_7*dm1_dnoise_var
-    total_141 = dF_1 + dF_10*dP11_dlambda1 + dF_8*dP00_dlambda1 + dF_9*dP01_dlambda1
-    total_142 = dK_2 + dF_10*dP11_deta1 + dF_8*dP00_deta1 + dF_9*dP01_deta1
-    total_143 = dF_3 + dF_10*dP11_dlambda2 + dF_8*dP00_dlambda2 + dF_9*dP01_dlambda2
-    total_144 = dK_5_4 + dF_10*dP11_deta2 + dF_8*dP00_deta2 + dF_9*dP01_deta2
-    total_145 = 1.0 + dF_10*dP11_dnoise_var + dF_8*dP00_dnoise_var + dF_9*dP01_dnoise_var
-    total_146 = dF_10*dP11_dzeta + dF_8*dP00_dzeta + dF_9*dP01_dzeta
+    total_141 = dF_10*dP11_dzeta + dF_8*dP00_dzeta + dF_9*dP01_dzeta
+    total_142 = dF_1 + dF_10*dP11_dlambda1 + dF_8*dP00_dlambda1 + dF_9*dP01_dlambda1
+    total_143 = dK_2 + dF_10*dP11_deta1 + dF_8*dP00_deta1 + dF_9*dP01_deta1
+    total_144 = dF_3 + dF_10*dP11_dlambda2 + dF_8*dP00_dlambda2 + dF_9*dP01_dlambda2
+    total_145 = dK_5_4 + dF_10*dP11_deta2 + dF_8*dP00_deta2 + dF_9*dP01_deta2
+    total_146 = 1.0 + dF_10*dP11_dnoise_var + dF_8*dP00_dnoise_var + dF_9*dP01_dnoise_var
     total_147 = (
         dm_next_0 + dm_next_10*dP11_dzeta + dm_next_6*dm0_dzeta + dm_next_7*dm1_dzeta +
         dm_next_8*dP00_dzeta + dm_next_9*dP01_dzeta
@@ -1166,71 +1166,71 @@ cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t 
         dm_next_21_5 + dm_next_21_10*dP11_dnoise_var + dm_next_21_6*dm0_dnoise_var +
         dm_next_21_7*dm1_dnoise_var + dm_next_21_8*dP00_dnoise_var + dm_next_21_9*dP01_dnoise_var
     )
-    total_159 = (
+    total_159 = dP_next_10*dP11_dzeta + dP_next_8*dP00_dzeta + dP_next_9*dP01_dzeta
+    total_160 = (
         dP_next_1 + dP_next_10*dP11_dlambda1 + dP_next_8*dP00_dlambda1 + dP_next_9*dP01_dlambda1
     )
-    total_160 = dP_next_2 + dP_next_10*dP11_deta1 + dP_next_8*dP00_deta1 + dP_next_9*dP01_deta1
-    total_161 = (
+    total_161 = dP_next_2 + dP_next_10*dP11_deta1 + dP_next_8*dP00_deta1 + dP_next_9*dP01_deta1
+    total_162 = (
         dP_next_3 + dP_next_10*dP11_dlambda2 + dP_next_8*dP00_dlambda2 + dP_next_9*dP01_dlambda2
     )
-    total_162 = dP_next_4 + dP_next_10*dP11_deta2 + dP_next_8*dP00_deta2 + dP_next_9*dP01_deta2
-    total_163 = (
+    total_163 = dP_next_4 + dP_next_10*dP11_deta2 + dP_next_8*dP00_deta2 + dP_next_9*dP01_deta2
+    total_164 = (
         dP_next_5 + dP_next_10*dP11_dnoise_var + dP_next_8*dP00_dnoise_var +
         dP_next_9*dP01_dnoise_var
     )
-    total_164 = dP_next_10*dP11_dzeta + dP_next_8*dP00_dzeta + dP_next_9*dP01_dzeta
-    total_165 = (
+    total_165 = dP_next_23_10*dP11_dzeta + dP_next_23_8*dP00_dzeta + dP_next_23_9*dP01_dzeta
+    total_166 = (
         dP_next_23_1 + dP_next_23_10*dP11_dlambda1 + dP_next_23_8*dP00_dlambda1 +
         dP_next_23_9*dP01_dlambda1
     )
-    total_166 = (
+    total_167 = (
         dP_next_23_2 + dP_next_23_10*dP11_deta1 + dP_next_23_8*dP00_deta1 + dP_next_23_9*dP01_deta1
     )
-    total_167 = (
+    total_168 = (
         dP_next_23_3 + dP_next_23_10*dP11_dlambda2 + dP_next_23_8*dP00_dlambda2 +
         dP_next_23_9*dP01_dlambda2
     )
-    total_168 = (
+    total_169 = (
         dP_next_23_4 + dP_next_23_10*dP11_deta2 + dP_next_23_8*dP00_deta2 + dP_next_23_9*dP01_deta2
     )
-    total_169 = (
+    total_170 = (
         dP_next_23_5 + dP_next_23_10*dP11_dnoise_var + dP_next_23_8*dP00_dnoise_var +
         dP_next_23_9*dP01_dnoise_var
     )
-    total_170 = dP_next_23_10*dP11_dzeta + dP_next_23_8*dP00_dzeta + dP_next_23_9*dP01_dzeta
-    total_171 = (
+    total_171 = dP_next_24_10*dP11_dzeta + dP_next_24_8*dP00_dzeta + dP_next_24_9*dP01_dzeta
+    total_172 = (
         dP_next_24_1 + dP_next_24_10*dP11_dlambda1 + dP_next_24_8*dP00_dlambda1 +
         dP_next_24_9*dP01_dlambda1
     )
-    total_172 = (
+    total_173 = (
         dP_next_24_2 + dP_next_24_10*dP11_deta1 + dP_next_24_8*dP00_deta1 + dP_next_24_9*dP01_deta1
     )
-    total_173 = (
+    total_174 = (
         dP_next_24_3 + dP_next_24_10*dP11_dlambda2 + dP_next_24_8*dP00_dlambda2 +
         dP_next_24_9*dP01_dlambda2
     )
-    total_174 = (
+    total_175 = (
         dP_next_24_4 + dP_next_24_10*dP11_deta2 + dP_next_24_8*dP00_deta2 + dP_next_24_9*dP01_deta2
     )
-    total_175 = (
+    total_176 = (
         dP_next_24_5 + dP_next_24_10*dP11_dnoise_var + dP_next_24_8*dP00_dnoise_var +
         dP_next_24_9*dP01_dnoise_var
     )
-    total_176 = dP_next_24_10*dP11_dzeta + dP_next_24_8*dP00_dzeta + dP_next_24_9*dP01_dzeta
     root = sqrt(weight)
     z = e*root
     u = -root*total
     u_180 = -root*total_136
-    u_181 = -root*total_138
-    u_182 = -root*total_137
+    u_181 = -root*total_137
+    u_182 = -root*total_138
     u_183 = -root*total_139
     u_184 = -root*total_140
-    v = total_146*weight
-    v_186 = total_141*weight
-    v_187 = total_142*weight
-    v_188 = total_143*weight
-    v_189 = total_144*weight
-    v_190 = total_145*weight
+    v = total_141*weight
+    v_186 = total_142*weight
+    v_187 = total_143*weight
+    v_188 = total_144*weight
+    v_189 = total_145*weight
+    v_190 = total_146*weight
     _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
     score = _t1*v + u*z
     score_192 = _t1*v_186 + u_180*z
@@ -1261,24 +1261,24 @@ cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t 
     s[14*BLOCK + j] = total_156
     s[15*BLOCK + j] = total_157
     s[16*BLOCK + j] = total_158
-    s[17*BLOCK + j] = total_164
-    s[18*BLOCK + j] = total_159
-    s[19*BLOCK + j] = total_160
-    s[20*BLOCK + j] = total_161
-    s[21*BLOCK + j] = total_162
-    s[22*BLOCK + j] = total_163
-    s[23*BLOCK + j] = total_170
-    s[24*BLOCK + j] = total_165
-    s[25*BLOCK + j] = total_166
-    s[26*BLOCK + j] = total_167
-    s[27*BLOCK + j] = total_168
-    s[28*BLOCK + j] = total_169
-    s[29*BLOCK + j] = total_176
-    s[30*BLOCK + j] = total_171
-    s[31*BLOCK + j] = total_172
-    s[32*BLOCK + j] = total_173
-    s[33*BLOCK + j] = total_174
-    s[34*BLOCK + j] = total_175
+    s[17*BLOCK + j] = total_159
+    s[18*BLOCK + j] = total_160
+    s[19*BLOCK + j] = total_161
+    s[20*BLOCK + j] = total_162
+    s[21*BLOCK + j] = total_163
+    s[22*BLOCK + j] = total_164
+    s[23*BLOCK + j] = total_165
+    s[24*BLOCK + j] = total_166
+    s[25*BLOCK + j] = total_167
+    s[26*BLOCK + j] = total_168
+    s[27*BLOCK + j] = total_169
+    s[28*BLOCK + j] = total_170
+    s[29*BLOCK + j] = total_171
+    s[30*BLOCK + j] = total_172
+    s[31*BLOCK + j] = total_173
+    s[32*BLOCK + j] = total_174
+    s[33*BLOCK + j] = total_175
+    s[34*BLOCK + j] = total_176
 
 
 cdef void scores_along "scores_along"(Constants c, State s, Columns w, int n) noexcept nogil:

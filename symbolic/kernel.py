@@ -58,6 +58,10 @@ class Steps:
             self._symbols[value] = symbol
         return self._symbols[value]
 
+    def each(self, name: str, matrix: sp.Matrix) -> sp.Matrix:
+        """`let` for every entry, by rows. The order of `Matrix.applyfunc` varies between runs."""
+        return sp.Matrix([[self.let(name, entry) for entry in row] for row in matrix.tolist()])
+
     def inline(self, expression: sp.Basic) -> sp.Basic:
         """`expression` with every step written out."""
         written: dict[sp.Symbol, sp.Expr] = {}

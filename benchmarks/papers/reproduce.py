@@ -15,7 +15,7 @@ HEAD = f"""\
 # The papers, reproduced
 
 `make reproduce` writes this page, with seed {SEED}; add `PRICES=file` for the S&P 500. It takes
-about 20 minutes on two cores. Over R paths, a mean has a Monte Carlo error of SD/√R, and an SD one
+about 25 minutes on two cores. Over R paths, a mean has a Monte Carlo error of SD/√R, and an SD one
 of about SD/√(2R)."""
 
 if __name__ == "__main__":

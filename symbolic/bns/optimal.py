@@ -38,8 +38,7 @@ def module() -> Module:
     whiten = sp.diag(*(steps.let(f"root{i}", 1 / sp.sqrt(pivot)) for i, pivot in enumerate(D)))
 
     def whitened(name: str, matrix: sp.Matrix) -> sp.Matrix:
-        product = whiten * inverse * matrix.applyfunc(lambda entry: steps.let(name, entry))
-        return product.applyfunc(lambda entry: steps.let(f"white_{name}", entry))
+        return steps.each(f"white_{name}", whiten * inverse * steps.each(name, matrix))
 
     G = whitened(
         "G", steps.jacobian([cumulant(*order, v0, joint) for order in _ORDERS], PARAMETERS)
@@ -48,7 +47,7 @@ def module() -> Module:
     m = whitened("m", sp.Matrix([found[Q] ** n * found[R] ** k - moment(n, k) for n, k in _ORDERS]))
     psi = [steps.let(f"psi{i}", G[:, i].dot(m)) for i in range(6)]
     weight = sp.Symbol("weight", positive=True)
-    weighted = G.applyfunc(lambda entry: steps.let("weighted", weight * entry))
+    weighted = steps.each("weighted", weight * G)
     scalars = (*PARAMETERS, K(3), K(4), dt)
     # In these, the cumulants belong to some law, so C is positive definite.
     ranges = {K(2): (0.5, 1), K(3): (0.5, 1), K(4): (3, 9), lam: (1, 100), dt: (1e-3, 0.03)}

@@ -62,7 +62,7 @@ class _Filter:
         SS, SU, UU = (named("K", trivariate_cumulant(2 - k, k, 0)) for k in range(3))
         m = sp.Matrix(sp.symbols(f"m:{size}", real=True))
         P = sp.Matrix(symmetric(size, lambda i, j: sp.Symbol(f"P{i}{j}", positive=True)))
-        spread = (P * eps).applyfunc(lambda entry: let("spread", entry))
+        spread = self.steps.each("spread", P * eps)
         self.mean = let("mean", zeta * dt + eps.dot(m))
         self.F = let("F", eps.dot(spread) + sum(SS) + noise_var)
         self.observed = (
@@ -99,7 +99,7 @@ def _likelihood(factors: Factors) -> list[Point]:
     let, size, states = day.steps.let, len(theta), list(day.state)
     carried = sp.Matrix([[sp.Symbol(f"d{s}_d{p}", real=True) for p in theta] for s in states])
     partial = day.steps.jacobian([day.e, day.F, *day.state.values()], [*theta, *states])
-    total = (partial[:, :size] + partial[:, size:] * carried).applyfunc(lambda v: let("total", v))
+    total = day.steps.each("total", partial[:, :size] + partial[:, size:] * carried)
     both = day.state | dict(zip(carried, total[2:, :], strict=True))
     root = let("root", sp.sqrt(day.weight))
     z = let("z", day.e * root)
@@ -115,7 +115,7 @@ def _likelihood(factors: Factors) -> list[Point]:
             name="start",
             doc="The stationary state, followed by its derivatives.",
             scalars=[*theta, dt],
-            outputs={"state": [*start, *start.jacobian(theta)]},
+            outputs={"values": [*start, *start.jacobian(theta)]},
         ),
         day.kernel(
             "derivatives",

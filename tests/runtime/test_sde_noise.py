@@ -77,7 +77,7 @@ def test_the_joint_covariance_against_differences_of_stacked_equations(path):
     assert found[3:, 3:] == pytest.approx(expected[3:, 3:], rel=1e-3)
     assert found[:3, :3] == pytest.approx(SDE(OU).fit(path).cov_params().to_numpy())
     unit = np.outer(fit.bse, fit.bse)
-    assert found / unit == pytest.approx(np.corrcoef(influence), abs=0.03)
+    assert (found / unit)[3:] == pytest.approx(np.corrcoef(influence)[3:], abs=0.03)
     assert fit.wald_test({"g": 0.25, "eta": 2, "rho": 0.4}).pvalue > 0.01
 
 

@@ -111,7 +111,7 @@ def test_parquet(read, monkeypatch):
     with pytest.raises(DataError, match="cannot be read"):
         read(data[:-20])
     monkeypatch.setitem(sys.modules, "pyarrow.parquet", None)
-    with pytest.raises(DataError, match=r"symsde\[parquet\]"):
+    with pytest.raises(DataError, match="pip install pyarrow"):
         read(data)
 
 
