@@ -33,7 +33,7 @@ def realized_measures(prices: Any, day_starts: str = "00:00") -> pd.DataFrame:
             "Pass positive prices, not returns or logarithms."
         )
     times, values = times[known := ~np.isnan(values)], values[known]
-    if len(times) < 3 or (times[1:] - times[:-1]).median() > pd.Timedelta(hours=12):
+    if len(times) < 3 or pd.Series(times).diff().median() > pd.Timedelta(hours=12):
         raise DataError("Realized variance needs several prices a day. Pass intraday prices.")
     days = (times.tz_localize(None) + _shift(day_starts)).normalize()[1:]
     returns = np.where(closures(times), np.nan, np.diff(np.log(values)))

@@ -62,10 +62,11 @@ def estimate(
             break
     if not distance < _TOLERANCE:  # If the data stray far from the model, the steps can circle.
         begin = theta if distance < math.inf else start
-        solved = root(
-            lambda z: np.nan_to_num(scoring(begin + z * units)[0] / units, nan=1e9), 0 * units
-        )
-        theta = begin + solved.x * units
+
+        def scaled_step(z: Any) -> Any:
+            return np.nan_to_num(scoring(begin + z * units)[0] / units, nan=1e9)
+
+        theta = begin + root(scaled_step, 0 * units).x * units
         _, distance, found = scoring(theta)
     if distance == math.inf:
         raise EstimationError(

@@ -54,7 +54,7 @@ class Days:
 def observed(data: Any) -> list[str]:
     """Which of RV and X the data have. A lone series, or a lone column of another name, is RV."""
     names = list(map(str, data)) if isinstance(data, Mapping | pd.DataFrame) else []
-    found = [name for name in ("RV", "X") if name in names]
+    found: list[str] = [name for name in ("RV", "X") if name in names]
     if found == ["X"] and (near := [name for name in names if name.lower().startswith("rv")]):
         raise DataError(
             f"The data has X and {near[0]!r}, but no 'RV'. Rename that column, or pass X alone."
