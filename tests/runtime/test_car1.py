@@ -165,9 +165,9 @@ def test_with_no_law_the_estimate_is_a_lower_bound(y):
     fit, moments = CAR1(None).fit(drifting), CAR1(None).fit(drifting, method="moments")
     ends = fit.conf_int()
     assert fit.params["a"] < 0.55
-    assert ends.loc["a"].tolist() == pytest.approx(
-        [fit.params["a"], moments.conf_int()["upper"]["a"]]
-    )
+    bound, centre, error = fit.params["a"], moments.params["a"], moments.bse["a"]
+    above_bound = stats.truncnorm((bound - centre) / error, np.inf, centre, error)
+    assert ends.loc["a"].tolist() == pytest.approx([bound, above_bound.ppf(0.975)], rel=1e-5)
     assert ends.loc["sigma", "lower"] < 1 < ends.loc["sigma", "upper"]
     assert np.isnan(fit.bse["a"])
     assert f"moment estimate is {moments.params['a']:.6g}" in " ".join(fit.summary().split())
