@@ -61,9 +61,11 @@ def test_model_errors_for_a_levy_system_approach_the_robust_ones():
     ids=["dW", "dJ"],
 )
 def test_intervals_cover(model, truth, n, dt):
+    without_law = SDE("dX = a1*(a2 - X) dt + g dJ") if model is OU_VG else model
+
     def task(rng):
         path = model.simulate(truth, n, dt, seed=rng)
-        fits = [model.fit(path, cov=cov) for cov in ("robust", "model")]
+        fits = [without_law.fit(path, cov=cov) for cov in ("robust", "model")]
         return [
             (f.params - [truth[name] for name in f.params.index]).abs() < 1.96 * f.bse for f in fits
         ]

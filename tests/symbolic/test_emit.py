@@ -17,6 +17,9 @@ from symsde.symbolic.kernel import MapReduce, Max, Module, Point, Scan, Steps, S
 a, b, y, state = sp.symbols("a b y state", real=True)
 x, lam, double = sp.symbols("x lambda double", positive=True)
 
+# The Bessel functions need whole orders, and are checked through the laws' kernels.
+ELEMENTARY = {function: forms for function, forms in TABLE.items() if "gig" not in forms.name}
+
 
 def call(function):
     if function is log_tail:
@@ -50,7 +53,7 @@ KERNELS = {
             doc="",
             scalars=[a],
             series=[x, y],
-            outputs={forms.name: call(function) for function, forms in TABLE.items()},
+            outputs={forms.name: call(function) for function, forms in ELEMENTARY.items()},
             ranges={x: (1e-6, 0.99)},
         ),
         MapReduce(
@@ -110,7 +113,7 @@ def test_the_oracle_notices_a_small_error():
         )
 
 
-@pytest.mark.parametrize("function", TABLE, ids=lambda function: TABLE[function].name)
+@pytest.mark.parametrize("function", ELEMENTARY, ids=lambda function: TABLE[function].name)
 def test_the_table_gives_true_derivatives(function):
     expression = call(function)
     with mpmath.workdps(50):
