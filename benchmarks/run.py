@@ -15,4 +15,4 @@ if __name__ == "__main__":
     np.empty(30 * 2**20, np.uint8)
     with threadpool_limits(1), cores(1):
         for name in sys.argv[1:] or ALL:
-            importlib.import_module(name).run()
+            importlib.import_module(f"speed.{name}").run()

@@ -5,11 +5,11 @@ from collections import Counter
 
 import numpy as np
 import pandas as pd
-from bns import PAPER as BNS_TRUTH
 from cir import CIR, DT, exact_paths
 from cir import TRUTH as CIR_TRUTH
 from scipy.signal import lfilter
 from sine import BOX, SINE, TRUTH, sine_path
+from speed.bns import PAPER as BNS_TRUTH
 from yuima import OU_VG, OU_VG_TRUTH
 
 import symsde

@@ -1,5 +1,5 @@
 """Equations, derivations and code emission.
 
-Importing this package loads no SymPy. Neither do its leaf modules, `errors`, `syntax`,
-`grammar` and `equations`, which the runtime shares.
+Importing this package loads no SymPy. Neither do the parts that the runtime shares: `errors`,
+`language`, `chain_rule` and `sde.structure`.
 """

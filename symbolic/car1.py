@@ -19,11 +19,11 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
 from . import ou
-from .bessel import log_gamma, log_gig
 from .cumulants import moments_from_cumulants
-from .formula import Formula
-from .functions import dilog_of_minus, log_tail, where
-from .kernel import MapReduce, Max, Module, Point, Steps, Sum, symmetric
+from .kernels.bessel import log_gamma, log_gig
+from .kernels.formula import Formula
+from .kernels.functions import dilog_of_minus, log_tail, where
+from .kernels.kernel import MapReduce, Max, Module, Point, Steps, Sum, symmetric
 
 #: Fractional moments are integrals of the transform's derivatives, which go up to this order.
 DERIVATIVES = 14

@@ -12,7 +12,7 @@ from .bns import kernels as bns
 from .bns import optimal, realized, transform
 from .emit import cython, numpy
 from .errors import SymsdeError
-from .kernel import Module
+from .kernels.kernel import Module
 from .laws import kernels as laws
 
 BUILT_IN: dict[str, Callable[[], Module]] = {

@@ -12,7 +12,7 @@ from math import comb, prod
 
 import sympy as sp
 
-from .kernel import Steps
+from .kernels.kernel import Steps
 
 Table = Callable[..., sp.Expr]
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from .kernel import Module, Point, Steps
+from .kernels.kernel import Module, Point, Steps
+from .language.syntax import Node
 from .sde.coefficients import from_tree
-from .syntax import Node
 
 
 def module(tree: Node, text: str, aliases: Mapping[str, str]) -> Module:

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from .kernel import MapReduce, Module
+from .kernels.kernel import MapReduce, Module
 
 
 def module() -> Module:

@@ -16,8 +16,8 @@ from math import comb, factorial
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
-from .functions import log_tail
-from .kernel import MapReduce, Module, Point, Scan
+from .kernels.functions import log_tail
+from .kernels.kernel import MapReduce, Module, Point, Scan
 
 lam, dt, zeta, eta = sp.symbols("lambda dt zeta eta", positive=True)
 g = sp.exp(-lam * dt)
@@ -52,7 +52,7 @@ def trivariate_cumulant(n: int, m: int, k: int) -> sp.Expr:
 
 
 @dataclass(frozen=True)
-class Law:
+class StationaryLaw:
     """A stationary law with two parameters."""
 
     name: str
@@ -71,14 +71,14 @@ class Law:
 
 nu, alpha, delta, gamma = sp.symbols("nu alpha delta gamma", positive=True)
 LAWS = {
-    "gamma": Law("gamma", (nu, alpha), lambda n: nu * factorial(n - 1) / alpha**n),
-    "ig": Law(
+    "gamma": StationaryLaw("gamma", (nu, alpha), lambda n: nu * factorial(n - 1) / alpha**n),
+    "ig": StationaryLaw(
         "ig", (delta, gamma), lambda n: delta * sp.factorial2(2 * n - 3) / gamma ** (2 * n - 1)
     ),
 }
 
 
-def cumulant_kernel(law: Law, order: int) -> Point:
+def cumulant_kernel(law: StationaryLaw, order: int) -> Point:
     """K_1 to K_order of `law`."""
     return Point(
         name=f"{law.name}_cumulants",
@@ -88,7 +88,7 @@ def cumulant_kernel(law: Law, order: int) -> Point:
     )
 
 
-def _parameter_kernel(law: Law) -> Point:
+def _parameter_kernel(law: StationaryLaw) -> Point:
     parameters = sp.Matrix(law.from_moments())
     return Point(
         name=f"{law.name}_parameters",

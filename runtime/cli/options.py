@@ -18,8 +18,8 @@ from symsde.models.car1 import CAR1
 from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
 from symsde.symbolic.errors import ParameterError, StorageError, did_you_mean
-from symsde.symbolic.grammar import parse_expression
-from symsde.symbolic.syntax import mistake
+from symsde.symbolic.language.grammar import parse_expression
+from symsde.symbolic.language.syntax import mistake
 
 #: Each built-in model, with its laws. The first is the default.
 BUILT_IN: dict[str, tuple[Any, list[str]]] = {

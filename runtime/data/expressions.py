@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from symsde.symbolic.syntax import Node
+from symsde.symbolic.language.syntax import Node
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     "add": lambda *terms: reduce(np.add, terms),

@@ -11,13 +11,13 @@ import pandas as pd
 
 from symsde.kernels import Array
 from symsde.symbolic.errors import DataError
-from symsde.symbolic.grammar import parse_expression
-from symsde.symbolic.syntax import Node, mistake
+from symsde.symbolic.language.grammar import parse_expression
+from symsde.symbolic.language.syntax import Node, mistake
 
 from .expressions import evaluate
 from .reading import Contents
-from .reading.names import plain
-from .reading.options import listing, no_column
+from .reading.cells.names import plain
+from .reading.cells.options import listing, no_column
 from .table import Mask, format_label
 
 #: The names of a closing price, from the most evident to the least.

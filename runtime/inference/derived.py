@@ -13,16 +13,16 @@ import pandas as pd
 
 from symsde.arguments import tail_levels
 from symsde.kernels import Array, interpreted
-from symsde.symbolic.equations import check_sizes
 from symsde.symbolic.errors import MisfitWarning, ParameterError, did_you_mean, warn
-from symsde.symbolic.grammar import parse_expression
-from symsde.symbolic.syntax import Node, mistake, spelled
+from symsde.symbolic.language.equations import check_sizes
+from symsde.symbolic.language.grammar import parse_expression
+from symsde.symbolic.language.syntax import Node, mistake, spelled
 
 from . import spread
 from .covariance import sandwich
 
 if TYPE_CHECKING:
-    from symsde.symbolic.kernel import Module
+    from symsde.symbolic.kernels.kernel import Module
 
     from .estimate import Estimate
 

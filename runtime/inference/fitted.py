@@ -47,7 +47,7 @@ class OneStep:
 
 
 @dataclass(frozen=True)
-class Ahead:
+class ForecastRequest:
     """What a forecast asks for. `by_law` is whether to draw the noise from the fitted law."""
 
     steps: int
@@ -116,7 +116,7 @@ class Fitted:
         """The same estimate with other data."""
         raise NotImplementedError
 
-    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+    def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         """Names, and paths with axes (name, path, step) that start at the last row."""
         raise NotImplementedError
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from symsde.arguments import Params, Seed
-from symsde.symbolic.typeset import LATEX
+from symsde.symbolic.language.typeset import LATEX
 
 if TYPE_CHECKING:
     from symsde.data.clock import Clock
     from symsde.data.table import Table
     from symsde.studies.design import Design
-    from symsde.symbolic.formula import Formula
+    from symsde.symbolic.kernels.formula import Formula
 
     from .estimate import Estimate
     from .fitted import Fitted

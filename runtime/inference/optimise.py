@@ -12,8 +12,7 @@ from typing import Protocol
 import numpy as np
 
 from symsde.kernels import Array, Indices
-
-from .spectrum import spectrum
+from symsde.linalg.spectrum import spectrum
 
 #: Directions with less information than this, relative to the parameters in them, are flat.
 FLAT = 1e-13

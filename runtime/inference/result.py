@@ -21,7 +21,7 @@ from symsde.views.summary import Summary, summarise
 from . import spread
 from .derived import derived
 from .estimate import Estimate
-from .fitted import Ahead, Fitted, labelled
+from .fitted import Fitted, ForecastRequest, labelled
 from .forecast import Forecast, predict
 from .noise.comparison import compare_laws
 from .residual_tests import residual_tests
@@ -248,7 +248,7 @@ class Result:
         choice(noise, "noise", [None, "residuals", "law"])
         by_law = None if noise is None else noise == "law"
         sizes = whole(steps, "steps"), whole(paths, "paths")
-        found = self._fitted.ahead(Ahead(*sizes, generator(seed), by_law, covariates))
+        found = self._fitted.ahead(ForecastRequest(*sizes, generator(seed), by_law, covariates))
         return Forecast(self._fitted, *found)
 
     def predict(self, data: Any = None, dt: Any = None, *, alpha: float | None = None) -> Any:

@@ -21,7 +21,7 @@ from .driver import cpu_level
 from .routine import Kernels
 
 if TYPE_CHECKING:
-    from symsde.symbolic.kernel import Module
+    from symsde.symbolic.kernels.kernel import Module
 
 _loaded: dict[tuple[str, str], Kernels] = {}
 _warned = False

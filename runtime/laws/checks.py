@@ -8,7 +8,7 @@ import numpy as np
 
 from symsde.symbolic.errors import ParameterError
 
-from .custom import Formula, Functions
+from .custom import FromFormula, FromFunctions
 from .law import Law, family_of, theta_of
 
 _DRAWS = 20_000
@@ -17,7 +17,7 @@ _DRAWS = 20_000
 def standardisation_fault(law: Law, t: float) -> str | None:
     """What is wrong with the law at time t, if anything plainly is."""
     family = family_of(law)
-    if not isinstance(family, Formula | Functions):
+    if not isinstance(family, FromFormula | FromFunctions):
         return None
     with np.errstate(all="ignore"):
         try:

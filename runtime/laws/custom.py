@@ -96,7 +96,7 @@ class _Brought(Family):
         return draws.reshape(*shape, *row)
 
 
-class Functions(_Brought):
+class FromFunctions(_Brought):
     """A law written in Python."""
 
     def __init__(
@@ -132,7 +132,7 @@ class Functions(_Brought):
         return super().draw(rng, t, shape, theta)
 
 
-class Formula(_Brought, Derived):
+class FromFormula(_Brought, Derived):
     """A law from a density or a characteristic function that SymPy differentiates."""
 
     def __init__(

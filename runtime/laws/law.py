@@ -22,7 +22,7 @@ from symsde.kernels import Array
 from symsde.symbolic.errors import ParameterError
 
 from .built_in import LAWS
-from .custom import Formula, Functions, read_parameters
+from .custom import FromFormula, FromFunctions, read_parameters
 from .empirical import Empirical
 from .family import Family, Theta
 
@@ -65,7 +65,7 @@ class Law:
         """
         functions = {"rvs": rvs, "pdf": pdf, "logpdf": logpdf, "cdf": cdf, "ppf": ppf}
         parameters = read_parameters(params, bounds)
-        return law_of(Functions(str(name), parameters, whole(dim, "dim"), **functions), params)
+        return law_of(FromFunctions(str(name), parameters, whole(dim, "dim"), **functions), params)
 
     @classmethod
     def from_density(cls, density: Any, params: Params = None, **options: Any) -> Law:
@@ -252,7 +252,7 @@ def _from_formula(
 
     parameters = read_parameters(params, bounds)
     written = Written.read(formula, is_cf, whole(dim, "dim"), [each.name for each in parameters])
-    return law_of(Formula(str(name), parameters, written, rvs), params)
+    return law_of(FromFormula(str(name), parameters, written, rvs), params)
 
 
 def _time(t: Any) -> float:

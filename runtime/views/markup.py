@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
-from symsde.symbolic.typeset import LATEX, MATHML, latex_text
+from symsde.symbolic.language.typeset import LATEX, MATHML, latex_text
 
 if TYPE_CHECKING:
     from .summary import Parts

@@ -16,7 +16,7 @@ import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
 from ..cumulants import Table, moments_from_cumulants
-from ..kernel import Steps, symmetric
+from ..kernels.kernel import Steps, symmetric
 from ..ou import K, dt, eta, g, lam, u, zeta
 from .moments import beta, cumulant, moments, mu, named_joint, rho, v0
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 import sympy as sp
 
 from ..errors import ParameterError, did_you_mean
-from ..formula import Formula
-from ..kernel import Steps
-from ..ou import LAWS, Law, eta, g, trivariate_cumulant, u, zeta
+from ..kernels.formula import Formula
+from ..kernels.kernel import Steps
+from ..ou import LAWS, StationaryLaw, eta, g, trivariate_cumulant, u, zeta
 from . import estimator
 from .moments import moments
 from .transform import log_cf
@@ -36,17 +36,17 @@ def formula(name: str, order: Sequence[int], law: str | None) -> Formula:
     return Formula(value, steps, shorthand).substituted(cumulants)
 
 
-def _root(steps: Steps, law: Law | None) -> sp.Matrix:
+def _root(steps: Steps, law: StationaryLaw | None) -> sp.Matrix:
     root = estimator.root(steps)
     first = law.from_moments() if law else [zeta, eta]
     return sp.Matrix([*first, *estimator.PARAMETERS[2:]]).xreplace(root)
 
 
-def _jacobian(steps: Steps, law: Law | None) -> sp.Matrix:
+def _jacobian(steps: Steps, law: StationaryLaw | None) -> sp.Matrix:
     return steps.jacobian(_root(steps, law), estimator.SAMPLE_MOMENTS)
 
 
-def _covariance(steps: Steps, law: Law | None) -> sp.Matrix:
+def _covariance(steps: Steps, law: StationaryLaw | None) -> sp.Matrix:
     general = estimator.asymptotic_cov(steps)
     named = sp.Matrix(6, 6, lambda i, j: steps.let(f"T_{i}{j}", general[i, j]))
     first = sp.Matrix(law.from_moments()).jacobian([zeta, eta]) if law else sp.eye(2)
@@ -54,7 +54,7 @@ def _covariance(steps: Steps, law: Law | None) -> sp.Matrix:
     return change * named * change.T
 
 
-def _cf(steps: Steps, law: Law | None, conditional: bool) -> sp.Expr:
+def _cf(steps: Steps, law: StationaryLaw | None, conditional: bool) -> sp.Expr:
     if law is None:
         raise ParameterError("The characteristic function needs a law. Name gamma or ig.")
     return sp.exp(log_cf(law.name, steps, conditional))

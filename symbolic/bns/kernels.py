@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy as sp
 
-from ..kernel import MapReduce, Max, Module, Point, Steps, Sum, symmetric
+from ..kernels.kernel import MapReduce, Max, Module, Point, Steps, Sum, symmetric
 from ..ou import LAWS, K, cumulant_kernel, dt, lam
 from . import estimator
 from .estimator import PARAMETERS, Q, R, d, mean_v, v1, var_v, x

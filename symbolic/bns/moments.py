@@ -14,7 +14,7 @@ from math import comb, factorial
 import sympy as sp
 
 from ..cumulants import Table, moments_from_cumulants
-from ..kernel import Steps
+from ..kernels.kernel import Steps
 from ..ou import K, dt, eps, g, trivariate_cumulant
 
 mu, beta, rho = sp.symbols("mu beta rho", real=True)

@@ -12,9 +12,9 @@ sum of G' C^-1 m = 0, and its information is E[G' C^-1 G]. G needs cumulants to 
 import sympy as sp
 
 from ..cumulants import Table, moments_from_cumulants
-from ..kernel import MapReduce, Module, Steps, Sum, symmetric
+from ..kernels.kernel import MapReduce, Module, Steps, Sum, symmetric
 from ..ou import K, dt, lam
-from ..sde.gaussian import factorise
+from ..transitions.gaussian import factorise
 from .estimator import PARAMETERS, Q, R, d, innovations, v1, x
 from .moments import cumulant, named_joint, v0
 

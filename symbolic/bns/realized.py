@@ -20,9 +20,9 @@ from typing import Any
 import sympy as sp
 
 from .. import ou
-from ..formula import Formula
-from ..functions import larger
-from ..kernel import MapReduce, Module, Point, Scan, Steps, Sum, symmetric
+from ..kernels.formula import Formula
+from ..kernels.functions import larger
+from ..kernels.kernel import MapReduce, Module, Point, Scan, Steps, Sum, symmetric
 from ..ou import dt, trivariate_cumulant, zeta
 from .moments import beta, mu, rho
 

@@ -11,8 +11,8 @@ real part, so principal branches serve throughout.
 import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
-from ..complex_parts import ComplexParts
-from ..kernel import MapReduce, Module, Steps
+from ..kernels.complex_parts import ComplexParts
+from ..kernels.kernel import MapReduce, Module, Steps
 from ..ou import LAWS, alpha, delta, dt, eps, g, gamma, lam, nu
 from ..ou import u as decay
 from .moments import beta, mu, rho, v0

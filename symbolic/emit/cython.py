@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import re
 
-from ..functions import TABLE
-from ..kernel import Kernel, MapReduce, Module, Scan
+from ..kernels.functions import TABLE
+from ..kernels.kernel import Kernel, MapReduce, Module, Scan
 from .plan import Plan, Stage, plan
 from .printer import banner, functions_used, identifier, json_literal, statements, wrap
 

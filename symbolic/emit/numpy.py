@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import textwrap
 
-from ..functions import Forms
-from ..kernel import Module
+from ..kernels.functions import Forms
+from ..kernels.kernel import Module
 from .plan import Plan, Stage, plan
 from .printer import banner, functions_used, json_literal, statements
 

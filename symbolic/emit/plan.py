@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
-from ..kernel import Kernel, MapReduce, Max, Scan, Sum, entries, map_entries, needed
+from ..kernels.kernel import Kernel, MapReduce, Max, Scan, Sum, entries, map_entries, needed
 
 Assignment: TypeAlias = tuple[sp.Symbol, sp.Expr]
 

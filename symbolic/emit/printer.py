@@ -11,8 +11,8 @@ from typing import Any
 
 import sympy as sp
 
-from ..functions import TABLE, Forms
-from ..kernel import Module
+from ..kernels.functions import TABLE, Forms
+from ..kernels.kernel import Module
 from .plan import Plan, Stage
 
 WIDTH = 100

@@ -13,10 +13,10 @@ from typing import NamedTuple
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
-from ..bessel import log_gamma, log_gig, log_gig_of_square
 from ..cumulants import cumulants_from_moments
-from ..functions import where
-from ..kernel import Steps
+from ..kernels.bessel import log_gamma, log_gig, log_gig_of_square
+from ..kernels.functions import where
+from ..kernels.kernel import Steps
 
 #: The highest cumulant.
 ORDER = 8
@@ -34,7 +34,7 @@ class GIG(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Clock:
+class RandomClock:
     """`exponent(v)` is finite for v < `limit`. `cumulants` are those of tau_1, from order 1."""
 
     exponent: Callable[[sp.Expr], sp.Expr]
@@ -54,14 +54,14 @@ def _tempered_cumulants(eta: sp.Expr, alpha: sp.Expr) -> list[sp.Expr]:
     return [sp.Mul(*((j - alpha) / b for j in range(1, n))) for n in range(1, ORDER + 1)]
 
 
-def gamma(eta: sp.Expr) -> Clock:
+def gamma(eta: sp.Expr) -> RandomClock:
     """The gamma process with variance t/eta."""
     density = GIG(eta * t, eta, sp.S.Zero, log_gamma(eta * t) - eta * t * sp.log(eta))
     cumulants = _tempered_cumulants(eta, sp.S.Zero)
-    return Clock(lambda v: -eta * log1p(-v / eta), eta, cumulants, density)
+    return RandomClock(lambda v: -eta * log1p(-v / eta), eta, cumulants, density)
 
 
-def tempered_stable(eta: sp.Expr, alpha: sp.Expr, steps: Steps) -> Clock:
+def tempered_stable(eta: sp.Expr, alpha: sp.Expr, steps: Steps) -> RandomClock:
     """Variance t/eta and Levy density proportional to z^(-1 - alpha) exp(-b z).
 
     alpha = 1/2 is the inverse Gaussian process, and -1 has exponential jumps at a finite rate.
@@ -73,10 +73,10 @@ def tempered_stable(eta: sp.Expr, alpha: sp.Expr, steps: Steps) -> Clock:
 
     density = GIG(-alpha, eta / 2, eta * t**2 / 2, sp.log(2 * sp.pi / (eta * t**2)) / 2 - eta * t)
     cumulants = _tempered_cumulants(eta, alpha)
-    return Clock(exponent, b, cumulants, density if alpha == sp.S.Half else None)
+    return RandomClock(exponent, b, cumulants, density if alpha == sp.S.Half else None)
 
 
-def generalised_inverse_gaussian(p: sp.Expr, omega: sp.Expr, steps: Steps) -> Clock:
+def generalised_inverse_gaussian(p: sp.Expr, omega: sp.Expr, steps: Steps) -> RandomClock:
     """tau_1 = w/E w, where w has density proportional to w^(p - 1) exp(-w - omega^2/(4 w))."""
     r = omega / 2
     G = [steps.let(f"G{n}", log_gig(0, p + n, r)) for n in range(ORDER + 1)]
@@ -88,14 +88,14 @@ def generalised_inverse_gaussian(p: sp.Expr, omega: sp.Expr, steps: Steps) -> Cl
 
     density = GIG(p, a, r**2 / a, G[0] - p * sp.log(a))
     cut = where(-p - 1, a * p**2 / (5 * r**2), 0)
-    return Clock(exponent, a, cumulants_from_moments(moments, steps), density, cut)
+    return RandomClock(exponent, a, cumulants_from_moments(moments, steps), density, cut)
 
 
-def inverse_gamma(nu: sp.Expr, steps: Steps) -> Clock:
+def inverse_gamma(nu: sp.Expr, steps: Steps) -> RandomClock:
     """tau_1 = (nu - 2)/chi-squared(nu), which makes Student's law."""
     b = (nu - 2) / 2
     moments = [sp.Mul(*(b / (nu / 2 - j) for j in range(2, n + 1))) for n in range(1, ORDER + 1)]
-    return Clock(
+    return RandomClock(
         lambda v: log_gig_of_square(0, nu / 2, steps.let("q", -b * v)) - log_gamma(nu / 2),
         sp.S.Zero,
         cumulants_from_moments(moments, steps),

@@ -9,16 +9,16 @@ from typing import Any
 
 import sympy as sp
 
-from ..bessel import log_gamma, log_gig, log_gig_of_square
-from ..complex_parts import ComplexParts
 from ..errors import EquationError, did_you_mean
-from ..functions import TABLE, absolute, larger, ln, log_base, sign, square_root
-from ..grammar import parse_expression
-from ..kernel import Module, Steps
+from ..kernels.bessel import log_gamma, log_gig, log_gig_of_square
+from ..kernels.complex_parts import ComplexParts
+from ..kernels.functions import TABLE, absolute, larger, ln, log_base, sign, square_root
+from ..kernels.kernel import Module, Steps
+from ..language.grammar import parse_expression
 from ..sde.coefficients import from_tree
 from . import kernels
 from .clocks import t
-from .families import Family
+from .families import LawFormulas
 
 _RENAMED = {sp.Abs: absolute, sp.sign: sign, sp.log: ln, sp.loggamma: log_gamma}
 _CUMULANTS = 4
@@ -86,15 +86,15 @@ class Written:
             compiled=False,
         )
 
-    def _of_density(self) -> Family:
-        return Family(
+    def _of_density(self) -> LawFormulas:
+        return LawFormulas(
             parameters=sp.symbols(f"p:{self.count}"),
             steps=Steps(),
             log_density=_logarithm(self.expression, real=True),
             points=sp.symbols(f"v:{self.dim}"),
         )
 
-    def _of_cf(self) -> Family:
+    def _of_cf(self) -> LawFormulas:
         """E exp(s J) is the function at u = -i s. In one dimension, only Re u > 0 is needed."""
         tilts, expression = sp.symbols(f"v:{self.dim}"), self.expression
         if self.dim == 1:
@@ -112,7 +112,7 @@ class Written:
             if not sp.Tuple(*at_0).has(sp.nan, sp.zoo, log_gig_of_square):
                 cumulants = [real_part(value)[0] for value in at_0]
             whole = sp.expand_mul(whole) - sp.expand_mul(s * centre)
-        return Family(
+        return LawFormulas(
             parameters=sp.symbols(f"p:{self.count}"),
             steps=steps,
             exponent=whole,

@@ -18,11 +18,11 @@ from math import factorial
 import sympy as sp
 from sympy.codegen.cfunctions import hypot, log1p
 
-from ..bessel import log_gamma, log_gig
-from ..functions import absolute
-from ..kernel import Steps
+from ..kernels.bessel import log_gamma, log_gig
+from ..kernels.functions import absolute
+from ..kernels.kernel import Steps
 from . import clocks
-from .clocks import GIG, ORDER, Clock, t
+from .clocks import GIG, ORDER, RandomClock, t
 
 x, s = sp.symbols("x s")
 eta, omega, nu, alpha, gamma = sp.symbols("eta omega nu alpha gamma", positive=True)
@@ -34,7 +34,7 @@ _FAR = sp.Integer(10) ** 150
 
 
 @dataclass(frozen=True, kw_only=True)
-class Family:
+class LawFormulas:
     """log E exp(s J_t) = exponent + s centre, for s within `strip`.
 
     `centre` is where the process would be without its jumps. Only there can the density have a
@@ -51,15 +51,15 @@ class Family:
     #: The arguments of the density and of the exponent, one for each component.
     points: Sequence[sp.Symbol] = (x,)
     tilts: Sequence[sp.Symbol] = (s,)
-    #: The strip with the usable parts of the branch cuts, if there are any. See `Clock`.
+    #: The strip with the usable parts of the branch cuts, if there are any. See `RandomClock`.
     wide_strip: Sequence[sp.Expr] = ()
     tail_index: sp.Expr | int = ORDER + 1
     #: What a sampler needs.
     constants: Mapping[str, sp.Expr] = field(default_factory=dict)
 
 
-def _normal(steps: Steps) -> Family:
-    return Family(
+def _normal(steps: Steps) -> LawFormulas:
+    return LawFormulas(
         parameters=(),
         steps=steps,
         exponent=t * s**2 / 2,
@@ -70,8 +70,8 @@ def _normal(steps: Steps) -> Family:
 
 
 def _mixture(
-    parameters: Sequence[sp.Symbol], clock: Clock, skew: sp.Expr | int, steps: Steps
-) -> Family:
+    parameters: Sequence[sp.Symbol], clock: RandomClock, skew: sp.Expr | int, steps: Steps
+) -> LawFormulas:
     beta = steps.let("beta", skew / sp.sqrt(clock.cumulants[1]))
     variance = steps.let("variance", sp.sympify((1 - skew) * (1 + skew)))
 
@@ -91,7 +91,7 @@ def _mixture(
         )
         for n in range(2, ORDER + 1)
     ]
-    return Family(
+    return LawFormulas(
         parameters=parameters,
         steps=steps,
         exponent=t * clock.exponent(steps.let("v", s * (beta + variance * s / 2))),
@@ -120,11 +120,11 @@ def _mixture_density(clock: GIG, beta: sp.Expr, variance: sp.Expr, steps: Steps)
     return beta * y / variance + steps.let("integral", integral) - constant
 
 
-def _bilateral_gamma(steps: Steps) -> Family:
+def _bilateral_gamma(steps: Steps) -> LawFormulas:
     """The difference of two gamma processes, with shapes delta1 t and delta2 t and equal means."""
     mean = steps.let("mean", 1 / sp.sqrt(1 / delta1 + 1 / delta2))
     up, down = steps.let("up", mean / delta1), steps.let("down", mean / delta2)
-    return Family(
+    return LawFormulas(
         parameters=(delta1, delta2),
         steps=steps,
         exponent=-t * (delta1 * log1p(-up * s) + delta2 * log1p(down * s)),
@@ -134,13 +134,13 @@ def _bilateral_gamma(steps: Steps) -> Family:
     )
 
 
-def _driver(clock: Clock, steps: Steps) -> Family:
+def _driver(clock: RandomClock, steps: Steps) -> LawFormulas:
     mean, density = sp.sqrt(gamma), None
     if clock.density:
         order, a, b, log_integral = clock.density
         tau = steps.let("tau", x / mean)
         density = (order - 1) * sp.log(tau) - a * tau - b / tau - log_integral - sp.log(mean)
-    return Family(
+    return LawFormulas(
         parameters=(gamma,),
         steps=steps,
         exponent=t * clock.exponent(mean * s),
@@ -152,7 +152,7 @@ def _driver(clock: Clock, steps: Steps) -> Family:
 
 
 _HALF = sp.S.Half
-_FAMILIES: dict[str, Callable[[Steps], Family]] = {
+_FAMILIES: dict[str, Callable[[Steps], LawFormulas]] = {
     "normal": _normal,
     "vg": lambda steps: _mixture([eta], clocks.gamma(eta), 0, steps),
     "skewed_vg": lambda steps: _mixture([eta, rho], clocks.gamma(eta), rho, steps),
@@ -178,6 +178,6 @@ _FAMILIES: dict[str, Callable[[Steps], Family]] = {
 }
 
 
-def families() -> dict[str, Family]:
+def families() -> dict[str, LawFormulas]:
     """Every built-in law, by the name that its kernels start with."""
     return {name: derive(Steps()) for name, derive in _FAMILIES.items()}

@@ -7,18 +7,18 @@ from typing import Any
 
 import sympy as sp
 
-from ..bessel import log_gig_of_square
-from ..complex_parts import ComplexParts
 from ..cumulants import cumulants_from_moments
-from ..kernel import MapReduce, Module, Point, Steps, map_entries
+from ..kernels.bessel import log_gig_of_square
+from ..kernels.complex_parts import ComplexParts
+from ..kernels.kernel import MapReduce, Module, Point, Steps, map_entries
 from .clocks import ORDER, t
-from .families import Family, alpha, families, nu, omega, p, rho, x
+from .families import LawFormulas, alpha, families, nu, omega, p, rho, x
 
 _SOURCE = "symbolic/laws/kernels.py"
 _RANGES = {rho: (-0.99, 0.99), alpha: (0.01, 0.99), nu: (2.1, 60), p: (-6, 6), omega: (0.01, 30)}
 
 
-def shape(name: str, family: Family) -> Point:
+def shape(name: str, family: LawFormulas) -> Point:
     """What a law is at one time, apart from its functions."""
     return Point(
         name=f"{name}_shape",
@@ -37,7 +37,7 @@ def shape(name: str, family: Family) -> Point:
     )
 
 
-def densities(name: str, family: Family) -> Iterator[MapReduce]:
+def densities(name: str, family: LawFormulas) -> Iterator[MapReduce]:
     """The log density, and then with its derivatives in the point and the parameters."""
     if (value := family.log_density) is None:
         return
@@ -57,7 +57,7 @@ def densities(name: str, family: Family) -> Iterator[MapReduce]:
         )
 
 
-def exponents(name: str, family: Family) -> Iterator[MapReduce]:
+def exponents(name: str, family: LawFormulas) -> Iterator[MapReduce]:
     """The exponent at a complex s, and then the derivatives of exponent + s centre."""
     if (value := family.exponent) is None:
         return

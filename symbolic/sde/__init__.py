@@ -1,1 +1,1 @@
-"""Typed equations:  dX = a dt + c dW  or  c dJ,  with drift a and scale c."""
+"""A typed equation in SymPy: its coefficients, structure, generator and simulation."""

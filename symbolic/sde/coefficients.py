@@ -9,9 +9,9 @@ from functools import reduce
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
-from ..equations import MAX_DEGREE, System, constant_value
-from ..functions import absolute, larger, ln, log_base, sign, square_root
-from ..syntax import Node, mistake
+from ..kernels.functions import absolute, larger, ln, log_base, sign, square_root
+from ..language.equations import MAX_DEGREE, System, constant_value
+from ..language.syntax import Node, mistake
 
 h = sp.Symbol("h", positive=True)
 t = sp.Symbol("t")

@@ -14,8 +14,8 @@ from typing import TypeAlias
 
 import sympy as sp
 
-from ..functions import absolute, larger, square_root
-from ..kernel import Steps
+from ..kernels.functions import absolute, larger, square_root
+from ..kernels.kernel import Steps
 from .coefficients import Coefficients, t
 
 Power: TypeAlias = tuple[int, ...]

@@ -15,7 +15,7 @@ import sympy as sp
 from sympy.polys.domains import GF
 from sympy.polys.matrices import DomainMatrix
 
-from ..functions import absolute, larger, sign, square_root
+from ..kernels.functions import absolute, larger, sign, square_root
 from .coefficients import Coefficients
 from .generator import is_polynomial
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from symsde import CAR1, SDE, ParameterError
-from symsde.inference.spectrum import spectrum
-from symsde.kernels.exponential import mean_rates
+from symsde.linalg.exponential import mean_rates
+from symsde.linalg.spectrum import spectrum
 
 CKLS = SDE("dX = k*(m - X) dt + s*X^g dW")
 

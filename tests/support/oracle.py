@@ -11,8 +11,8 @@ import numpy as np
 import sympy as sp
 from hypothesis import strategies as st
 
-from symsde.symbolic.functions import TABLE
-from symsde.symbolic.kernel import MapReduce, Max, Scan, Sum, entries, map_entries
+from symsde.symbolic.kernels.functions import TABLE
+from symsde.symbolic.kernels.kernel import MapReduce, Max, Scan, Sum, entries, map_entries
 
 TOLERANCE = 2e-15
 NAN = (mpmath.nan, mpmath.nan)

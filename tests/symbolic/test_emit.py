@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from symsde.kernels import interpreted, on_demand
-from symsde.symbolic.bessel import log_gig
 from symsde.symbolic.emit import cython
 from symsde.symbolic.emit.plan import LONGEST_WHOLE, plan
-from symsde.symbolic.functions import TABLE, log_tail
-from symsde.symbolic.kernel import MapReduce, Max, Module, Point, Scan, Steps, Sum
+from symsde.symbolic.kernels.bessel import log_gig
+from symsde.symbolic.kernels.functions import TABLE, log_tail
+from symsde.symbolic.kernels.kernel import MapReduce, Max, Module, Point, Scan, Steps, Sum
 
 a, b, y, state = sp.symbols("a b y state", real=True)
 x, lam, double = sp.symbols("x lambda double", positive=True)

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from symsde import SDE, EquationError
 from symsde.data.expressions import evaluate
-from symsde.symbolic.equations import read_system
-from symsde.symbolic.grammar import parse_expression
+from symsde.symbolic.language.equations import read_system
+from symsde.symbolic.language.grammar import parse_expression
 from symsde.symbolic.sde.coefficients import Coefficients
 
 VALUES = {"X": 2.0, "a": 3.0, "b": 5.0, "t": 7.0}

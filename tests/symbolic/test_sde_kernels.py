@@ -10,12 +10,13 @@ from hypothesis import strategies as st
 from symsde import EquationError
 from symsde.data.expressions import evaluate
 from symsde.kernels import Kernels
+from symsde.kernels.equations import euler_kernels, simulation_kernels
 from symsde.kernels.loading import python_module
-from symsde.models.sde.compiled import euler_kernels, fitting_kernels
 from symsde.symbolic.emit import numpy as numpy_emitter
-from symsde.symbolic.equations import read_system
-from symsde.symbolic.sde import euler, fitting, structure
+from symsde.symbolic.language.equations import read_system
+from symsde.symbolic.sde import simulation, structure
 from symsde.symbolic.sde.coefficients import Coefficients
+from symsde.symbolic.transitions import euler
 
 FORMS = [
     *("({} + {})", "({} - {})", "{}*{}", "{}/(1 + ({})^2)", "max({}, {})", "min({}, {})"),
@@ -62,7 +63,7 @@ def interpret(module):
 @given(text=EQUATIONS, seed=st.integers(0, 10**6))
 def test_random_equations_agree_with_mpmath(text, seed):
     try:
-        modules = [derive(read_system(text)) for derive in (fitting.module, euler.module)]
+        modules = [derive(read_system(text)) for derive in (euler.module, simulation.module)]
     except EquationError:
         assume(False)
     rng, compared = np.random.default_rng(seed), 0
@@ -76,7 +77,7 @@ def test_random_equations_agree_with_mpmath(text, seed):
 @pytest.mark.parametrize("text", [SYSTEM, "dX = k*(m - X) dt + s*X^g dW"])
 def test_compiled_kernels_agree_with_mpmath(text):
     system, rng = read_system(text), np.random.default_rng(0)
-    for derive, load in ((fitting.module, fitting_kernels), (euler.module, euler_kernels)):
+    for derive, load in ((euler.module, euler_kernels), (simulation.module, simulation_kernels)):
         for kernel in derive(system).kernels:
             routines = [load(system)[kernel.name]]
             assert sum(oracle.check(kernel, routines, *draw(kernel, rng)) for _ in range(5)) > 0
@@ -133,7 +134,7 @@ def test_derivatives_agree_with_differences_of_the_normal_density(text):
             "gamma": second(lambda *theta: -log_density(*theta, averaged=True)),
         }
         height = float(log_density(*at))
-    kernels = interpret(fitting.module(system))
+    kernels = interpret(euler.module(system))
     series = {f"x{k}": start[k] for k in range(d)} | {f"x{k}_end": end[k] for k in range(d)}
     series |= {"h": h, "t": 0.7}
     series |= kernels["features"]({}, series)
@@ -149,7 +150,7 @@ def test_derivatives_agree_with_differences_of_the_normal_density(text):
 )
 def test_derivatives_are_finite_at_kinks(term):
     system = read_system(f"dX = a*{term} dt + (s + {term}) dW")
-    kernels = interpret(fitting.module(system))
+    kernels = interpret(euler.module(system))
     series = {"x0": np.array([-1, 0, 0.5, 1]), "x0_end": 0.0, "h": 1.0}
     found = kernels["derivatives"](np.full(len(system.parameters) + 1, 0.5), series)
     assert all(np.isfinite(values).all() for values in found.values())

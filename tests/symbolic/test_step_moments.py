@@ -11,14 +11,14 @@ from scipy.integrate import solve_ivp
 
 from symsde import SDE
 from symsde.kernels import Kernels
+from symsde.kernels.equations import exact_kernels, expansion_kernels
 from symsde.kernels.loading import python_module
-from symsde.models.sde.compiled import exact_kernels, expansion_kernels
 from symsde.models.sde.contrast import Contrast
 from symsde.models.sde.orders import step_kernels
 from symsde.models.sde.sample import read_sample, series_of
 from symsde.symbolic.emit import numpy as numpy_emitter
-from symsde.symbolic.equations import read_system
-from symsde.symbolic.sde import expansion, polynomial
+from symsde.symbolic.language.equations import read_system
+from symsde.symbolic.transitions import expansion, moments
 
 EXACT = "exact-moments"
 CIR = "dX = k*(m - X) dt + s*sqrt(X) dW"
@@ -51,7 +51,7 @@ def step(model, params, order, start, h, t=0.0):
 )
 def test_kernels_agree_with_mpmath(text, order):
     system, rng = read_system(text, ["Z"] * ("Z" in text)), np.random.default_rng(0)
-    module = polynomial.module(system) if order == EXACT else expansion.module(system, order)
+    module = moments.module(system) if order == EXACT else expansion.module(system, order)
     backends = [Kernels(python_module(numpy_emitter.source(module)))]
     if text == CIR:
         backends += [exact_kernels(system) if order == EXACT else expansion_kernels(system, order)]

@@ -13,14 +13,14 @@ from symsde.data.table import format_label
 from symsde.kernels import Array
 from symsde.symbolic.errors import DataError
 
-from .binary import PARQUET, WORKBOOK, read_parquet, read_workbook
-from .cells import Kind, kind
-from .delimited import read_delimited
-from .grid import Grid
-from .numbers import Unusable, read_numbers
-from .opening import Source, as_utf8, read_bytes
-from .options import Options, match, no_column, option, texts
-from .times import beside, find_times, row_names
+from .cells.grid import Grid
+from .cells.kinds import Kind, kind
+from .cells.numbers import Unusable, read_numbers
+from .cells.options import Options, match, no_column, option, texts
+from .formats.binary import PARQUET, WORKBOOK, read_parquet, read_workbook
+from .formats.delimited import read_delimited
+from .formats.opening import Source, as_utf8, read_bytes
+from .times.columns import beside, find_times, row_names
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from symsde.inference.fitted import Ahead, Fitted, OneStep
+from symsde.inference.fitted import Fitted, ForecastRequest, OneStep
 from symsde.kernels import Array, builtin
 from symsde.simulation.frames import allocate
 
@@ -49,7 +49,7 @@ class FittedBNS(Fitted):
         start = {"x0": self.pairs.series["v0"][0]}
         return {"model": model, "n": self.pairs.count, "dt": self.clock.dt, "simulate": start}
 
-    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+    def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         request.refuse_all_but_law()
         values = allocate(len(COLUMNS), request.steps, request.paths)
         start = self.table.columns["V"][self.clock.row(self.clock.count - 1)]

@@ -38,8 +38,8 @@ from .pairs import Pairs, pairs_of, read_pairs
 from .paths import COLUMNS, fill_paths
 
 if TYPE_CHECKING:
-    from symsde.symbolic.formula import Formula
-    from symsde.symbolic.kernel import Module
+    from symsde.symbolic.kernels.formula import Formula
+    from symsde.symbolic.kernels.kernel import Module
 
 MAX_ORDER = 16
 _EQUATIONS = "dX = (mu + beta*V) dt + sqrt(V) dW + rho*dZ_\u03bbt; dV = -lambda*V dt + dZ_\u03bbt"

@@ -19,14 +19,14 @@ from symsde.symbolic.errors import EstimationError, MisfitWarning
 
 from .limit import gap_quantiles
 from .rounding import relative_error
-from .steps import Steps
+from .steps import ObservedPairs
 
 NAMES = ("a", "sigma", "gamma")
 #: The two estimates of a disagree beyond chance when this many errors apart.
 _DISAGREE = 3.3
 
 
-def by_moments(steps: Steps, cov: str) -> Estimate:
+def by_moments(steps: ObservedPairs, cov: str) -> Estimate:
     """a from the lag-one regression."""
     a = steps.moment_estimate()
     if a is None:
@@ -37,7 +37,7 @@ def by_moments(steps: Steps, cov: str) -> Estimate:
     return _estimate(steps, a, "moments", cov)
 
 
-def by_ratio(steps: Steps, cov: str, rng: Generator) -> Estimate:
+def by_ratio(steps: ObservedPairs, cov: str, rng: Generator) -> Estimate:
     """a from the fastest fall. Only `cov="model"` takes the driver to be a gamma process."""
     a, step = steps.fastest_fall()
     if not a > 0:
@@ -64,7 +64,7 @@ def by_ratio(steps: Steps, cov: str, rng: Generator) -> Estimate:
     return replace(estimate, warnings=warnings)
 
 
-def _of_lone_pair(steps: Steps, a: float, step: int, reach: float) -> list[MisfitWarning]:
+def _of_lone_pair(steps: ObservedPairs, a: float, step: int, reach: float) -> list[MisfitWarning]:
     """Under the model, other pairs are all but sure to fall within `reach` of the fastest."""
     if (lead := a - steps.runner_up(step)) <= reach:
         return []
@@ -76,7 +76,7 @@ def _of_lone_pair(steps: Steps, a: float, step: int, reach: float) -> list[Misfi
     return [MisfitWarning(message)]
 
 
-def _estimate(steps: Steps, a: float, method: str, cov: str) -> Estimate:
+def _estimate(steps: ObservedPairs, a: float, method: str, cov: str) -> Estimate:
     theta, matrix = steps.at(a), np.full((3, 3), np.nan)
     if not theta[1] ** 2 * steps.clock.dt * steps.count > 1e-12 * steps.first["sums"][-1]:
         raise EstimationError(
@@ -97,7 +97,9 @@ def _inverse(slopes: Array, theta: Array) -> Array:
     return np.asarray(theta[:, None] * np.linalg.inv(rows[:, None] * slopes * theta) * rows)
 
 
-def _with_limit_law(estimate: Estimate, steps: Steps, rounding: float, gaps: Array) -> Estimate:
+def _with_limit_law(
+    estimate: Estimate, steps: ObservedPairs, rounding: float, gaps: Array
+) -> Estimate:
     """sigma and gamma follow a, so their intervals are centred on the corrected values."""
     a = float(estimate.values[0])
     bias, variance = spread.mean_and_variance(gaps)
@@ -130,7 +132,7 @@ def _with_limit_law(estimate: Estimate, steps: Steps, rounding: float, gaps: Arr
 
 
 def _as_lower_bound(
-    estimate: Estimate, steps: Steps, rounding: float, moments: float | None
+    estimate: Estimate, steps: ObservedPairs, rounding: float, moments: float | None
 ) -> Estimate:
     """With no law, only the moment estimator says how far the bound lies below a."""
     from scipy.special import log_ndtr, ndtri_exp
@@ -166,7 +168,7 @@ def _as_lower_bound(
 
 
 def _disagreement(
-    estimate: Estimate, steps: Steps, step: int, moments: float | None, assumes_law: bool
+    estimate: Estimate, steps: ObservedPairs, step: int, moments: float | None, assumes_law: bool
 ) -> Iterator[MisfitWarning]:
     a = float(estimate.values[0])
     if moments is None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from symsde.inference.fitted import Ahead, Fitted, OneStep
+from symsde.inference.fitted import Fitted, ForecastRequest, OneStep
 from symsde.kernels import Array, builtin
 from symsde.laws import Law
 from symsde.laws.built_in import DRIVERS
@@ -16,14 +16,14 @@ from symsde.simulation.frames import allocate
 from symsde.simulation.ou import gamma_process_paths, paths_from_innovations
 from symsde.symbolic.errors import DataError, MisfitWarning, ParameterError, warn
 
-from .steps import FEWEST_STEPS, Steps, read_steps
+from .steps import FEWEST_STEPS, ObservedPairs, read_steps
 
 
 @dataclass
 class FittedCAR1(Fitted):
     law: str | None
     params: dict[str, float]
-    steps: Steps
+    steps: ObservedPairs
 
     def __post_init__(self) -> None:
         self.table, self.clock, self.laws = self.steps.table, self.steps.clock, DRIVERS
@@ -48,7 +48,7 @@ class FittedCAR1(Fitted):
         start = {"x0": self.steps.series["y0"][0]}
         return {"model": model, "n": self.steps.count, "dt": self.clock.steps, "simulate": start}
 
-    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+    def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         request.refuse_covariates()
         values = allocate(1, request.steps, request.paths)
         paths, last, h = values[0], float(self.steps.series["y1"][-1]), self.clock.dt

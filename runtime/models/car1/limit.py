@@ -21,7 +21,7 @@ from symsde.kernels import Array, builtin
 from symsde.progress import progress
 from symsde.simulation.ou import gamma_process_paths
 
-from .steps import Pairs, Steps
+from .steps import ObservedPairs, PairSums
 
 #: The limit is trusted if its median gap is under this share of the estimate. Past that, the
 #: calibrated intervals cover too little. No sample is long enough beyond `_HOPELESS` gamma h.
@@ -103,7 +103,9 @@ class _Pivot:
         return np.asarray(np.logaddexp.reduce(parts, axis=0))
 
 
-def gap_quantiles(steps: Steps, estimate: float, floor: float, rng: Generator) -> Array | None:
+def gap_quantiles(
+    steps: ObservedPairs, estimate: float, floor: float, rng: Generator
+) -> Array | None:
     """Quantiles of a less its estimate, at SCORES; None where the limit is no guide.
 
     Gaps far under `floor` come out as 0.
@@ -139,7 +141,7 @@ def gap_quantiles(steps: Steps, estimate: float, floor: float, rng: Generator) -
     return solve(limit + np.interp(limit, ranks, draws - ranks))
 
 
-def _bootstrap(steps: Steps, a: float, rng: Generator) -> Array:
+def _bootstrap(steps: ObservedPairs, a: float, rng: Generator) -> Array:
     """The pivot on paths simulated at a. The innovations give gaps that rounding would hide."""
     _, sigma, gamma = steps.at(a)
     h, count = steps.series["h"], steps.count
@@ -152,6 +154,6 @@ def _bootstrap(steps: Steps, a: float, rng: Generator) -> Array:
             paths = np.empty((min(batch, _REPLICATIONS - first), count + 1))
             Z = gamma_process_paths(a, sigma, gamma, h, None, paths, rng)
             gaps += list(np.fmin.reduce(np.log1p(Z / (np.exp(-a * h) * paths[:, :-1])) / h, axis=1))
-            gammas += [Pairs.of(y, h).profile(a)["gamma"] for y in paths]
+            gammas += [PairSums.of(y, h).profile(a)["gamma"] for y in paths]
             advance(len(paths))
     return _Pivot.of(h, count)(np.maximum(gaps, 1e-300), np.array(gammas), lambda g: (a, g))

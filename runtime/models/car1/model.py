@@ -35,7 +35,7 @@ from .limit import limit_scale
 from .steps import read_steps, steps_of
 
 if TYPE_CHECKING:
-    from symsde.symbolic.formula import Formula
+    from symsde.symbolic.kernels.formula import Formula
 
 LARGEST_ALPHA = 10_000
 

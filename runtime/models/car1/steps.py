@@ -17,17 +17,17 @@ FEWEST_STEPS = 10
 
 
 @dataclass(frozen=True)
-class Pairs:
+class PairSums:
     """`first` is the result of the one pass over `series`."""
 
     series: dict[str, Any]
     first: dict[str, Any]
 
     @staticmethod
-    def of(y: Array, h: float | Array) -> Pairs:
+    def of(y: Array, h: float | Array) -> PairSums:
         series = {"y0": y[:-1], "y1": y[1:], "h": h}
         kernel = "unequal_steps" if isinstance(h, np.ndarray) else "equal_steps"
-        return Pairs(series, builtin("car1")[kernel]({}, series))
+        return PairSums(series, builtin("car1")[kernel]({}, series))
 
     @property
     def count(self) -> int:
@@ -66,7 +66,7 @@ class Pairs:
 
 
 @dataclass(frozen=True)
-class Steps(Pairs):
+class ObservedPairs(PairSums):
     """The pairs of a user's data."""
 
     table: Table
@@ -101,11 +101,11 @@ class Steps(Pairs):
             )
 
 
-def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> Steps:
+def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> ObservedPairs:
     """Check the data and reduce it. Complete data on equal steps is read once and never copied."""
     table = as_table(data, ["Y"], copy=copy)
     y = table.columns["Y"]
-    whole = Pairs.of(y, 1.0) if len(y) > 1 else None  # This pass does not depend on the step.
+    whole = PairSums.of(y, 1.0) if len(y) > 1 else None  # This pass does not depend on the step.
     complete = whole is not None and np.isfinite(whole.first["sums"]).all()
     absent = None if complete else table.absent()
     if whole is None or whole.first["deficit"] > 0 or y[0] < 0:
@@ -117,10 +117,10 @@ def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> St
     clock = read_clock(table, dt, absent, fewest)
     if whole is None or not complete or isinstance(clock.steps, np.ndarray):
         return steps_of(table, clock)
-    return Steps(whole.series | {"h": clock.steps}, whole.first, table, clock)
+    return ObservedPairs(whole.series | {"h": clock.steps}, whole.first, table, clock)
 
 
-def steps_of(table: Table, clock: Clock) -> Steps:
+def steps_of(table: Table, clock: Clock) -> ObservedPairs:
     """The pairs of data that have been read."""
-    pairs = Pairs.of(table.columns["Y"][clock.rows], clock.steps)
-    return Steps(pairs.series, pairs.first, table, clock)
+    pairs = PairSums.of(table.columns["Y"][clock.rows], clock.steps)
+    return ObservedPairs(pairs.series, pairs.first, table, clock)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from symsde.inference.fitted import Ahead, Fitted, OneStep
+from symsde.inference.fitted import Fitted, ForecastRequest, OneStep
 from symsde.kernels import Array
 from symsde.simulation.frames import allocate
 from symsde.symbolic.errors import ParameterError
@@ -77,7 +77,7 @@ class FittedRealized(Fitted):
         options = {"intraday": 1, "observed": ["X"]} if self.squares else {}
         return {"model": model, "n": len(self.days.slots), "dt": self.clock.dt, "simulate": options}
 
-    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+    def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         request.refuse_covariates()
         if request.by_law:
             raise ParameterError("This model forecasts from its residuals. Leave out noise='law'.")

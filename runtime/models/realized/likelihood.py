@@ -15,7 +15,7 @@ from symsde.kernels import Array, Kernels, builtin, on_demand
 from .days import Days
 
 if TYPE_CHECKING:
-    from symsde.symbolic.kernel import Module
+    from symsde.symbolic.kernels.kernel import Module
 
 _PREBUILT = 2
 _LAGS = np.array([1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144])

@@ -26,7 +26,7 @@ from .likelihood import Likelihood, kernels_for
 from .paths import COLUMNS, fill_path
 
 if TYPE_CHECKING:
-    from symsde.symbolic.formula import Formula
+    from symsde.symbolic.kernels.formula import Formula
 
 MAX_FACTORS, MAX_INTRADAY = 4, 100_000
 

@@ -7,11 +7,11 @@ from numpy.random import Generator
 
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array
-from symsde.symbolic.equations import System
 from symsde.symbolic.errors import DomainWarning, SimulationError, warn
+from symsde.symbolic.language.equations import System
 
 from .contrast import StepKernels
-from .paths import Grid
+from .paths import TimeGrid
 from .sample import by_user_name, series_of
 
 _REDRAWS = 20
@@ -21,7 +21,7 @@ def resample_paths(
     system: System,
     kernels: StepKernels,
     theta: Array,
-    grid: Grid,
+    grid: TimeGrid,
     pool: Array,
     rng: Generator,
     values: Array,

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from symsde.kernels import Array, Indices, Kernels, Routine
-from symsde.kernels.exponential import mean_rates
+from symsde.linalg.exponential import mean_rates
 
 from .sample import Sample, Series, take
 

@@ -13,7 +13,7 @@ from numpy.random import Generator
 
 from symsde.arguments import Box
 from symsde.inference.covariance import unidentified
-from symsde.inference.fitted import Ahead, Fitted, OneStep
+from symsde.inference.fitted import Fitted, ForecastRequest, OneStep
 from symsde.inference.optimise import block
 from symsde.kernels import Array
 from symsde.laws import Law
@@ -28,7 +28,7 @@ from .contrast import Contrast, StepKernels
 from .errors import Scores, irregular, robust_cov
 from .noise import Component, law_sampler, resampler, wild_sampler
 from .orders import Order, step_kernels, unrecoverable
-from .paths import Grid, Sampler, fill_paths
+from .paths import Sampler, TimeGrid, fill_paths
 from .profiles import profile
 from .resolution import Stiffness
 from .sample import Sample, read_sample
@@ -103,7 +103,7 @@ class FittedSDE(Fitted):
     def corrected(self, errors: Array, reps: int, alpha: float, seed: int) -> dict[str, Any]:
         system, rows, pool = self._system, self._rows(), self._pool()
         inputs = {system.aliases[name]: rows[name] for name in system.covariates}
-        grid = Grid(self.clock.times(), self.clock.steps, self._substeps(), inputs)
+        grid = TimeGrid(self.clock.times(), self.clock.steps, self._substeps(), inputs)
 
         def simulate(theta: Array, paths: int, rng: Generator) -> Array:
             values = allocate(len(system.variables), self.sample.count, paths)
@@ -164,13 +164,13 @@ class FittedSDE(Fitted):
         steps = {"n": self.sample.count, "dt": self.clock.steps}
         return {"model": simulated, "fit_model": model, "simulate": options, **steps}
 
-    def ahead(self, request: Ahead) -> tuple[Sequence[str], Array]:
+    def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         system, last = self._system, self.clock.row(self.clock.count - 1)
         values = allocate(len(system.variables), request.steps, request.paths)
         values[:, :, 0] = [[self.table.columns[name][last]] for name in system.variables]
         covariates = self._future_covariates(request, last)
         times = self.clock.times()[-1] + self.clock.dt * np.arange(request.steps + 1)
-        grid = Grid(times, self.clock.dt, 1, covariates)
+        grid = TimeGrid(times, self.clock.dt, 1, covariates)
         if request.by_law and not self.empirical:
             grid = replace(grid, substeps=self._substeps())
             fill_paths(system, self.theta, grid, self._by_law(request), values)
@@ -209,7 +209,7 @@ class FittedSDE(Fitted):
             )
         return float(self.clock.times()[rows.get_loc(label)])
 
-    def _future_covariates(self, request: Ahead, last: int) -> dict[str, Array]:
+    def _future_covariates(self, request: ForecastRequest, last: int) -> dict[str, Array]:
         """A step uses the covariates at its start, so the first uses the last observed."""
         if request.steps == 1 and request.covariates is None:
             given = {name: np.zeros(1) for name in self._system.covariates}
@@ -225,7 +225,7 @@ class FittedSDE(Fitted):
         pool = self._found()["standardised"]
         return np.asarray(pool - pool.mean(axis=1, keepdims=True))
 
-    def _by_law(self, request: Ahead) -> Sampler:
+    def _by_law(self, request: ForecastRequest) -> Sampler:
         if self._system.levy and not self.components:
             raise ParameterError(
                 "noise='law' needs a fitted law. Fit the model with one, as in "

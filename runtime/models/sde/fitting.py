@@ -7,10 +7,10 @@ from typing import Any
 
 from symsde.inference.optimise import Point
 from symsde.kernels import Array
+from symsde.kernels.equations import euler_kernels
 from symsde.symbolic.errors import DataError, EstimationError, ParameterError, SymsdeWarning
 
 from . import checks
-from .compiled import fitting_kernels
 from .contrast import Contrast
 from .guesses import Guesses, guess
 from .orders import Order, step_kernels
@@ -41,7 +41,7 @@ class Fitting:
     driftless: Contrast | None = None
 
     def __post_init__(self) -> None:
-        self.euler, names = fitting_kernels(self.sample.system), self.sample.system.parameters
+        self.euler, names = euler_kernels(self.sample.system), self.sample.system.parameters
         held = {names[i]: value for i, value in self.fixed.items()}
         self.kernels = step_kernels(self.sample, self.order, held)
         self.free = [i for i in range(len(self.sample.system.parameters)) if i not in self.fixed]

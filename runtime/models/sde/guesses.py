@@ -14,8 +14,8 @@ import numpy as np
 
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array
-from symsde.symbolic.equations import ZERO, System
-from symsde.symbolic.syntax import Node
+from symsde.symbolic.language.equations import ZERO, System
+from symsde.symbolic.language.syntax import Node
 
 from .sample import Sample, Series, by_user_name
 

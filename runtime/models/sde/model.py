@@ -32,7 +32,6 @@ from symsde.simulation.frames import allocate, as_frame
 from symsde.storage.laws import law_out
 from symsde.storage.values import number_out
 from symsde.studies.design import Design
-from symsde.symbolic.equations import read_system, with_exponents
 from symsde.symbolic.errors import (
     EquationError,
     MisfitWarning,
@@ -41,6 +40,7 @@ from symsde.symbolic.errors import (
     collected_warnings,
     warn,
 )
+from symsde.symbolic.language.equations import read_system, with_exponents
 
 from . import bayes, hybrid
 from .conclusion import conclude
@@ -57,7 +57,7 @@ from .sample import Sample, read_sample, require_likelihood, sample_of
 from .simulating import read_grid, read_start, read_state
 
 if TYPE_CHECKING:
-    from symsde.symbolic.formula import Formula
+    from symsde.symbolic.kernels.formula import Formula
 
 _OPTIONS = {"hybrid": hybrid.OPTIONS, "bayes": bayes.OPTIONS}
 
@@ -330,7 +330,7 @@ class SDE(Model):
         return self.text
 
     def _formula(self, name: str, *order: int) -> Formula:
-        from symsde.symbolic.sde.formulas import FORMULAS, formula
+        from symsde.symbolic.transitions.formulas import FORMULAS, formula
 
         if choice(name, "The formula", list(FORMULAS)) not in ("drift", "scale"):
             require_likelihood(self._system)

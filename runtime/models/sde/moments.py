@@ -12,10 +12,9 @@ import numpy as np
 from symsde.arguments import by_name, whole
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array
-from symsde.symbolic.equations import System
+from symsde.kernels.equations import moment_kernels
 from symsde.symbolic.errors import ParameterError
-
-from .compiled import moment_kernels
+from symsde.symbolic.language.equations import System
 
 MAX_DEGREE = 40
 

@@ -15,8 +15,8 @@ from symsde.laws import Law
 from symsde.laws.built_in import NOISES
 from symsde.laws.law import family_of, theta_of
 from symsde.simulation.variates import standard_normal
-from symsde.symbolic.equations import System
 from symsde.symbolic.errors import ParameterError
+from symsde.symbolic.language.equations import System
 
 from .paths import Sampler
 

@@ -6,10 +6,10 @@ import numbers
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
-from symsde.symbolic.equations import ZERO, System, with_exponents
+from symsde.kernels.equations import euler_kernels, exact_kernels, expansion_kernels
 from symsde.symbolic.errors import ParameterError
+from symsde.symbolic.language.equations import ZERO, System, with_exponents
 
-from .compiled import exact_kernels, expansion_kernels, fitting_kernels
 from .contrast import StepKernels
 from .exact import ExactKernels
 from .sample import Sample
@@ -40,7 +40,7 @@ def step_kernels(sample: Sample, order: Order, held: Mapping[str, float]) -> Ste
     system = sample.system
     if isinstance(order, str):
         return ExactKernels(exact_kernels(with_exponents(system, held)), sample)
-    return fitting_kernels(system) if order == 1 else expansion_kernels(system, order)
+    return euler_kernels(system) if order == 1 else expansion_kernels(system, order)
 
 
 def unrecoverable(system: System, order: Order) -> str | None:

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from symsde.kernels import Array
-from symsde.symbolic.equations import System
+from symsde.kernels.equations import simulation_kernels
 from symsde.symbolic.errors import DomainWarning, SimulationError, warn
-
-from .compiled import euler_kernels
+from symsde.symbolic.language.equations import System
 
 #: (h, shape) gives increments of unit variance, an array for each noise.
 Sampler = Callable[[Any, tuple[int, ...]], Sequence[Array]]
@@ -23,7 +22,7 @@ _SIDE_BY_SIDE = 8
 
 
 @dataclass(frozen=True)
-class Grid:
+class TimeGrid:
     """The times of the rows, the steps between them, and each covariate's value in them."""
 
     times: Array
@@ -51,14 +50,14 @@ class Grid:
 def fill_paths(
     system: System,
     theta: Array,
-    grid: Grid,
+    grid: TimeGrid,
     sampler: Sampler,
     values: Array,
     cholesky: bool = False,
     may_explode: bool = False,
 ) -> None:
     """Fill `values` (variable, path, time) from its first row."""
-    euler = euler_kernels(system, cholesky)["euler"]
+    euler = simulation_kernels(system, cholesky)["euler"]
     _, paths, rows = values.shape
     width = max(256, _VALUES_AT_ONCE // (rows * grid.substeps)) if paths >= _SIDE_BY_SIDE else 1
     width = min(width, paths)
@@ -99,7 +98,9 @@ def fill_paths(
         warn(DomainWarning(message), depth=1)
 
 
-def _exploded(system: System, grid: Grid, group: Array, first_path: int | None) -> SimulationError:
+def _exploded(
+    system: System, grid: TimeGrid, group: Array, first_path: int | None
+) -> SimulationError:
     row, path, _ = np.argwhere(~np.isfinite(group.T))[0]
     which = "The path" if first_path is None else f"Path {first_path + path}"
     before = dict(zip(system.variables, group[:, path, row - 1], strict=True))

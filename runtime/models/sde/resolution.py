@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symsde.kernels import Array
+from symsde.kernels.equations import euler_kernels
 from symsde.symbolic.errors import CoarseStepWarning, ShortSpanWarning, SymsdeWarning
 
-from .compiled import fitting_kernels
 from .contrast import Contrast
 from .orders import EXACT, Order
 from .sample import Sample, take
@@ -43,7 +43,7 @@ class Stiffness:
     @classmethod
     def at(cls, sample: Sample, theta: Array) -> Stiffness:
         part = sample.thinned(_STEPS_USED)
-        sums = fitting_kernels(sample.system)["stiffness"](np.append(theta, 1), part)
+        sums = euler_kernels(sample.system)["stiffness"](np.append(theta, 1), part)
         count, h = len(part["x0"]), part["h"]
         drift = np.where(np.isfinite(sums["drift"]), sums["drift"] / count, 0)
         scale = max(value for value in [0.0, *sums["scale"].tolist()] if value >= 0) / count
@@ -69,7 +69,7 @@ class Stiffness:
 
     def reversions(self, free: Collection[int]) -> float:
         """The span times the slowest rate of reversion that the parameters `free` set."""
-        reverting = fitting_kernels(self.sample.system).facts["reverting"]
+        reverting = euler_kernels(self.sample.system).facts["reverting"]
         rows = np.array([k for k, own in enumerate(reverting) if any(i in free for i in own)])
         if not len(rows):
             return math.inf

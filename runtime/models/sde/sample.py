@@ -14,10 +14,9 @@ from symsde.data.clock import Clock, read_clock
 from symsde.data.expressions import evaluate
 from symsde.data.table import Table, as_table
 from symsde.kernels import Array
-from symsde.symbolic.equations import ZERO, System
+from symsde.kernels.equations import euler_kernels
 from symsde.symbolic.errors import DataError, EstimationError
-
-from .compiled import fitting_kernels
+from symsde.symbolic.language.equations import ZERO, System
 
 Series = dict[str, Any]
 _CHUNK_VALUES = 2**17
@@ -85,7 +84,7 @@ def sample_of(system: System, table: Table, clock: Clock) -> Sample:
     rows = {system.aliases[name]: values[clock.rows] for name, values in table.columns.items()}
     if system.uses_time:
         rows["t"] = clock.times()
-    kernel = fitting_kernels(system)["features"]
+    kernel = euler_kernels(system)["features"]
     features = kernel(np.empty(0), rows) if kernel.layout.columns else {}
     series: Series = {name: values[:-1] for name, values in (rows | features).items()}
     series |= {f"x{k}_end": rows[f"x{k}"][1:] for k in range(len(system.variables))}
@@ -105,7 +104,7 @@ def series_of(system: System, starts: Array, ends: Array, inputs: Series) -> Ser
     """Steps that need no checks. `starts` and `ends` have the variables as their first axis."""
     series = inputs | {f"x{k}": values.ravel() for k, values in enumerate(starts)}
     series |= {f"x{k}_end": values.ravel() for k, values in enumerate(ends)}
-    kernel = fitting_kernels(system)["features"]
+    kernel = euler_kernels(system)["features"]
     return series | (kernel(np.empty(0), series) if kernel.layout.columns else {})
 
 

@@ -12,23 +12,23 @@ from symsde.arguments import number, numbers_by_name, whole
 from symsde.data.clock import elapsed, given_steps
 from symsde.data.table import as_table
 from symsde.kernels import Array
-from symsde.symbolic.equations import System
+from symsde.kernels.equations import simulation_kernels
 from symsde.symbolic.errors import DataError, ParameterError
+from symsde.symbolic.language.equations import System
 
-from .compiled import euler_kernels
-from .paths import Grid
+from .paths import TimeGrid
 
 MAX_SUBSTEPS = 100_000
 
 
-def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any, t0: Any) -> Grid:
+def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any, t0: Any) -> TimeGrid:
     """The times and covariates of n steps."""
     if whole(substeps, "substeps") > MAX_SUBSTEPS:
         raise ParameterError(f"substeps is {substeps:,}; the limit is {MAX_SUBSTEPS:,}. Use fewer.")
     given = read_covariates(system, covariates, n + 1, "rows")
     steps = given_steps(dt, n)
     columns = {system.aliases[name]: values for name, values in given.items()}
-    return Grid(number(t0, "t0") + elapsed(steps, n), steps, int(substeps), columns)
+    return TimeGrid(number(t0, "t0") + elapsed(steps, n), steps, int(substeps), columns)
 
 
 def read_covariates(system: System, covariates: Any, count: int, what: str) -> dict[str, Array]:
@@ -52,7 +52,7 @@ def read_covariates(system: System, covariates: Any, count: int, what: str) -> d
     return columns
 
 
-def read_start(system: System, theta: Array, grid: Grid, x0: Any) -> Array:
+def read_start(system: System, theta: Array, grid: TimeGrid, x0: Any) -> Array:
     """The first row, at which the coefficients must have values."""
     names = system.variables
     start = _default_start(system, theta, grid) if x0 is None else read_state(system, x0)
@@ -79,15 +79,15 @@ def read_state(system: System, x0: Any) -> Array:
     return np.array([number(value, "x0") for value in values])
 
 
-def _coefficients(system: System, theta: Array, grid: Grid, x: Array) -> Array:
+def _coefficients(system: System, theta: Array, grid: TimeGrid, x: Array) -> Array:
     """The drift and the variance at the first time, as two rows."""
     inputs = {"t": grid.times[0], **{name: z[0] for name, z in grid.covariates.items()}}
     inputs |= {f"x{k}": value for k, value in enumerate(x)}
-    found = euler_kernels(system)["coefficients"](theta, inputs)
+    found = simulation_kernels(system)["coefficients"](theta, inputs)
     return np.array([found["drift"][:, 0], found["variance"][:, 0]])
 
 
-def _default_start(system: System, theta: Array, grid: Grid) -> Array:
+def _default_start(system: System, theta: Array, grid: TimeGrid) -> Array:
     """The first of these with noise and a finite drift: a zero of the drift, all 0, all 1."""
     from scipy.optimize import root
 

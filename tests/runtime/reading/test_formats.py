@@ -15,7 +15,7 @@ import pytest
 import symsde
 from symsde import DataError
 from symsde.data.reading import Options
-from symsde.data.reading.limits import LIMITS
+from symsde.data.reading.cells.limits import LIMITS
 
 TEXT = "Date,X\n2020-01-02,1.5\n2020-01-03,2.5\n"
 ROWS = [["Date", "X"], [datetime(2020, 1, 2), 1.234], [datetime(2020, 1, 3), 2.345]]

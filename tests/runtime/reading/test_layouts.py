@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from symsde import DataError
-from symsde.data.reading import delimited
+from symsde.data.reading.formats import delimited
 
 NAN = np.nan
 ROWS = "2020-01-02,1.5,10\n2020-01-03,2.25,20\n2020-01-06,3.5,30\n"

@@ -1,8 +1,8 @@
 """Studies: two cores beside one, and the BNS study beside the same in vectorised NumPy."""
 
 import numpy as np
-from bns import PAPER
 from scipy.signal import lfilter
+from speed.bns import PAPER
 from timing import cores, race, report
 
 import symsde

@@ -12,8 +12,8 @@ from typing import TypeAlias
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, hypot, log1p
 
+from ..errors import EquationError
 from .bessel import complex_log_gig, log_gig_of_square
-from .errors import EquationError
 from .functions import ln, log_base, reciprocal_or_0, square_root, where
 from .kernel import Steps
 

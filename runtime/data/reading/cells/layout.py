@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TypeAlias
 
-from .cells import Kind, kind
+from .kinds import Kind, kind
 from .limits import within
 from .names import is_date, is_time, suggests_time
 
@@ -24,7 +24,7 @@ _UNIT = re.compile(r"[(\[].*[)\]]|%|[$\u20ac\u00a3]|(in )?(USD|EUR|GBP|percent)|
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     width: int
     #: The columns that are mostly numbers.
     numeric: tuple[int, ...]
@@ -77,7 +77,7 @@ def filled(row: Row) -> int:
     return next((j + 1 for j in reversed(range(len(row))) if row[j]), 0)
 
 
-def find_layout(rows: Sequence[Row]) -> Layout | None:
+def find_layout(rows: Sequence[Row]) -> TableLayout | None:
     """The layout of the first rows of a file; None if they hold no table."""
     if (layout := _columns(rows)) is None:
         return None
@@ -92,7 +92,7 @@ def find_layout(rows: Sequence[Row]) -> Layout | None:
     return layout
 
 
-def _columns(rows: Sequence[Row]) -> Layout | None:
+def _columns(rows: Sequence[Row]) -> TableLayout | None:
     within("columns", max(map(filled, rows), default=0))
     typed = [(row, [kind(cell) for cell in row]) for row in rows if not is_comment(row)]
     typed = [(row, kinds) for row, kinds in typed if any(k in _VALUES for k in kinds)]
@@ -113,7 +113,7 @@ def _columns(rows: Sequence[Row]) -> Layout | None:
         if length in (6, 8) and count > 0.6 * len(typed) and _ordered(typed, length):
             key, digits, numeric = 0, length, numeric[1:]
     width = Counter(len(row) for row, _ in typed).most_common(1)[0][0]
-    return Layout(width, tuple(j for j in numeric if j != key), key, digits)
+    return TableLayout(width, tuple(j for j in numeric if j != key), key, digits)
 
 
 def _ordered(typed: list[tuple[Row, list[Kind]]], length: int) -> bool:
@@ -123,7 +123,7 @@ def _ordered(typed: list[tuple[Row, list[Kind]]], length: int) -> bool:
     return months and sorted(cells) in (cells, cells[::-1])
 
 
-def _start(rows: Sequence[Row], data: list[int], layout: Layout) -> int:
+def _start(rows: Sequence[Row], data: list[int], layout: TableLayout) -> int:
     """The first row of data. Titles may have dates and numbers too, and so may a header."""
 
     def is_sound(row: Row) -> bool:
@@ -158,7 +158,7 @@ def _is_name(cell: str) -> bool:
     return bool(cell) and kind(cell) not in _VALUES
 
 
-def _with_names(rows: Sequence[Row], layout: Layout) -> Layout:
+def _with_names(rows: Sequence[Row], layout: TableLayout) -> TableLayout:
     """The header is the likeliest row of the last paragraph above the data that could hold one."""
     needed = [*layout.numeric] or [j for j in range(layout.width) if j != layout.key]
     above = list(rows[: layout.start])
@@ -219,7 +219,7 @@ def _stacked(upper: Row, lower: Row, key: int | None) -> list[str]:
     return names
 
 
-def _commented_names(above: list[Row], layout: Layout) -> Layout:
+def _commented_names(above: list[Row], layout: TableLayout) -> TableLayout:
     """NumPy writes the header as a comment."""
     for i, row in reversed(list(enumerate(above))):
         if not is_comment(row):
@@ -234,7 +234,7 @@ def _commented_names(above: list[Row], layout: Layout) -> Layout:
     return layout
 
 
-def _has_row_names(rows: Sequence[Row], layout: Layout, names: Row) -> bool:
+def _has_row_names(rows: Sequence[Row], layout: TableLayout, names: Row) -> bool:
     """R leaves the row names out of the header. Unquoted decimal commas also add a cell."""
     data = [row for row in rows[layout.start :] if layout.is_data(row)]
     if all(row[0] == str(i) for i, row in enumerate(data, 1)):

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 
 from symsde.kernels import Array
 
-from .cells import MISSING, NINES, Number, Stored, number
 from .grid import Grid
+from .kinds import MISSING, NINES, Number, Stored, number
 from .options import Options, option
 
 #: Numbers that publishers write for a missing value.

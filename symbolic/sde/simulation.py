@@ -11,11 +11,11 @@ from functools import reduce
 import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
-from ..equations import System
-from ..functions import absolute, larger, ln, log_base, square_root, where
-from ..kernel import MapReduce, Module, Scan, Steps
+from ..kernels.functions import absolute, larger, ln, log_base, square_root, where
+from ..kernels.kernel import MapReduce, Module, Scan, Steps
+from ..language.equations import System
+from ..transitions.gaussian import factorise
 from .coefficients import Coefficients, h
-from .gaussian import factorise
 
 _TINY = sp.Rational(1, 10**300)
 #: For each function, what is positive when its argument is outside its domain.

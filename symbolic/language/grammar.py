@@ -11,7 +11,7 @@ from typing import Any
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
-from .errors import EquationError, did_you_mean
+from ..errors import EquationError, did_you_mean
 from .syntax import COLUMN_FUNCTIONS, FUNCTIONS, Node, mistake
 
 MAX_LENGTH = 10_000

@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 import sympy as sp
 
-from ..equations import System
-from ..formula import Formula
-from ..functions import plain
-from ..kernel import Steps, symmetric
-from .coefficients import Coefficients, h
+from ..kernels.formula import Formula
+from ..kernels.functions import plain
+from ..kernels.kernel import Steps, symmetric
+from ..language.equations import System
+from ..sde.coefficients import Coefficients, h
 from .gaussian import Gaussian
 
 _OF_STEP: dict[str, Callable[[Gaussian], sp.Basic]] = {

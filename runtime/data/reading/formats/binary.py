@@ -13,13 +13,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from symsde.data.reading.cells.grid import Grid, from_rows
+from symsde.data.reading.cells.kinds import Stored
+from symsde.data.reading.cells.layout import SAMPLE, Row, TableLayout, find_layout
+from symsde.data.reading.cells.limits import within
+from symsde.data.reading.cells.options import listing, match, option
 from symsde.symbolic.errors import DataError
-
-from .cells import Stored
-from .grid import Grid, from_rows
-from .layout import SAMPLE, Layout, Row, find_layout
-from .limits import within
-from .options import listing, match, option
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 PARQUET = b"PAR1"
@@ -30,7 +29,7 @@ def read_workbook(data: bytes, sheet: str | None) -> Grid:
     """The table on `sheet`, or on the only sheet that has one."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    tables: dict[str, tuple[list[Row], Layout]] = {}
+    tables: dict[str, tuple[list[Row], TableLayout]] = {}
     with _damaged("workbook"):
         _check_extent(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))

@@ -13,14 +13,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.data.reading.cells import names
+from symsde.data.reading.cells.grid import Grid
+from symsde.data.reading.cells.kinds import Kind, kind
+from symsde.data.reading.cells.numbers import Unusable, read_numbers
+from symsde.data.reading.cells.options import Options, match, no_column, option
 from symsde.symbolic.errors import DataError
 
-from . import names
-from .cells import Kind, kind
 from .dates import days_from, in_order, not_a_date, parse_dates, with_clock
-from .grid import Grid
-from .numbers import Unusable, read_numbers
-from .options import Options, match, no_column, option
 from .stamps import parse_stamps, seconds_of_day
 
 #: The times, and the columns that they come from.

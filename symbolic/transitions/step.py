@@ -7,9 +7,9 @@ from typing import Any
 
 import sympy as sp
 
-from ..functions import where
-from ..kernel import MapReduce, Steps, Sum, symmetric
-from .coefficients import Coefficients, h
+from ..kernels.functions import where
+from ..kernels.kernel import MapReduce, Steps, Sum, symmetric
+from ..sde.coefficients import Coefficients, h
 from .gaussian import Factors, Gaussian
 
 #: 1, or 0 to take Euler's drift as zero. Derivatives in the drift's parameters then mean nothing.

@@ -12,13 +12,12 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
+from symsde.data.reading.cells.grid import Grid, dropped_above, find_end, from_rows
+from symsde.data.reading.cells.kinds import MISSING, NINES, Kind, kind, number
+from symsde.data.reading.cells.layout import SAMPLE, Row, TableLayout, filled, find_layout
+from symsde.data.reading.cells.limits import LIMITS, within
+from symsde.data.reading.cells.options import Options, option
 from symsde.symbolic.errors import DataError
-
-from .cells import MISSING, NINES, Kind, kind, number
-from .grid import Grid, dropped_above, find_end, from_rows
-from .layout import SAMPLE, Layout, Row, filled, find_layout
-from .limits import LIMITS, within
-from .options import Options, option
 
 #: Files of more bytes than this go to the parser of pandas, if they are regular.
 LARGE = 2**20
@@ -115,7 +114,9 @@ def _open_quote(line: int) -> DataError:
     )
 
 
-def _check_quotes(rows: list[Row], lines: list[int], last: int, layout: Layout, sep: str) -> None:
+def _check_quotes(
+    rows: list[Row], lines: list[int], last: int, layout: TableLayout, sep: str
+) -> None:
     """A quoted cell may run over several lines, but not over rows of data."""
     for row, line, following in zip(rows, lines, [*lines[1:], last], strict=True):
         if following > line + 1:
@@ -124,7 +125,9 @@ def _check_quotes(rows: list[Row], lines: list[int], last: int, layout: Layout, 
                     raise _open_quote(line)
 
 
-def _check_ending(data: bytes, rows: Sequence[Row], lines: Sequence[int], layout: Layout) -> None:
+def _check_ending(
+    data: bytes, rows: Sequence[Row], lines: Sequence[int], layout: TableLayout
+) -> None:
     """A download that broke off ends in a short row, whose last number may be short too."""
     if data.endswith(b"\n") or len(rows[-1]) >= layout.width or not layout.is_data(rows[-1]):
         return
@@ -135,7 +138,7 @@ def _check_ending(data: bytes, rows: Sequence[Row], lines: Sequence[int], layout
         )
 
 
-def _trials(head: bytes) -> Iterator[tuple[str, Layout, list[Row]]]:
+def _trials(head: bytes) -> Iterator[tuple[str, TableLayout, list[Row]]]:
     """Each separator that gives a table, with its layout and its rows."""
     failure, found = None, False
     for sep in _SEPARATORS:
@@ -182,7 +185,7 @@ def _find_separator(head: bytes, options: Options) -> str:
 
 
 def _regular(
-    data: bytes, rows: list[Row], lines: list[int], layout: Layout, sep: str, options: Options
+    data: bytes, rows: list[Row], lines: list[int], layout: TableLayout, sep: str, options: Options
 ) -> Grid | None:
     """The table by the parser of pandas; None unless each of its lines is a row of data."""
     tail_start = data.rfind(b"\n", 0, max(len(data) - 2**16, 0)) + 1
@@ -252,7 +255,7 @@ def _regular(
     return Grid(header, columns[: layout.width], range(first, first + count), dropped, sep, mark)
 
 
-def _plain_mark(sample: list[Row], layout: Layout, sep: str) -> str | None:
+def _plain_mark(sample: list[Row], layout: TableLayout, sep: str) -> str | None:
     """The decimal mark, if the first rows leave no doubt of it."""
     shapes = {row[j].translate(NINES) for row in sample for j in layout.numeric if j < len(row)}
     marks = {found.marks for found in map(number, shapes) if found and found.marked}

@@ -7,7 +7,7 @@ from sine import BOX, SINE, TRUTH, numpy_contrast, sine_path
 from timing import race, report
 
 import symsde
-from symsde.models.sde.compiled import fitting_kernels
+from symsde.kernels.equations import euler_kernels
 from symsde.models.sde.sample import read_sample
 
 jax.config.update("jax_enable_x64", True)
@@ -26,7 +26,7 @@ def jax_derivatives(theta, x):
 def run() -> None:
     model, x = symsde.SDE(SINE, bounds=BOX), sine_path(N, seed=0).to_numpy()
     series = read_sample(model._system, x, H, copy=False, fewest=1).series
-    kernels, scalars = fitting_kernels(model._system), np.array([*TRUTH.values(), 1])
+    kernels, scalars = euler_kernels(model._system), np.array([*TRUTH.values(), 1])
     arguments = jnp.array(scalars[:3]), jnp.array(x)
     value, derivatives = jax.jit(jax_contrast), jax.jit(jax_derivatives)
     peers = {

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from .errors import EquationError, did_you_mean
+from ..errors import EquationError, did_you_mean
 from .grammar import parse_equations
 from .syntax import FUNCTIONS, Node, mistake, spelled
 

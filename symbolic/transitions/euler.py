@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import sympy as sp
 
-from ..equations import System
-from ..functions import where
-from ..kernel import MapReduce, Module, Steps, Sum
-from .coefficients import Coefficients, h
-from .structure import facts
-from .transition import Transition, use_drift
+from ..kernels.functions import where
+from ..kernels.kernel import MapReduce, Module, Steps, Sum
+from ..language.equations import System
+from ..sde.coefficients import Coefficients, h
+from ..sde.structure import facts
+from .step import Transition, use_drift
 
 
 def module(system: System) -> Module:

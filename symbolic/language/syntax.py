@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .errors import EquationError
+from ..errors import EquationError
 
 #: The functions that users may call, each with its fewest and most arguments.
 FUNCTIONS: dict[str, tuple[int, int]] = {

@@ -14,10 +14,9 @@ import zipfile
 import zlib
 from typing import IO, Any, TypeAlias
 
+from symsde.data.reading.cells.limits import within
+from symsde.data.reading.cells.options import listing, option
 from symsde.symbolic.errors import DataError
-
-from .limits import within
-from .options import listing, option
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -21,15 +21,15 @@ from math import factorial
 
 import sympy as sp
 
-from ..equations import System
 from ..errors import ParameterError
-from ..functions import reciprocal_or_0, where
-from ..kernel import MapReduce, Module, Steps, Sum, symmetric
-from .coefficients import Coefficients, h, t
+from ..kernels.functions import reciprocal_or_0, where
+from ..kernels.kernel import MapReduce, Module, Steps, Sum, symmetric
+from ..language.equations import System
+from ..sde.coefficients import Coefficients, h, t
+from ..sde.generator import Generator, Power
+from ..sde.structure import facts
 from .gaussian import Factors, factorise
-from .generator import Generator, Power
-from .structure import facts
-from .transition import Transition
+from .step import Transition
 
 #: Terms of the coefficients' Taylor series, in all. Deriving and compiling grow faster than this.
 MAX_TERMS = 600

@@ -21,13 +21,13 @@ from typing import Any, TypeVar
 
 import sympy as sp
 
-from ..equations import System
 from ..errors import ParameterError
-from ..kernel import Module, Point, Steps, symmetric
-from .coefficients import Coefficients
-from .generator import Generator, Power, is_polynomial
-from .structure import facts
-from .transition import Transition
+from ..kernels.kernel import Module, Point, Steps, symmetric
+from ..language.equations import System
+from ..sde.coefficients import Coefficients
+from ..sde.generator import Generator, Power, is_polynomial
+from ..sde.structure import facts
+from .step import Transition
 
 #: Entries of M and of its first and second derivatives.
 MAX_ENTRIES = 2_000_000

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
+from ..language.typeset import LATEX
 from .functions import plain
 from .kernel import Steps, needed
-from .typeset import LATEX
 
 #: A formula with more nodes than this is printed with its named steps.
 _LONGEST_WRITTEN_OUT = 240

@@ -23,8 +23,8 @@ from typing import TypeAlias
 
 import sympy as sp
 
-from ..kernel import Steps, symmetric
-from .coefficients import h
+from ..kernels.kernel import Steps, symmetric
+from ..sde.coefficients import h
 
 #: L, the diagonal of D, and L^-1, where S = L D L'.
 Factors: TypeAlias = tuple[sp.Matrix, list[sp.Expr], sp.Matrix]

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from symsde.symbolic.errors import DataError
 
-from .cells import Kind, kind
-from .layout import Layout, Row, filled, is_comment
+from .kinds import Kind, kind
+from .layout import Row, TableLayout, filled, is_comment
 from .limits import within
 from .options import option
 
@@ -58,7 +58,7 @@ class Grid:
         return f"Column {self.names[column]!r} holds {cell[:40]!r} on line {self.lines[row]:,}"
 
 
-def dropped_above(rows: Sequence[Row], layout: Layout) -> Counter[str]:
+def dropped_above(rows: Sequence[Row], layout: TableLayout) -> Counter[str]:
     """The counts of the rows above the data that give no names."""
     first = layout.header[0] if layout.header else layout.start
     return Counter(
@@ -68,7 +68,7 @@ def dropped_above(rows: Sequence[Row], layout: Layout) -> Counter[str]:
     )
 
 
-def find_end(rows: Sequence[Row], layout: Layout) -> tuple[int, Counter[str]]:
+def find_end(rows: Sequence[Row], layout: TableLayout) -> tuple[int, Counter[str]]:
     """The position after the last row of data, and the counts of the rows from there on."""
 
     def is_summary(row: Row) -> bool:
@@ -92,7 +92,9 @@ def find_end(rows: Sequence[Row], layout: Layout) -> tuple[int, Counter[str]]:
     return end, Counter(_why(row, "footer") for row in rows[end:])
 
 
-def from_rows(rows: Sequence[Row], lines: Sequence[int], layout: Layout, sep: str | None) -> Grid:
+def from_rows(
+    rows: Sequence[Row], lines: Sequence[int], layout: TableLayout, sep: str | None
+) -> Grid:
     """The table in `rows`, each of which starts on one of `lines`."""
     within("cells in a sheet or an irregular table", len(rows) * layout.width)
     end, dropped = find_end(rows, layout)
@@ -127,7 +129,7 @@ def _why(row: Row, otherwise: str) -> str:
     return "blank" if not any(row) else "comment" if is_comment(row) else otherwise
 
 
-def _is_aside(row: Row, layout: Layout) -> bool:
+def _is_aside(row: Row, layout: TableLayout) -> bool:
     """Whether a row among the data can be left out with no loss. Others are kept, to be refused."""
     if not row or is_comment(row) or (len(row) == 1 < layout.width and not row[0]):
         return True
@@ -138,7 +140,7 @@ def _is_aside(row: Row, layout: Layout) -> bool:
     return filled(row) == 1 and not (row[0][0].isdigit() or layout.is_data(row))
 
 
-def _check_length(row: Row, line: int, layout: Layout, sep: str | None) -> None:
+def _check_length(row: Row, line: int, layout: TableLayout, sep: str | None) -> None:
     """A short row lacks its last values, but between spaces there is no telling which it lacks."""
     if filled(row) > layout.width or (sep == " " and 1 < len(row) < layout.width):
         raise DataError(

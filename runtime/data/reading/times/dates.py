@@ -13,11 +13,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.data.reading.cells import spellings
+from symsde.data.reading.cells.kinds import NINES
+from symsde.data.reading.cells.options import Options, option
 from symsde.symbolic.errors import DataError
-
-from . import spellings
-from .cells import NINES
-from .options import Options, option
 
 Ints: TypeAlias = NDArray[np.int64]
 Days: TypeAlias = NDArray[np.datetime64]

@@ -1,0 +1,1 @@
+"""The law of one step of an equation, by each approximation, and its likelihood."""
