@@ -3,20 +3,21 @@
 
 FACTS: str
 
-start: tuple[str, *tuple[object, ...]]
-"""The stationary state, followed by its derivatives.
+value: tuple[str, *tuple[object, ...]]
+"""The quasi-log-likelihood alone.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
-Outputs: values
+Series: rv
+State: m0, P00
+Outputs: value
 """
 
 derivatives: tuple[str, *tuple[object, ...]]
 """The quasi-log-likelihood, its score and its information.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
-Series: rv, seen
-State: m0, P00, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dnoise_var, dP00_dzeta, dP00_dlambda1,
-dP00_deta1, dP00_dnoise_var
+Series: rv
+State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
 Outputs: value, score, information
 """
 
@@ -24,26 +25,27 @@ scores: tuple[str, *tuple[object, ...]]
 """The score of each day.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
-Series: rv, seen
-State: m0, P00, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dnoise_var, dP00_dzeta, dP00_dlambda1,
-dP00_deta1, dP00_dnoise_var
+Series: rv
+State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
 Outputs: scores
 """
 
-value: tuple[str, *tuple[object, ...]]
-"""The quasi-log-likelihood alone.
+hessian: tuple[str, *tuple[object, ...]]
+"""Its second derivatives.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
-Series: rv, seen
-State: m0, P00
-Outputs: value
+Series: rv
+State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3, m0_d0_0, m0_d0_1, m0_d0_2,
+m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2, m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3,
+P00_d2_3, m0_d3_3, P00_d3_3
+Outputs: hessian
 """
 
 filter: tuple[str, *tuple[object, ...]]
 """The prediction, its error and its variance, and the variance given the days so far.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
-Series: rv, seen
+Series: rv
 State: m0, P00
 Outputs: mean, error, variance, filtered, M
 """
@@ -52,7 +54,7 @@ smoother: tuple[str, *tuple[object, ...]]
 """The variance over each day given all days.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
-Series: filtered, error, variance, seen, M0
+Series: filtered, error, variance, rv, M0
 State: r0
 Outputs: smoothed
 """

@@ -17,22 +17,19 @@ cdef extern from "kernel.h" nogil:
 
 cdef extern from *:
     """
+    STEP(value_step)
     STEP(derivatives_step)
     STEP(scores_step)
-    STEP(value_step)
+    STEP(hessian_step)
     STEP(filter_step)
     STEP(smoother_step)
     STEP(ahead_step)
-    LOOP(derivatives_along)
-    LOOP(derivatives_across)
-    LOOP(scores_along)
-    LOOP(scores_across)
     LOOP(value_along)
-    LOOP(value_across)
+    LOOP(derivatives_along)
+    LOOP(scores_along)
+    LOOP(hessian_along)
     LOOP(filter_along)
-    LOOP(filter_across)
     LOOP(smoother_along)
-    LOOP(smoother_across)
     LOOP(ahead_along)
     LOOP(ahead_across)
     LOOP(returns_loop)
@@ -53,6 +50,10 @@ cdef inline double log_tail(double n, double x) noexcept nogil:
     return x - total
 
 
+cdef inline double if_observed(double x, double a, double b) noexcept nogil:
+    return a if x == x else b
+
+
 cdef inline double larger(double a, double b) noexcept nogil:
     return a if (a > b) | (a != a) else b
 
@@ -64,527 +65,9 @@ cdef object export(void *function):
 FACTS = '{}'
 
 
-# The stationary state, followed by its derivatives.
-# Scalars: zeta, lambda1, eta1, noise_var, dt
-# Outputs: values
-cdef void start_setup(const double *p, double *c) noexcept nogil:
-    cdef double eta1
-    eta1 = p[2]
-    c[0] = 0.0
-    c[1] = eta1
-    c[2] = 1.0
-
-
-start = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "constants": 3, "values":
-        {"values": [0, 1, 0, 0, 0, 0, 0, 0, 2, 0]}
-    }''',
-    export(<void *>start_setup),
-)
-
-
-# The quasi-log-likelihood, its score and its information.
-# Scalars: zeta, lambda1, eta1, noise_var, dt
-# Series: rv, seen
-# State: m0, P00, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dnoise_var, dP00_dzeta, dP00_dlambda1,
-# dP00_deta1, dP00_dnoise_var
-# Outputs: value, score, information
-cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
-    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
-    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, K_4, _c0, _c1, _c2, de_zeta, _u13, deps_lambda1
-    cdef double de_m0, _u14, dK_lambda1, dK_eta1, dF_P00, _u15, dK_3_lambda1, dg_lambda1, dK_3_eta1
-    cdef double _c3, dM_P00, _c4, dK_4_lambda1, _c5, dK_4_eta1, _c6, _c7, _c8
-    zeta = p[0]
-    lambda1 = p[1]
-    eta1 = p[2]
-    noise_var = p[3]
-    dt = p[4]
-    _u0 = dt*lambda1
-    _u1 = -_u0
-    _u2 = exp(_u1)
-    g = _u2
-    _u3 = 1.0/lambda1
-    _u4 = expm1(_u1)
-    _u5 = _u3*_u4
-    eps = -_u5
-    _u6 = log_tail(2.0, _u0)
-    _u7 = 1.0/powi(lambda1, 2)
-    _u8 = 2.0*_u7
-    _u9 = _u6*_u8
-    K = _u9*eta1
-    _u10 = powi(_u4, 2)
-    _u11 = _u10*_u3
-    K_3 = _u11*eta1
-    _u12 = _u10 - 2.0*_u2*_u4
-    K_4 = _u12*eta1
-    _c0 = dt*zeta
-    _c1 = K + noise_var
-    _c2 = powi(g, 2)
-    de_zeta = -dt
-    _u13 = _u2*dt
-    deps_lambda1 = _u13*_u3 + _u4*_u7
-    de_m0 = -eps
-    _u14 = _u10*eta1
-    dK_lambda1 = _u14*_u8*dt - 4.0*_u6*eta1/powi(lambda1, 3)
-    dK_eta1 = _u9
-    dF_P00 = powi(eps, 2)
-    _u15 = 2.0*eta1
-    dK_3_lambda1 = -_u14*_u7 - _u13*_u15*_u5
-    dg_lambda1 = -_u13
-    dK_3_eta1 = _u11
-    _c3 = -dK_eta1
-    dM_P00 = eps*g
-    _c4 = -dF_P00
-    dK_4_lambda1 = _u15*dt*exp(-2.0*_u0)
-    _c5 = 2.0*dg_lambda1*g
-    dK_4_eta1 = _u12
-    _c6 = -dK_3_eta1
-    _c7 = -dM_P00
-    _c8 = 2.0*3.141592653589793
-    c[0] = g
-    c[1] = eps
-    c[2] = K_3
-    c[3] = K_4
-    c[4] = _c0
-    c[5] = _c1
-    c[6] = _c2
-    c[7] = de_zeta
-    c[8] = deps_lambda1
-    c[9] = de_m0
-    c[10] = dK_lambda1
-    c[11] = dK_eta1
-    c[12] = dF_P00
-    c[13] = dK_3_lambda1
-    c[14] = dg_lambda1
-    c[15] = dK_3_eta1
-    c[16] = _c3
-    c[17] = dM_P00
-    c[18] = _c4
-    c[19] = dK_4_lambda1
-    c[20] = _c5
-    c[21] = dK_4_eta1
-    c[22] = _c6
-    c[23] = _c7
-    c[24] = _c8
-
-
-cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double g, eps, K_3, K_4, _c0, _c1, _c2, de_zeta, deps_lambda1, de_m0, dK_lambda1, dK_eta1
-    cdef double dF_P00, dK_3_lambda1, dg_lambda1, dK_3_eta1, _c3, dM_P00, _c4, dK_4_lambda1, _c5
-    cdef double dK_4_eta1, _c6, _c7, _c8, m0, P00, dm0_dzeta, dm0_dlambda1, dm0_deta1
-    cdef double dm0_dnoise_var, dP00_dzeta, dP00_dlambda1, dP00_deta1, dP00_dnoise_var, rv, seen
-    cdef double spread, mean, F, e, weight, M, gain, m_next, P_next, dmean_lambda1, de_lambda1
-    cdef double dspread_lambda1, dF_lambda1, dm_next_zeta, dM_lambda1, _t0, dweight_lambda1
-    cdef double dgain_lambda1, dm_next_lambda1, dweight_eta1, dgain_eta1, dm_next_eta1
-    cdef double dweight_noise_var, dgain_noise_var, dm_next_noise_var, dm_next_m0, dweight_P00
-    cdef double dgain_P00, dm_next_P00, dP_next_lambda1, dP_next_eta1, dP_next_noise_var
-    cdef double dP_next_P00, total, total_50, total_51, total_52, total_53, total_54, total_55
-    cdef double total_56, total_57, total_58, total_59, total_60, total_61, total_62, total_63
-    cdef double total_64, root, z, u, u_68, u_69, u_70, v, v_72, v_73, v_74, _t1, score, score_76
-    cdef double score_77, score_78, unseen, two_pi_F
-    g = c[0]
-    eps = c[1]
-    K_3 = c[2]
-    K_4 = c[3]
-    _c0 = c[4]
-    _c1 = c[5]
-    _c2 = c[6]
-    de_zeta = c[7]
-    deps_lambda1 = c[8]
-    de_m0 = c[9]
-    dK_lambda1 = c[10]
-    dK_eta1 = c[11]
-    dF_P00 = c[12]
-    dK_3_lambda1 = c[13]
-    dg_lambda1 = c[14]
-    dK_3_eta1 = c[15]
-    _c3 = c[16]
-    dM_P00 = c[17]
-    _c4 = c[18]
-    dK_4_lambda1 = c[19]
-    _c5 = c[20]
-    dK_4_eta1 = c[21]
-    _c6 = c[22]
-    _c7 = c[23]
-    _c8 = c[24]
-    m0 = s[0*BLOCK + j]
-    P00 = s[1*BLOCK + j]
-    dm0_dzeta = s[2*BLOCK + j]
-    dm0_dlambda1 = s[3*BLOCK + j]
-    dm0_deta1 = s[4*BLOCK + j]
-    dm0_dnoise_var = s[5*BLOCK + j]
-    dP00_dzeta = s[6*BLOCK + j]
-    dP00_dlambda1 = s[7*BLOCK + j]
-    dP00_deta1 = s[8*BLOCK + j]
-    dP00_dnoise_var = s[9*BLOCK + j]
-    rv = w[0][i]
-    seen = w[1][i]
-    spread = eps*P00
-    mean = _c0 + eps*m0
-    F = _c1 + eps*spread
-    e = rv - mean
-    weight = seen/F
-    M = K_3 + g*spread
-    gain = M*weight
-    m_next = e*gain + g*m0
-    P_next = K_4 + _c2*P00 - M*gain
-    dmean_lambda1 = deps_lambda1*m0
-    de_lambda1 = -dmean_lambda1
-    dspread_lambda1 = deps_lambda1*P00
-    dF_lambda1 = dK_lambda1 + deps_lambda1*spread + dspread_lambda1*eps
-    dm_next_zeta = de_zeta*gain
-    dM_lambda1 = dK_3_lambda1 + dg_lambda1*spread + dspread_lambda1*g
-    _t0 = seen/powi(F, 2)
-    dweight_lambda1 = -_t0*dF_lambda1
-    dgain_lambda1 = M*dweight_lambda1 + dM_lambda1*weight
-    dm_next_lambda1 = de_lambda1*gain + dg_lambda1*m0 + dgain_lambda1*e
-    dweight_eta1 = _c3*_t0
-    dgain_eta1 = M*dweight_eta1 + dK_3_eta1*weight
-    dm_next_eta1 = dgain_eta1*e
-    dweight_noise_var = -_t0
-    dgain_noise_var = M*dweight_noise_var
-    dm_next_noise_var = dgain_noise_var*e
-    dm_next_m0 = g + de_m0*gain
-    dweight_P00 = _c4*_t0
-    dgain_P00 = M*dweight_P00 + dM_P00*weight
-    dm_next_P00 = dgain_P00*e
-    dP_next_lambda1 = dK_4_lambda1 + _c5*P00 - M*dgain_lambda1 - dM_lambda1*gain
-    dP_next_eta1 = dK_4_eta1 + _c6*gain - M*dgain_eta1
-    dP_next_noise_var = -M*dgain_noise_var
-    dP_next_P00 = _c2 + _c7*gain - M*dgain_P00
-    total = de_zeta + de_m0*dm0_dzeta
-    total_50 = de_lambda1 + de_m0*dm0_dlambda1
-    total_51 = de_m0*dm0_deta1
-    total_52 = de_m0*dm0_dnoise_var
-    total_53 = dF_P00*dP00_dzeta
-    total_54 = dF_lambda1 + dF_P00*dP00_dlambda1
-    total_55 = dK_eta1 + dF_P00*dP00_deta1
-    total_56 = 1.0 + dF_P00*dP00_dnoise_var
-    total_57 = dm_next_zeta + dm_next_P00*dP00_dzeta + dm_next_m0*dm0_dzeta
-    total_58 = dm_next_lambda1 + dm_next_P00*dP00_dlambda1 + dm_next_m0*dm0_dlambda1
-    total_59 = dm_next_eta1 + dm_next_P00*dP00_deta1 + dm_next_m0*dm0_deta1
-    total_60 = dm_next_noise_var + dm_next_P00*dP00_dnoise_var + dm_next_m0*dm0_dnoise_var
-    total_61 = dP_next_P00*dP00_dzeta
-    total_62 = dP_next_lambda1 + dP_next_P00*dP00_dlambda1
-    total_63 = dP_next_eta1 + dP_next_P00*dP00_deta1
-    total_64 = dP_next_noise_var + dP_next_P00*dP00_dnoise_var
-    root = sqrt(weight)
-    z = e*root
-    u = -root*total
-    u_68 = -root*total_50
-    u_69 = -root*total_51
-    u_70 = -root*total_52
-    v = total_53*weight
-    v_72 = total_54*weight
-    v_73 = total_55*weight
-    v_74 = total_56*weight
-    _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
-    score = _t1*v + u*z
-    score_76 = _t1*v_72 + u_68*z
-    score_77 = _t1*v_73 + u_69*z
-    score_78 = _t1*v_74 + u_70*z
-    unseen = 1.0 - seen
-    two_pi_F = unseen + F*_c8*seen
-    w[2][i] = z
-    w[8][i] = u
-    w[10][i] = u_68
-    w[12][i] = u_69
-    w[14][i] = u_70
-    w[9][i] = v
-    w[11][i] = v_72
-    w[13][i] = v_73
-    w[15][i] = v_74
-    w[4][i] = score
-    w[5][i] = score_76
-    w[6][i] = score_77
-    w[7][i] = score_78
-    w[3][i] = two_pi_F
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = P_next
-    s[2*BLOCK + j] = total_57
-    s[3*BLOCK + j] = total_58
-    s[4*BLOCK + j] = total_59
-    s[5*BLOCK + j] = total_60
-    s[6*BLOCK + j] = total_61
-    s[7*BLOCK + j] = total_62
-    s[8*BLOCK + j] = total_63
-    s[9*BLOCK + j] = total_64
-
-
-cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        derivatives_step(c, s, w, i, 0)  # step i of one path
-
-
-cdef void derivatives_across "derivatives_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        derivatives_step(c, s, w, i, i)  # one step of path i
-
-
-derivatives = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv", "seen"],
-        "state": ["m0", "P00", "dm0_dzeta", "dm0_dlambda1", "dm0_deta1", "dm0_dnoise_var",
-        "dP00_dzeta", "dP00_dlambda1", "dP00_deta1", "dP00_dnoise_var"], "constants": 25, "width":
-        16, "totals": 15, "values": {"value": 0, "score": [1, 2, 3, 4], "information": [[5, 6, 7,
-        8], [6, 9, 10, 11], [7, 10, 12, 13], [8, 11, 13, 14]]}, "reductions": [["dot", 0, -0.5, 2,
-        2], ["dot", 5, 1.0, 8, 8], ["dot", 5, 0.5, 9, 9], ["dot", 6, 1.0, 10, 8], ["dot", 9, 1.0,
-        10, 10], ["dot", 6, 0.5, 11, 9], ["dot", 9, 0.5, 11, 11], ["dot", 7, 1.0, 12, 8], ["dot",
-        10, 1.0, 12, 10], ["dot", 12, 1.0, 12, 12], ["dot", 7, 0.5, 13, 9], ["dot", 10, 0.5, 13,
-        11], ["dot", 12, 0.5, 13, 13], ["dot", 8, 1.0, 14, 8], ["dot", 11, 1.0, 14, 10], ["dot", 13,
-        1.0, 14, 12], ["dot", 14, 1.0, 14, 14], ["dot", 8, 0.5, 15, 9], ["dot", 11, 0.5, 15, 11],
-        ["dot", 13, 0.5, 15, 13], ["dot", 14, 0.5, 15, 15], ["log", 0, -0.5, 3, 0], ["sum", 1, 1.0,
-        4, 0], ["sum", 2, 1.0, 5, 0], ["sum", 3, 1.0, 6, 0], ["sum", 4, 1.0, 7, 0]]
-    }''',
-    export(<void *>derivatives_setup),
-    export(<void *>derivatives_along),
-    export(<void *>derivatives_across),
-)
-
-
-# The score of each day.
-# Scalars: zeta, lambda1, eta1, noise_var, dt
-# Series: rv, seen
-# State: m0, P00, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dnoise_var, dP00_dzeta, dP00_dlambda1,
-# dP00_deta1, dP00_dnoise_var
-# Outputs: scores
-cdef void scores_setup(const double *p, double *c) noexcept nogil:
-    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
-    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, K_4, _c0, _c1, _c2, de_zeta, _u13, deps_lambda1
-    cdef double de_m0, _u14, dK_lambda1, dK_eta1, dF_P00, _u15, dK_3_lambda1, dg_lambda1, dK_3_eta1
-    cdef double _c3, dM_P00, _c4, dK_4_lambda1, _c5, dK_4_eta1, _c6, _c7
-    zeta = p[0]
-    lambda1 = p[1]
-    eta1 = p[2]
-    noise_var = p[3]
-    dt = p[4]
-    _u0 = dt*lambda1
-    _u1 = -_u0
-    _u2 = exp(_u1)
-    g = _u2
-    _u3 = 1.0/lambda1
-    _u4 = expm1(_u1)
-    _u5 = _u3*_u4
-    eps = -_u5
-    _u6 = log_tail(2.0, _u0)
-    _u7 = 1.0/powi(lambda1, 2)
-    _u8 = 2.0*_u7
-    _u9 = _u6*_u8
-    K = _u9*eta1
-    _u10 = powi(_u4, 2)
-    _u11 = _u10*_u3
-    K_3 = _u11*eta1
-    _u12 = _u10 - 2.0*_u2*_u4
-    K_4 = _u12*eta1
-    _c0 = dt*zeta
-    _c1 = K + noise_var
-    _c2 = powi(g, 2)
-    de_zeta = -dt
-    _u13 = _u2*dt
-    deps_lambda1 = _u13*_u3 + _u4*_u7
-    de_m0 = -eps
-    _u14 = _u10*eta1
-    dK_lambda1 = _u14*_u8*dt - 4.0*_u6*eta1/powi(lambda1, 3)
-    dK_eta1 = _u9
-    dF_P00 = powi(eps, 2)
-    _u15 = 2.0*eta1
-    dK_3_lambda1 = -_u14*_u7 - _u13*_u15*_u5
-    dg_lambda1 = -_u13
-    dK_3_eta1 = _u11
-    _c3 = -dK_eta1
-    dM_P00 = eps*g
-    _c4 = -dF_P00
-    dK_4_lambda1 = _u15*dt*exp(-2.0*_u0)
-    _c5 = 2.0*dg_lambda1*g
-    dK_4_eta1 = _u12
-    _c6 = -dK_3_eta1
-    _c7 = -dM_P00
-    c[0] = g
-    c[1] = eps
-    c[2] = K_3
-    c[3] = K_4
-    c[4] = _c0
-    c[5] = _c1
-    c[6] = _c2
-    c[7] = de_zeta
-    c[8] = deps_lambda1
-    c[9] = de_m0
-    c[10] = dK_lambda1
-    c[11] = dK_eta1
-    c[12] = dF_P00
-    c[13] = dK_3_lambda1
-    c[14] = dg_lambda1
-    c[15] = dK_3_eta1
-    c[16] = _c3
-    c[17] = dM_P00
-    c[18] = _c4
-    c[19] = dK_4_lambda1
-    c[20] = _c5
-    c[21] = dK_4_eta1
-    c[22] = _c6
-    c[23] = _c7
-
-
-cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double g, eps, K_3, K_4, _c0, _c1, _c2, de_zeta, deps_lambda1, de_m0, dK_lambda1, dK_eta1
-    cdef double dF_P00, dK_3_lambda1, dg_lambda1, dK_3_eta1, _c3, dM_P00, _c4, dK_4_lambda1, _c5
-    cdef double dK_4_eta1, _c6, _c7, m0, P00, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dnoise_var
-    cdef double dP00_dzeta, dP00_dlambda1, dP00_deta1, dP00_dnoise_var, rv, seen, spread, mean, F
-    cdef double e, weight, M, gain, m_next, P_next, dmean_lambda1, de_lambda1, dspread_lambda1
-    cdef double dF_lambda1, dm_next_zeta, dM_lambda1, _t0, dweight_lambda1, dgain_lambda1
-    cdef double dm_next_lambda1, dweight_eta1, dgain_eta1, dm_next_eta1, dweight_noise_var
-    cdef double dgain_noise_var, dm_next_noise_var, dm_next_m0, dweight_P00, dgain_P00, dm_next_P00
-    cdef double dP_next_lambda1, dP_next_eta1, dP_next_noise_var, dP_next_P00, total, total_50
-    cdef double total_51, total_52, total_53, total_54, total_55, total_56, total_57, total_58
-    cdef double total_59, total_60, total_61, total_62, total_63, total_64, root, z, u, u_68, u_69
-    cdef double u_70, v, v_72, v_73, v_74, _t1, score, score_76, score_77, score_78
-    g = c[0]
-    eps = c[1]
-    K_3 = c[2]
-    K_4 = c[3]
-    _c0 = c[4]
-    _c1 = c[5]
-    _c2 = c[6]
-    de_zeta = c[7]
-    deps_lambda1 = c[8]
-    de_m0 = c[9]
-    dK_lambda1 = c[10]
-    dK_eta1 = c[11]
-    dF_P00 = c[12]
-    dK_3_lambda1 = c[13]
-    dg_lambda1 = c[14]
-    dK_3_eta1 = c[15]
-    _c3 = c[16]
-    dM_P00 = c[17]
-    _c4 = c[18]
-    dK_4_lambda1 = c[19]
-    _c5 = c[20]
-    dK_4_eta1 = c[21]
-    _c6 = c[22]
-    _c7 = c[23]
-    m0 = s[0*BLOCK + j]
-    P00 = s[1*BLOCK + j]
-    dm0_dzeta = s[2*BLOCK + j]
-    dm0_dlambda1 = s[3*BLOCK + j]
-    dm0_deta1 = s[4*BLOCK + j]
-    dm0_dnoise_var = s[5*BLOCK + j]
-    dP00_dzeta = s[6*BLOCK + j]
-    dP00_dlambda1 = s[7*BLOCK + j]
-    dP00_deta1 = s[8*BLOCK + j]
-    dP00_dnoise_var = s[9*BLOCK + j]
-    rv = w[0][i]
-    seen = w[1][i]
-    spread = eps*P00
-    mean = _c0 + eps*m0
-    F = _c1 + eps*spread
-    e = rv - mean
-    weight = seen/F
-    M = K_3 + g*spread
-    gain = M*weight
-    m_next = e*gain + g*m0
-    P_next = K_4 + _c2*P00 - M*gain
-    dmean_lambda1 = deps_lambda1*m0
-    de_lambda1 = -dmean_lambda1
-    dspread_lambda1 = deps_lambda1*P00
-    dF_lambda1 = dK_lambda1 + deps_lambda1*spread + dspread_lambda1*eps
-    dm_next_zeta = de_zeta*gain
-    dM_lambda1 = dK_3_lambda1 + dg_lambda1*spread + dspread_lambda1*g
-    _t0 = seen/powi(F, 2)
-    dweight_lambda1 = -_t0*dF_lambda1
-    dgain_lambda1 = M*dweight_lambda1 + dM_lambda1*weight
-    dm_next_lambda1 = de_lambda1*gain + dg_lambda1*m0 + dgain_lambda1*e
-    dweight_eta1 = _c3*_t0
-    dgain_eta1 = M*dweight_eta1 + dK_3_eta1*weight
-    dm_next_eta1 = dgain_eta1*e
-    dweight_noise_var = -_t0
-    dgain_noise_var = M*dweight_noise_var
-    dm_next_noise_var = dgain_noise_var*e
-    dm_next_m0 = g + de_m0*gain
-    dweight_P00 = _c4*_t0
-    dgain_P00 = M*dweight_P00 + dM_P00*weight
-    dm_next_P00 = dgain_P00*e
-    dP_next_lambda1 = dK_4_lambda1 + _c5*P00 - M*dgain_lambda1 - dM_lambda1*gain
-    dP_next_eta1 = dK_4_eta1 + _c6*gain - M*dgain_eta1
-    dP_next_noise_var = -M*dgain_noise_var
-    dP_next_P00 = _c2 + _c7*gain - M*dgain_P00
-    total = de_zeta + de_m0*dm0_dzeta
-    total_50 = de_lambda1 + de_m0*dm0_dlambda1
-    total_51 = de_m0*dm0_deta1
-    total_52 = de_m0*dm0_dnoise_var
-    total_53 = dF_P00*dP00_dzeta
-    total_54 = dF_lambda1 + dF_P00*dP00_dlambda1
-    total_55 = dK_eta1 + dF_P00*dP00_deta1
-    total_56 = 1.0 + dF_P00*dP00_dnoise_var
-    total_57 = dm_next_zeta + dm_next_P00*dP00_dzeta + dm_next_m0*dm0_dzeta
-    total_58 = dm_next_lambda1 + dm_next_P00*dP00_dlambda1 + dm_next_m0*dm0_dlambda1
-    total_59 = dm_next_eta1 + dm_next_P00*dP00_deta1 + dm_next_m0*dm0_deta1
-    total_60 = dm_next_noise_var + dm_next_P00*dP00_dnoise_var + dm_next_m0*dm0_dnoise_var
-    total_61 = dP_next_P00*dP00_dzeta
-    total_62 = dP_next_lambda1 + dP_next_P00*dP00_dlambda1
-    total_63 = dP_next_eta1 + dP_next_P00*dP00_deta1
-    total_64 = dP_next_noise_var + dP_next_P00*dP00_dnoise_var
-    root = sqrt(weight)
-    z = e*root
-    u = -root*total
-    u_68 = -root*total_50
-    u_69 = -root*total_51
-    u_70 = -root*total_52
-    v = total_53*weight
-    v_72 = total_54*weight
-    v_73 = total_55*weight
-    v_74 = total_56*weight
-    _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
-    score = _t1*v + u*z
-    score_76 = _t1*v_72 + u_68*z
-    score_77 = _t1*v_73 + u_69*z
-    score_78 = _t1*v_74 + u_70*z
-    w[2][i] = score
-    w[3][i] = score_76
-    w[4][i] = score_77
-    w[5][i] = score_78
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = P_next
-    s[2*BLOCK + j] = total_57
-    s[3*BLOCK + j] = total_58
-    s[4*BLOCK + j] = total_59
-    s[5*BLOCK + j] = total_60
-    s[6*BLOCK + j] = total_61
-    s[7*BLOCK + j] = total_62
-    s[8*BLOCK + j] = total_63
-    s[9*BLOCK + j] = total_64
-
-
-cdef void scores_along "scores_along"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        scores_step(c, s, w, i, 0)  # step i of one path
-
-
-cdef void scores_across "scores_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        scores_step(c, s, w, i, i)  # one step of path i
-
-
-scores = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv", "seen"],
-        "state": ["m0", "P00", "dm0_dzeta", "dm0_dlambda1", "dm0_deta1", "dm0_dnoise_var",
-        "dP00_dzeta", "dP00_dlambda1", "dP00_deta1", "dP00_dnoise_var"], "constants": 24, "width":
-        6, "keep": [2, 3, 4, 5], "columns": {"scores": [0, 1, 2, 3]}
-    }''',
-    export(<void *>scores_setup),
-    export(<void *>scores_along),
-    export(<void *>scores_across),
-)
-
-
 # The quasi-log-likelihood alone.
 # Scalars: zeta, lambda1, eta1, noise_var, dt
-# Series: rv, seen
+# Series: rv
 # State: m0, P00
 # Outputs: value
 cdef void value_setup(const double *p, double *c) noexcept nogil:
@@ -618,11 +101,13 @@ cdef void value_setup(const double *p, double *c) noexcept nogil:
     c[5] = _c1
     c[6] = _c2
     c[7] = _c3
+    c[8] = 0.0
+    c[9] = eta1
 
 
 cdef void value_step "value_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double g, eps, K_3, K_4, _c0, _c1, _c2, _c3, m0, P00, rv, seen, spread, mean, F, e, weight
-    cdef double M, gain, m_next, P_next, root, z, unseen, two_pi_F
+    cdef double g, eps, K_3, K_4, _c0, _c1, _c2, _c3, m0, P00, rv, spread, mean, F, e, weight, M
+    cdef double gain, m_next, P_next, two_pi_F, squares
     g = c[0]
     eps = c[1]
     K_3 = c[2]
@@ -631,27 +116,24 @@ cdef void value_step "value_step"(Constants c, State s, Columns w, Py_ssize_t i,
     _c1 = c[5]
     _c2 = c[6]
     _c3 = c[7]
-    m0 = s[0*BLOCK + j]
-    P00 = s[1*BLOCK + j]
+    m0 = s[0]
+    P00 = s[1]
     rv = w[0][i]
-    seen = w[1][i]
     spread = eps*P00
     mean = _c0 + eps*m0
     F = _c1 + eps*spread
-    e = rv - mean
-    weight = seen/F
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
     M = K_3 + g*spread
     gain = M*weight
     m_next = e*gain + g*m0
     P_next = K_4 + _c2*P00 - M*gain
-    root = sqrt(weight)
-    z = e*root
-    unseen = 1.0 - seen
-    two_pi_F = unseen + F*_c3*seen
-    w[2][i] = z
-    w[3][i] = two_pi_F
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = P_next
+    two_pi_F = if_observed(rv, F*_c3, 1.0)
+    squares = weight*powi(e, 2)
+    w[1][i] = two_pi_F
+    w[2][i] = squares
+    s[0] = m_next
+    s[1] = P_next
 
 
 cdef void value_along "value_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -660,27 +142,921 @@ cdef void value_along "value_along"(Constants c, State s, Columns w, int n) noex
         value_step(c, s, w, i, 0)  # step i of one path
 
 
-cdef void value_across "value_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        value_step(c, s, w, i, i)  # one step of path i
-
-
 value = (
     '''{
-        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv", "seen"],
-        "state": ["m0", "P00"], "constants": 8, "width": 4, "totals": 1, "values": {"value": 0},
-        "reductions": [["dot", 0, -0.5, 2, 2], ["log", 0, -0.5, 3, 0]]
+        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
+        "P00"], "initial": [8, 9], "constants": 10, "width": 3, "totals": 1, "values": {"value": 0},
+        "reductions": [["log", 0, -0.5, 1, 0], ["sum", 0, -0.5, 2, 0]]
     }''',
     export(<void *>value_setup),
     export(<void *>value_along),
-    export(<void *>value_across),
+)
+
+
+# The quasi-log-likelihood, its score and its information.
+# Scalars: zeta, lambda1, eta1, noise_var, dt
+# Series: rv
+# State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
+# Outputs: value, score, information
+cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
+    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, K_4, _c0, _c1, _c2, _c3, _u13, dK__v1, _u14
+    cdef double deps__v1, dK__v2, _u15, dK_3__v1, dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    noise_var = p[3]
+    dt = p[4]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = 1.0/lambda1
+    _u4 = expm1(_u1)
+    _u5 = _u3*_u4
+    eps = -_u5
+    _u6 = log_tail(2.0, _u0)
+    _u7 = 1.0/powi(lambda1, 2)
+    _u8 = 2.0*_u7
+    _u9 = _u6*_u8
+    K = _u9*eta1
+    _u10 = powi(_u4, 2)
+    _u11 = _u10*_u3
+    K_3 = _u11*eta1
+    _u12 = _u10 - 2.0*_u2*_u4
+    K_4 = _u12*eta1
+    _c0 = dt*zeta
+    _c1 = K + noise_var
+    _c2 = powi(g, 2)
+    _c3 = 2.0*3.141592653589793
+    _u13 = _u10*eta1
+    dK__v1 = _u13*_u8*dt - 4.0*_u6*eta1/powi(lambda1, 3)
+    _u14 = _u2*dt
+    deps__v1 = _u14*_u3 + _u4*_u7
+    dK__v2 = _u9
+    _u15 = 2.0*eta1
+    dK_3__v1 = -_u13*_u7 - _u14*_u15*_u5
+    dg__v1 = -_u14
+    dK_4__v1 = _u15*dt*exp(-2.0*_u0)
+    _c4 = 2.0*dg__v1*g
+    dK_3__v2 = _u11
+    dK_4__v2 = _u12
+    c[0] = dt
+    c[1] = g
+    c[2] = eps
+    c[3] = K_3
+    c[4] = K_4
+    c[5] = _c0
+    c[6] = _c1
+    c[7] = _c2
+    c[8] = _c3
+    c[9] = dK__v1
+    c[10] = deps__v1
+    c[11] = dK__v2
+    c[12] = dK_3__v1
+    c[13] = dg__v1
+    c[14] = dK_4__v1
+    c[15] = _c4
+    c[16] = dK_3__v2
+    c[17] = dK_4__v2
+    c[18] = 0.0
+    c[19] = eta1
+    c[20] = 1.0
+
+
+cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, eps, K_3, K_4, _c0, _c1, _c2, _c3, dK__v1, deps__v1, dK__v2, dK_3__v1
+    cdef double dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2, m0, P00, m0_d0, m0_d1, P00_d1, m0_d2
+    cdef double P00_d2, m0_d3, P00_d3, rv, spread, mean, F, e, weight, M, gain, m_next, P_next
+    cdef double two_pi_F, _t0, squares, dmean__v0, de__v0, _t1, dsquares__v0, slope, dspread__v1
+    cdef double dF__v1, _t2, dweight__v1, dmean__v1, de__v1, dsquares__v1, dtwo_pi_F__v1, _t3
+    cdef double slope_29, dspread__v2, dF__v2, dweight__v2, dmean__v2, de__v2, dsquares__v2
+    cdef double dtwo_pi_F__v2, slope_38, dspread__v3, dF__v3, dweight__v3, dmean__v3, de__v3
+    cdef double dsquares__v3, dtwo_pi_F__v3, slope_46, dm_next__v0, dM__v1, dgain__v1, dm_next__v1
+    cdef double dP_next__v1, dM__v2, dgain__v2, dm_next__v2, dP_next__v2, dM__v3, dgain__v3
+    cdef double dm_next__v3, dP_next__v3, root, u, u_67, u_68, u_69, v, v_71, v_72
+    dt = c[0]
+    g = c[1]
+    eps = c[2]
+    K_3 = c[3]
+    K_4 = c[4]
+    _c0 = c[5]
+    _c1 = c[6]
+    _c2 = c[7]
+    _c3 = c[8]
+    dK__v1 = c[9]
+    deps__v1 = c[10]
+    dK__v2 = c[11]
+    dK_3__v1 = c[12]
+    dg__v1 = c[13]
+    dK_4__v1 = c[14]
+    _c4 = c[15]
+    dK_3__v2 = c[16]
+    dK_4__v2 = c[17]
+    m0 = s[0]
+    P00 = s[1]
+    m0_d0 = s[2]
+    m0_d1 = s[3]
+    P00_d1 = s[4]
+    m0_d2 = s[5]
+    P00_d2 = s[6]
+    m0_d3 = s[7]
+    P00_d3 = s[8]
+    rv = w[0][i]
+    spread = eps*P00
+    mean = _c0 + eps*m0
+    F = _c1 + eps*spread
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_3 + g*spread
+    gain = M*weight
+    m_next = e*gain + g*m0
+    P_next = K_4 + _c2*P00 - M*gain
+    two_pi_F = if_observed(rv, F*_c3, 1.0)
+    _t0 = powi(e, 2)
+    squares = _t0*weight
+    dmean__v0 = dt + eps*m0_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    _t1 = 2.0*e*weight
+    dsquares__v0 = _t1*de__v0
+    slope = -(1.0/2.0)*dsquares__v0
+    dspread__v1 = P00_d1*eps + deps__v1*P00
+    dF__v1 = dK__v1 + deps__v1*spread + dspread__v1*eps
+    _t2 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t2*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    dsquares__v1 = _t0*dweight__v1 + _t1*de__v1
+    dtwo_pi_F__v1 = if_observed(rv, _c3*dF__v1, 0.0)
+    _t3 = (1.0/2.0)/two_pi_F
+    slope_29 = -(1.0/2.0)*dsquares__v1 - _t3*dtwo_pi_F__v1
+    dspread__v2 = P00_d2*eps
+    dF__v2 = dK__v2 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t2*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dsquares__v2 = _t0*dweight__v2 + _t1*de__v2
+    dtwo_pi_F__v2 = if_observed(rv, _c3*dF__v2, 0.0)
+    slope_38 = -(1.0/2.0)*dsquares__v2 - _t3*dtwo_pi_F__v2
+    dspread__v3 = P00_d3*eps
+    dF__v3 = 1.0 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t2*dF__v3, 0.0)
+    dmean__v3 = eps*m0_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dsquares__v3 = _t0*dweight__v3 + _t1*de__v3
+    dtwo_pi_F__v3 = if_observed(rv, _c3*dF__v3, 0.0)
+    slope_46 = -(1.0/2.0)*dsquares__v3 - _t3*dtwo_pi_F__v3
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dM__v1 = dK_3__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dP_next__v1 = dK_4__v1 + P00_d1*_c2 + _c4*P00 - M*dgain__v1 - dM__v1*gain
+    dM__v2 = dK_3__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dP_next__v2 = dK_4__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    root = sqrt(weight)
+    u = de__v0*root
+    u_67 = de__v1*root
+    u_68 = de__v2*root
+    u_69 = de__v3*root
+    v = dF__v1*weight
+    v_71 = dF__v2*weight
+    v_72 = dF__v3*weight
+    w[1][i] = two_pi_F
+    w[2][i] = squares
+    w[3][i] = slope
+    w[4][i] = slope_29
+    w[5][i] = slope_38
+    w[6][i] = slope_46
+    w[7][i] = u
+    w[8][i] = u_67
+    w[9][i] = u_68
+    w[10][i] = u_69
+    w[11][i] = v
+    w[12][i] = v_71
+    w[13][i] = v_72
+    s[0] = m_next
+    s[1] = P_next
+    s[2] = dm_next__v0
+    s[3] = dm_next__v1
+    s[4] = dP_next__v1
+    s[5] = dm_next__v2
+    s[6] = dP_next__v2
+    s[7] = dm_next__v3
+    s[8] = dP_next__v3
+
+
+cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        derivatives_step(c, s, w, i, 0)  # step i of one path
+
+
+derivatives = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
+        "P00", "m0_d0", "m0_d1", "P00_d1", "m0_d2", "P00_d2", "m0_d3", "P00_d3"], "initial": [18,
+        19, 18, 18, 18, 18, 20, 18, 18], "constants": 21, "width": 14, "totals": 15, "values":
+        {"value": 0, "score": [1, 2, 3, 4], "information": [[5, 6, 7, 8], [6, 9, 10, 11], [7, 10,
+        12, 13], [8, 11, 13, 14]]}, "reductions": [["dot", 5, 1.0, 7, 7], ["dot", 6, 1.0, 8, 7],
+        ["dot", 9, 1.0, 8, 8], ["dot", 7, 1.0, 9, 7], ["dot", 10, 1.0, 9, 8], ["dot", 12, 1.0, 9,
+        9], ["dot", 8, 1.0, 10, 7], ["dot", 11, 1.0, 10, 8], ["dot", 13, 1.0, 10, 9], ["dot", 14,
+        1.0, 10, 10], ["dot", 9, 0.5, 11, 11], ["dot", 10, 0.5, 12, 11], ["dot", 12, 0.5, 12, 12],
+        ["dot", 11, 0.5, 13, 11], ["dot", 13, 0.5, 13, 12], ["dot", 14, 0.5, 13, 13], ["log", 0,
+        -0.5, 1, 0], ["sum", 0, -0.5, 2, 0], ["sum", 1, 1.0, 3, 0], ["sum", 2, 1.0, 4, 0], ["sum",
+        3, 1.0, 5, 0], ["sum", 4, 1.0, 6, 0]]
+    }''',
+    export(<void *>derivatives_setup),
+    export(<void *>derivatives_along),
+)
+
+
+# The score of each day.
+# Scalars: zeta, lambda1, eta1, noise_var, dt
+# Series: rv
+# State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
+# Outputs: scores
+cdef void scores_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
+    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, K_4, _c0, _c1, _c2, _c3, _u13, dK__v1, _u14
+    cdef double deps__v1, dK__v2, _u15, dK_3__v1, dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    noise_var = p[3]
+    dt = p[4]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = 1.0/lambda1
+    _u4 = expm1(_u1)
+    _u5 = _u3*_u4
+    eps = -_u5
+    _u6 = log_tail(2.0, _u0)
+    _u7 = 1.0/powi(lambda1, 2)
+    _u8 = 2.0*_u7
+    _u9 = _u6*_u8
+    K = _u9*eta1
+    _u10 = powi(_u4, 2)
+    _u11 = _u10*_u3
+    K_3 = _u11*eta1
+    _u12 = _u10 - 2.0*_u2*_u4
+    K_4 = _u12*eta1
+    _c0 = dt*zeta
+    _c1 = K + noise_var
+    _c2 = powi(g, 2)
+    _c3 = 2.0*3.141592653589793
+    _u13 = _u10*eta1
+    dK__v1 = _u13*_u8*dt - 4.0*_u6*eta1/powi(lambda1, 3)
+    _u14 = _u2*dt
+    deps__v1 = _u14*_u3 + _u4*_u7
+    dK__v2 = _u9
+    _u15 = 2.0*eta1
+    dK_3__v1 = -_u13*_u7 - _u14*_u15*_u5
+    dg__v1 = -_u14
+    dK_4__v1 = _u15*dt*exp(-2.0*_u0)
+    _c4 = 2.0*dg__v1*g
+    dK_3__v2 = _u11
+    dK_4__v2 = _u12
+    c[0] = dt
+    c[1] = g
+    c[2] = eps
+    c[3] = K_3
+    c[4] = K_4
+    c[5] = _c0
+    c[6] = _c1
+    c[7] = _c2
+    c[8] = _c3
+    c[9] = dK__v1
+    c[10] = deps__v1
+    c[11] = dK__v2
+    c[12] = dK_3__v1
+    c[13] = dg__v1
+    c[14] = dK_4__v1
+    c[15] = _c4
+    c[16] = dK_3__v2
+    c[17] = dK_4__v2
+    c[18] = 0.0
+    c[19] = eta1
+    c[20] = 1.0
+
+
+cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, eps, K_3, K_4, _c0, _c1, _c2, _c3, dK__v1, deps__v1, dK__v2, dK_3__v1
+    cdef double dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2, m0, P00, m0_d0, m0_d1, P00_d1, m0_d2
+    cdef double P00_d2, m0_d3, P00_d3, rv, spread, mean, F, e, weight, M, gain, m_next, P_next
+    cdef double two_pi_F, dmean__v0, de__v0, _t0, dsquares__v0, slope, dspread__v1, dF__v1, _t1
+    cdef double dweight__v1, dmean__v1, de__v1, _t2, dsquares__v1, dtwo_pi_F__v1, _t3, slope_29
+    cdef double dspread__v2, dF__v2, dweight__v2, dmean__v2, de__v2, dsquares__v2, dtwo_pi_F__v2
+    cdef double slope_38, dspread__v3, dF__v3, dweight__v3, dmean__v3, de__v3, dsquares__v3
+    cdef double dtwo_pi_F__v3, slope_46, dm_next__v0, dM__v1, dgain__v1, dm_next__v1, dP_next__v1
+    cdef double dM__v2, dgain__v2, dm_next__v2, dP_next__v2, dM__v3, dgain__v3, dm_next__v3
+    cdef double dP_next__v3
+    dt = c[0]
+    g = c[1]
+    eps = c[2]
+    K_3 = c[3]
+    K_4 = c[4]
+    _c0 = c[5]
+    _c1 = c[6]
+    _c2 = c[7]
+    _c3 = c[8]
+    dK__v1 = c[9]
+    deps__v1 = c[10]
+    dK__v2 = c[11]
+    dK_3__v1 = c[12]
+    dg__v1 = c[13]
+    dK_4__v1 = c[14]
+    _c4 = c[15]
+    dK_3__v2 = c[16]
+    dK_4__v2 = c[17]
+    m0 = s[0]
+    P00 = s[1]
+    m0_d0 = s[2]
+    m0_d1 = s[3]
+    P00_d1 = s[4]
+    m0_d2 = s[5]
+    P00_d2 = s[6]
+    m0_d3 = s[7]
+    P00_d3 = s[8]
+    rv = w[0][i]
+    spread = eps*P00
+    mean = _c0 + eps*m0
+    F = _c1 + eps*spread
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_3 + g*spread
+    gain = M*weight
+    m_next = e*gain + g*m0
+    P_next = K_4 + _c2*P00 - M*gain
+    two_pi_F = if_observed(rv, F*_c3, 1.0)
+    dmean__v0 = dt + eps*m0_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    _t0 = 2.0*e*weight
+    dsquares__v0 = _t0*de__v0
+    slope = -(1.0/2.0)*dsquares__v0
+    dspread__v1 = P00_d1*eps + deps__v1*P00
+    dF__v1 = dK__v1 + deps__v1*spread + dspread__v1*eps
+    _t1 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t1*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    _t2 = powi(e, 2)
+    dsquares__v1 = _t0*de__v1 + _t2*dweight__v1
+    dtwo_pi_F__v1 = if_observed(rv, _c3*dF__v1, 0.0)
+    _t3 = (1.0/2.0)/two_pi_F
+    slope_29 = -(1.0/2.0)*dsquares__v1 - _t3*dtwo_pi_F__v1
+    dspread__v2 = P00_d2*eps
+    dF__v2 = dK__v2 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t1*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dsquares__v2 = _t0*de__v2 + _t2*dweight__v2
+    dtwo_pi_F__v2 = if_observed(rv, _c3*dF__v2, 0.0)
+    slope_38 = -(1.0/2.0)*dsquares__v2 - _t3*dtwo_pi_F__v2
+    dspread__v3 = P00_d3*eps
+    dF__v3 = 1.0 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t1*dF__v3, 0.0)
+    dmean__v3 = eps*m0_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dsquares__v3 = _t0*de__v3 + _t2*dweight__v3
+    dtwo_pi_F__v3 = if_observed(rv, _c3*dF__v3, 0.0)
+    slope_46 = -(1.0/2.0)*dsquares__v3 - _t3*dtwo_pi_F__v3
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dM__v1 = dK_3__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dP_next__v1 = dK_4__v1 + P00_d1*_c2 + _c4*P00 - M*dgain__v1 - dM__v1*gain
+    dM__v2 = dK_3__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dP_next__v2 = dK_4__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    w[1][i] = slope
+    w[2][i] = slope_29
+    w[3][i] = slope_38
+    w[4][i] = slope_46
+    s[0] = m_next
+    s[1] = P_next
+    s[2] = dm_next__v0
+    s[3] = dm_next__v1
+    s[4] = dP_next__v1
+    s[5] = dm_next__v2
+    s[6] = dP_next__v2
+    s[7] = dm_next__v3
+    s[8] = dP_next__v3
+
+
+cdef void scores_along "scores_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        scores_step(c, s, w, i, 0)  # step i of one path
+
+
+scores = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
+        "P00", "m0_d0", "m0_d1", "P00_d1", "m0_d2", "P00_d2", "m0_d3", "P00_d3"], "initial": [18,
+        19, 18, 18, 18, 18, 20, 18, 18], "constants": 21, "width": 5, "keep": [1, 2, 3, 4],
+        "columns": {"scores": [0, 1, 2, 3]}
+    }''',
+    export(<void *>scores_setup),
+    export(<void *>scores_along),
+)
+
+
+# Its second derivatives.
+# Scalars: zeta, lambda1, eta1, noise_var, dt
+# Series: rv
+# State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3, m0_d0_0, m0_d0_1, m0_d0_2,
+# m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2, m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3,
+# P00_d2_3, m0_d3_3, P00_d3_3
+# Outputs: hessian
+cdef void hessian_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
+    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, _u13, K_4, _c0, _c1, _c2, _c3, _u14, _u15, _u16
+    cdef double _u17, _u18, dK__v1, _u19, _u20, deps__v1, dK__v2, _u21, _u22, dK_3__v1, dg__v1
+    cdef double _u23, _u24, dK_4__v1, _u25, _c4, dK_3__v2, dK_4__v2, _u26, _u27, _u28, _u29, _u30
+    cdef double ddK__v1__v5, ddeps__v1__v5, _c5, ddK__v1__v6, ddg__v1__v5, _u31, ddK_3__v1__v5, _c6
+    cdef double ddK_4__v1__v5, _c7, _c8, _c9, ddK_3__v1__v6, ddK_4__v1__v6
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    noise_var = p[3]
+    dt = p[4]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = 1.0/lambda1
+    _u4 = expm1(_u1)
+    _u5 = _u3*_u4
+    eps = -_u5
+    _u6 = log_tail(2.0, _u0)
+    _u7 = 1.0/powi(lambda1, 2)
+    _u8 = 2.0*_u7
+    _u9 = _u6*_u8
+    K = _u9*eta1
+    _u10 = powi(_u4, 2)
+    _u11 = _u10*_u3
+    K_3 = _u11*eta1
+    _u12 = 2.0*_u4
+    _u13 = _u10 - _u12*_u2
+    K_4 = _u13*eta1
+    _c0 = dt*zeta
+    _c1 = K + noise_var
+    _c2 = powi(g, 2)
+    _c3 = 2.0*3.141592653589793
+    _u14 = 1.0/powi(lambda1, 3)
+    _u15 = 4.0*_u14*_u6
+    _u16 = _u10*_u7
+    _u17 = _u16*eta1
+    _u18 = 2.0*dt
+    dK__v1 = _u17*_u18 - _u15*eta1
+    _u19 = _u4*_u7
+    _u20 = _u2*dt
+    deps__v1 = _u19 + _u20*_u3
+    dK__v2 = _u9
+    _u21 = 2.0*eta1
+    _u22 = _u20*_u5
+    dK_3__v1 = -_u17 - _u21*_u22
+    dg__v1 = -_u20
+    _u23 = exp(-2.0*_u0)
+    _u24 = _u18*_u23
+    dK_4__v1 = _u24*eta1
+    _u25 = 2.0*dg__v1
+    _c4 = _u25*g
+    dK_3__v2 = _u11
+    dK_4__v2 = _u13
+    _u26 = _u10*_u14
+    _u27 = powi(dt, 2)
+    _u28 = _u2*_u27
+    _u29 = 4.0*eta1
+    _u30 = _u19*_u29
+    ddK__v1__v5 = 12.0*_u6*eta1/powi(lambda1, 4) - _u28*_u30 - 8.0*_u26*dt*eta1
+    ddeps__v1__v5 = -_u12*_u14 - _u20*_u8 - _u28*_u3
+    _c5 = 2.0*deps__v1
+    ddK__v1__v6 = _u16*_u18 - _u15
+    ddg__v1__v5 = _u28
+    _u31 = _u23*_u27
+    ddK_3__v1__v5 = _u20*_u30 + _u21*_u26 + _u21*_u28*_u5 + _u21*_u3*_u31
+    _c6 = _u25
+    ddK_4__v1__v5 = -_u29*_u31
+    _c7 = 2.0*powi(dg__v1, 2)
+    _c8 = 2.0*ddg__v1__v5*g
+    _c9 = 4.0*dg__v1*g
+    ddK_3__v1__v6 = -_u16 - 2.0*_u22
+    ddK_4__v1__v6 = _u24
+    c[0] = dt
+    c[1] = g
+    c[2] = eps
+    c[3] = K_3
+    c[4] = K_4
+    c[5] = _c0
+    c[6] = _c1
+    c[7] = _c2
+    c[8] = _c3
+    c[9] = dK__v1
+    c[10] = deps__v1
+    c[11] = dK__v2
+    c[12] = dK_3__v1
+    c[13] = dg__v1
+    c[14] = dK_4__v1
+    c[15] = _c4
+    c[16] = dK_3__v2
+    c[17] = dK_4__v2
+    c[18] = ddK__v1__v5
+    c[19] = ddeps__v1__v5
+    c[20] = _c5
+    c[21] = ddK__v1__v6
+    c[22] = ddg__v1__v5
+    c[23] = ddK_3__v1__v5
+    c[24] = _c6
+    c[25] = ddK_4__v1__v5
+    c[26] = _c7
+    c[27] = _c8
+    c[28] = _c9
+    c[29] = ddK_3__v1__v6
+    c[30] = ddK_4__v1__v6
+    c[31] = 0.0
+    c[32] = eta1
+    c[33] = 1.0
+
+
+cdef void hessian_step "hessian_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, eps, K_3, K_4, _c0, _c1, _c2, _c3, dK__v1, deps__v1, dK__v2, dK_3__v1
+    cdef double dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2, ddK__v1__v5, ddeps__v1__v5, _c5
+    cdef double ddK__v1__v6, ddg__v1__v5, ddK_3__v1__v5, _c6, ddK_4__v1__v5, _c7, _c8, _c9
+    cdef double ddK_3__v1__v6, ddK_4__v1__v6, m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3
+    cdef double P00_d3, m0_d0_0, m0_d0_1, m0_d0_2, m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2
+    cdef double m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3, P00_d2_3, m0_d3_3, P00_d3_3, rv
+    cdef double spread, mean, F, e, weight, M, gain, m_next, P_next, two_pi_F, dmean__v0, de__v0
+    cdef double dspread__v1, dF__v1, _t0, dweight__v1, dmean__v1, de__v1, dtwo_pi_F__v1
+    cdef double dspread__v2, dF__v2, dweight__v2, dmean__v2, de__v2, dtwo_pi_F__v2, dspread__v3
+    cdef double dF__v3, dweight__v3, dmean__v3, de__v3, dtwo_pi_F__v3, dm_next__v0, dM__v1
+    cdef double dgain__v1, dm_next__v1, dP_next__v1, dM__v2, dgain__v2, dm_next__v2, dP_next__v2
+    cdef double dM__v3, dgain__v3, dm_next__v3, dP_next__v3, ddmean__v0__v4, dde__v0__v4, _t1, _t2
+    cdef double ddsquares__v0__v4, dslope__v4, ddmean__v0__v5, dde__v0__v5, _t3, _t4, _t5
+    cdef double ddsquares__v0__v5, dslope__v5, ddmean__v0__v6, dde__v0__v6, _t6, ddsquares__v0__v6
+    cdef double dslope__v6, ddmean__v0__v7, dde__v0__v7, ddsquares__v0__v7, dslope__v7
+    cdef double ddspread__v1__v5, ddF__v1__v5, _t7, ddweight__v1__v5, ddmean__v1__v5, dde__v1__v5
+    cdef double _t8, ddsquares__v1__v5, ddtwo_pi_F__v1__v5, _t9, _t10, dslope_29__v5
+    cdef double ddspread__v1__v6, ddF__v1__v6, ddweight__v1__v6, ddmean__v1__v6, dde__v1__v6, _t11
+    cdef double _t12, _t13, _t14, ddsquares__v1__v6, ddtwo_pi_F__v1__v6, dslope_29__v6
+    cdef double ddspread__v1__v7, ddF__v1__v7, ddweight__v1__v7, ddmean__v1__v7, dde__v1__v7, _t15
+    cdef double ddsquares__v1__v7, ddtwo_pi_F__v1__v7, dslope_29__v7, ddspread__v2__v6, ddF__v2__v6
+    cdef double ddweight__v2__v6, ddmean__v2__v6, dde__v2__v6, _t16, ddsquares__v2__v6
+    cdef double ddtwo_pi_F__v2__v6, dslope_38__v6, ddspread__v2__v7, ddF__v2__v7, ddweight__v2__v7
+    cdef double ddmean__v2__v7, dde__v2__v7, _t17, ddsquares__v2__v7, ddtwo_pi_F__v2__v7
+    cdef double dslope_38__v7, ddspread__v3__v7, ddF__v3__v7, ddweight__v3__v7, ddmean__v3__v7
+    cdef double dde__v3__v7, ddsquares__v3__v7, ddtwo_pi_F__v3__v7, dslope_46__v7, ddm_next__v0__v4
+    cdef double ddm_next__v0__v5, ddm_next__v0__v6, ddm_next__v0__v7, ddM__v1__v5, _t18
+    cdef double ddgain__v1__v5, ddm_next__v1__v5, ddP_next__v1__v5, ddM__v1__v6, ddgain__v1__v6
+    cdef double ddm_next__v1__v6, ddP_next__v1__v6, ddM__v1__v7, ddgain__v1__v7, ddm_next__v1__v7
+    cdef double ddP_next__v1__v7, ddM__v2__v6, _t19, ddgain__v2__v6, ddm_next__v2__v6
+    cdef double ddP_next__v2__v6, ddM__v2__v7, ddgain__v2__v7, ddm_next__v2__v7, ddP_next__v2__v7
+    cdef double ddM__v3__v7, _t20, ddgain__v3__v7, ddm_next__v3__v7, ddP_next__v3__v7
+    dt = c[0]
+    g = c[1]
+    eps = c[2]
+    K_3 = c[3]
+    K_4 = c[4]
+    _c0 = c[5]
+    _c1 = c[6]
+    _c2 = c[7]
+    _c3 = c[8]
+    dK__v1 = c[9]
+    deps__v1 = c[10]
+    dK__v2 = c[11]
+    dK_3__v1 = c[12]
+    dg__v1 = c[13]
+    dK_4__v1 = c[14]
+    _c4 = c[15]
+    dK_3__v2 = c[16]
+    dK_4__v2 = c[17]
+    ddK__v1__v5 = c[18]
+    ddeps__v1__v5 = c[19]
+    _c5 = c[20]
+    ddK__v1__v6 = c[21]
+    ddg__v1__v5 = c[22]
+    ddK_3__v1__v5 = c[23]
+    _c6 = c[24]
+    ddK_4__v1__v5 = c[25]
+    _c7 = c[26]
+    _c8 = c[27]
+    _c9 = c[28]
+    ddK_3__v1__v6 = c[29]
+    ddK_4__v1__v6 = c[30]
+    m0 = s[0]
+    P00 = s[1]
+    m0_d0 = s[2]
+    m0_d1 = s[3]
+    P00_d1 = s[4]
+    m0_d2 = s[5]
+    P00_d2 = s[6]
+    m0_d3 = s[7]
+    P00_d3 = s[8]
+    m0_d0_0 = s[9]
+    m0_d0_1 = s[10]
+    m0_d0_2 = s[11]
+    m0_d0_3 = s[12]
+    m0_d1_1 = s[13]
+    P00_d1_1 = s[14]
+    m0_d1_2 = s[15]
+    P00_d1_2 = s[16]
+    m0_d1_3 = s[17]
+    P00_d1_3 = s[18]
+    m0_d2_2 = s[19]
+    P00_d2_2 = s[20]
+    m0_d2_3 = s[21]
+    P00_d2_3 = s[22]
+    m0_d3_3 = s[23]
+    P00_d3_3 = s[24]
+    rv = w[0][i]
+    spread = eps*P00
+    mean = _c0 + eps*m0
+    F = _c1 + eps*spread
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_3 + g*spread
+    gain = M*weight
+    m_next = e*gain + g*m0
+    P_next = K_4 + _c2*P00 - M*gain
+    two_pi_F = if_observed(rv, F*_c3, 1.0)
+    dmean__v0 = dt + eps*m0_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    dspread__v1 = P00_d1*eps + deps__v1*P00
+    dF__v1 = dK__v1 + deps__v1*spread + dspread__v1*eps
+    _t0 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t0*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    dtwo_pi_F__v1 = if_observed(rv, _c3*dF__v1, 0.0)
+    dspread__v2 = P00_d2*eps
+    dF__v2 = dK__v2 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t0*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dtwo_pi_F__v2 = if_observed(rv, _c3*dF__v2, 0.0)
+    dspread__v3 = P00_d3*eps
+    dF__v3 = 1.0 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t0*dF__v3, 0.0)
+    dmean__v3 = eps*m0_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dtwo_pi_F__v3 = if_observed(rv, _c3*dF__v3, 0.0)
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dM__v1 = dK_3__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dP_next__v1 = dK_4__v1 + P00_d1*_c2 + _c4*P00 - M*dgain__v1 - dM__v1*gain
+    dM__v2 = dK_3__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dP_next__v2 = dK_4__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    ddmean__v0__v4 = eps*m0_d0_0
+    dde__v0__v4 = if_observed(rv, -ddmean__v0__v4, 0.0)
+    _t1 = 2.0*weight
+    _t2 = _t1*e
+    ddsquares__v0__v4 = _t1*powi(de__v0, 2) + _t2*dde__v0__v4
+    dslope__v4 = -(1.0/2.0)*ddsquares__v0__v4
+    ddmean__v0__v5 = deps__v1*m0_d0 + eps*m0_d0_1
+    dde__v0__v5 = if_observed(rv, -ddmean__v0__v5, 0.0)
+    _t3 = _t1*de__v0
+    _t4 = dweight__v1*e
+    _t5 = 2.0*de__v0
+    ddsquares__v0__v5 = _t2*dde__v0__v5 + _t3*de__v1 + _t4*_t5
+    dslope__v5 = -(1.0/2.0)*ddsquares__v0__v5
+    ddmean__v0__v6 = eps*m0_d0_2
+    dde__v0__v6 = if_observed(rv, -ddmean__v0__v6, 0.0)
+    _t6 = _t5*e
+    ddsquares__v0__v6 = _t2*dde__v0__v6 + _t3*de__v2 + _t6*dweight__v2
+    dslope__v6 = -(1.0/2.0)*ddsquares__v0__v6
+    ddmean__v0__v7 = eps*m0_d0_3
+    dde__v0__v7 = if_observed(rv, -ddmean__v0__v7, 0.0)
+    ddsquares__v0__v7 = _t2*dde__v0__v7 + _t3*de__v3 + _t6*dweight__v3
+    dslope__v7 = -(1.0/2.0)*ddsquares__v0__v7
+    ddspread__v1__v5 = P00_d1*_c5 + P00_d1_1*eps + ddeps__v1__v5*P00
+    ddF__v1__v5 = ddK__v1__v5 + _c5*dspread__v1 + ddeps__v1__v5*spread + ddspread__v1__v5*eps
+    _t7 = 1.0/powi(F, 3)
+    ddweight__v1__v5 = if_observed(rv, 2.0*_t7*powi(dF__v1, 2) - _t0*ddF__v1__v5, 0.0)
+    ddmean__v1__v5 = _c5*m0_d1 + ddeps__v1__v5*m0 + eps*m0_d1_1
+    dde__v1__v5 = if_observed(rv, -ddmean__v1__v5, 0.0)
+    _t8 = powi(e, 2)
+    ddsquares__v1__v5 = (
+        _t1*powi(de__v1, 2) + _t2*dde__v1__v5 + _t8*ddweight__v1__v5 + 4.0*_t4*de__v1
+    )
+    ddtwo_pi_F__v1__v5 = if_observed(rv, _c3*ddF__v1__v5, 0.0)
+    _t9 = (1.0/2.0)/two_pi_F
+    _t10 = 1.0/powi(two_pi_F, 2)
+    dslope_29__v5 = (
+        (1.0/2.0)*_t10*powi(dtwo_pi_F__v1, 2) - (1.0/2.0)*ddsquares__v1__v5 - _t9*ddtwo_pi_F__v1__v5
+    )
+    ddspread__v1__v6 = P00_d1_2*eps + P00_d2*deps__v1
+    ddF__v1__v6 = ddK__v1__v6 + ddspread__v1__v6*eps + deps__v1*dspread__v2
+    ddweight__v1__v6 = if_observed(rv, 2.0*_t7*dF__v1*dF__v2 - _t0*ddF__v1__v6, 0.0)
+    ddmean__v1__v6 = deps__v1*m0_d2 + eps*m0_d1_2
+    dde__v1__v6 = if_observed(rv, -ddmean__v1__v6, 0.0)
+    _t11 = _t1*de__v1
+    _t12 = 2.0*de__v1
+    _t13 = _t12*e
+    _t14 = 2.0*de__v2
+    ddsquares__v1__v6 = (
+        _t11*de__v2 + _t13*dweight__v2 + _t14*_t4 + _t2*dde__v1__v6 + _t8*ddweight__v1__v6
+    )
+    ddtwo_pi_F__v1__v6 = if_observed(rv, _c3*ddF__v1__v6, 0.0)
+    dslope_29__v6 = (
+        (1.0/2.0)*_t10*dtwo_pi_F__v1*dtwo_pi_F__v2 - (1.0/2.0)*ddsquares__v1__v6 -
+        _t9*ddtwo_pi_F__v1__v6
+    )
+    ddspread__v1__v7 = P00_d1_3*eps + P00_d3*deps__v1
+    ddF__v1__v7 = ddspread__v1__v7*eps + deps__v1*dspread__v3
+    ddweight__v1__v7 = if_observed(rv, 2.0*_t7*dF__v1*dF__v3 - _t0*ddF__v1__v7, 0.0)
+    ddmean__v1__v7 = deps__v1*m0_d3 + eps*m0_d1_3
+    dde__v1__v7 = if_observed(rv, -ddmean__v1__v7, 0.0)
+    _t15 = 2.0*de__v3
+    ddsquares__v1__v7 = (
+        _t11*de__v3 + _t13*dweight__v3 + _t15*_t4 + _t2*dde__v1__v7 + _t8*ddweight__v1__v7
+    )
+    ddtwo_pi_F__v1__v7 = if_observed(rv, _c3*ddF__v1__v7, 0.0)
+    dslope_29__v7 = (
+        (1.0/2.0)*_t10*dtwo_pi_F__v1*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v1__v7 -
+        _t9*ddtwo_pi_F__v1__v7
+    )
+    ddspread__v2__v6 = P00_d2_2*eps
+    ddF__v2__v6 = ddspread__v2__v6*eps
+    ddweight__v2__v6 = if_observed(rv, 2.0*_t7*powi(dF__v2, 2) - _t0*ddF__v2__v6, 0.0)
+    ddmean__v2__v6 = eps*m0_d2_2
+    dde__v2__v6 = if_observed(rv, -ddmean__v2__v6, 0.0)
+    _t16 = dweight__v2*e
+    ddsquares__v2__v6 = (
+        _t1*powi(de__v2, 2) + _t2*dde__v2__v6 + _t8*ddweight__v2__v6 + 4.0*_t16*de__v2
+    )
+    ddtwo_pi_F__v2__v6 = if_observed(rv, _c3*ddF__v2__v6, 0.0)
+    dslope_38__v6 = (
+        (1.0/2.0)*_t10*powi(dtwo_pi_F__v2, 2) - (1.0/2.0)*ddsquares__v2__v6 - _t9*ddtwo_pi_F__v2__v6
+    )
+    ddspread__v2__v7 = P00_d2_3*eps
+    ddF__v2__v7 = ddspread__v2__v7*eps
+    ddweight__v2__v7 = if_observed(rv, 2.0*_t7*dF__v2*dF__v3 - _t0*ddF__v2__v7, 0.0)
+    ddmean__v2__v7 = eps*m0_d2_3
+    dde__v2__v7 = if_observed(rv, -ddmean__v2__v7, 0.0)
+    _t17 = dweight__v3*e
+    ddsquares__v2__v7 = (
+        _t14*_t17 + _t15*_t16 + _t2*dde__v2__v7 + _t8*ddweight__v2__v7 + _t1*de__v2*de__v3
+    )
+    ddtwo_pi_F__v2__v7 = if_observed(rv, _c3*ddF__v2__v7, 0.0)
+    dslope_38__v7 = (
+        (1.0/2.0)*_t10*dtwo_pi_F__v2*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v2__v7 -
+        _t9*ddtwo_pi_F__v2__v7
+    )
+    ddspread__v3__v7 = P00_d3_3*eps
+    ddF__v3__v7 = ddspread__v3__v7*eps
+    ddweight__v3__v7 = if_observed(rv, 2.0*_t7*powi(dF__v3, 2) - _t0*ddF__v3__v7, 0.0)
+    ddmean__v3__v7 = eps*m0_d3_3
+    dde__v3__v7 = if_observed(rv, -ddmean__v3__v7, 0.0)
+    ddsquares__v3__v7 = (
+        _t1*powi(de__v3, 2) + _t2*dde__v3__v7 + _t8*ddweight__v3__v7 + 4.0*_t17*de__v3
+    )
+    ddtwo_pi_F__v3__v7 = if_observed(rv, _c3*ddF__v3__v7, 0.0)
+    dslope_46__v7 = (
+        (1.0/2.0)*_t10*powi(dtwo_pi_F__v3, 2) - (1.0/2.0)*ddsquares__v3__v7 - _t9*ddtwo_pi_F__v3__v7
+    )
+    ddm_next__v0__v4 = dde__v0__v4*gain + g*m0_d0_0
+    ddm_next__v0__v5 = dde__v0__v5*gain + de__v0*dgain__v1 + dg__v1*m0_d0 + g*m0_d0_1
+    ddm_next__v0__v6 = dde__v0__v6*gain + de__v0*dgain__v2 + g*m0_d0_2
+    ddm_next__v0__v7 = dde__v0__v7*gain + de__v0*dgain__v3 + g*m0_d0_3
+    ddM__v1__v5 = ddK_3__v1__v5 + _c6*dspread__v1 + ddg__v1__v5*spread + ddspread__v1__v5*g
+    _t18 = 2.0*dM__v1
+    ddgain__v1__v5 = M*ddweight__v1__v5 + _t18*dweight__v1 + ddM__v1__v5*weight
+    ddm_next__v1__v5 = (
+        _c6*m0_d1 + _t12*dgain__v1 + dde__v1__v5*gain + ddg__v1__v5*m0 + ddgain__v1__v5*e +
+        g*m0_d1_1
+    )
+    ddP_next__v1__v5 = (
+        ddK_4__v1__v5 + P00_d1*_c9 + P00_d1_1*_c2 + _c7*P00 + _c8*P00 - M*ddgain__v1__v5 -
+        _t18*dgain__v1 - ddM__v1__v5*gain
+    )
+    ddM__v1__v6 = ddK_3__v1__v6 + ddspread__v1__v6*g + dg__v1*dspread__v2
+    ddgain__v1__v6 = (
+        M*ddweight__v1__v6 + dM__v1*dweight__v2 + dM__v2*dweight__v1 + ddM__v1__v6*weight
+    )
+    ddm_next__v1__v6 = (
+        dde__v1__v6*gain + ddgain__v1__v6*e + de__v1*dgain__v2 + de__v2*dgain__v1 + dg__v1*m0_d2 +
+        g*m0_d1_2
+    )
+    ddP_next__v1__v6 = (
+        ddK_4__v1__v6 + P00_d1_2*_c2 + P00_d2*_c4 - M*ddgain__v1__v6 - dM__v1*dgain__v2 -
+        dM__v2*dgain__v1 - ddM__v1__v6*gain
+    )
+    ddM__v1__v7 = ddspread__v1__v7*g + dg__v1*dspread__v3
+    ddgain__v1__v7 = (
+        M*ddweight__v1__v7 + dM__v1*dweight__v3 + dM__v3*dweight__v1 + ddM__v1__v7*weight
+    )
+    ddm_next__v1__v7 = (
+        dde__v1__v7*gain + ddgain__v1__v7*e + de__v1*dgain__v3 + de__v3*dgain__v1 + dg__v1*m0_d3 +
+        g*m0_d1_3
+    )
+    ddP_next__v1__v7 = (
+        P00_d1_3*_c2 + P00_d3*_c4 - M*ddgain__v1__v7 - dM__v1*dgain__v3 - dM__v3*dgain__v1 -
+        ddM__v1__v7*gain
+    )
+    ddM__v2__v6 = ddspread__v2__v6*g
+    _t19 = 2.0*dM__v2
+    ddgain__v2__v6 = M*ddweight__v2__v6 + _t19*dweight__v2 + ddM__v2__v6*weight
+    ddm_next__v2__v6 = _t14*dgain__v2 + dde__v2__v6*gain + ddgain__v2__v6*e + g*m0_d2_2
+    ddP_next__v2__v6 = P00_d2_2*_c2 - M*ddgain__v2__v6 - _t19*dgain__v2 - ddM__v2__v6*gain
+    ddM__v2__v7 = ddspread__v2__v7*g
+    ddgain__v2__v7 = (
+        M*ddweight__v2__v7 + dM__v2*dweight__v3 + dM__v3*dweight__v2 + ddM__v2__v7*weight
+    )
+    ddm_next__v2__v7 = (
+        dde__v2__v7*gain + ddgain__v2__v7*e + de__v2*dgain__v3 + de__v3*dgain__v2 + g*m0_d2_3
+    )
+    ddP_next__v2__v7 = (
+        P00_d2_3*_c2 - M*ddgain__v2__v7 - dM__v2*dgain__v3 - dM__v3*dgain__v2 - ddM__v2__v7*gain
+    )
+    ddM__v3__v7 = ddspread__v3__v7*g
+    _t20 = 2.0*dM__v3
+    ddgain__v3__v7 = M*ddweight__v3__v7 + _t20*dweight__v3 + ddM__v3__v7*weight
+    ddm_next__v3__v7 = _t15*dgain__v3 + dde__v3__v7*gain + ddgain__v3__v7*e + g*m0_d3_3
+    ddP_next__v3__v7 = P00_d3_3*_c2 - M*ddgain__v3__v7 - _t20*dgain__v3 - ddM__v3__v7*gain
+    w[1][i] = dslope__v4
+    w[2][i] = dslope__v5
+    w[3][i] = dslope__v6
+    w[4][i] = dslope__v7
+    w[5][i] = dslope_29__v5
+    w[6][i] = dslope_29__v6
+    w[7][i] = dslope_29__v7
+    w[8][i] = dslope_38__v6
+    w[9][i] = dslope_38__v7
+    w[10][i] = dslope_46__v7
+    s[0] = m_next
+    s[1] = P_next
+    s[2] = dm_next__v0
+    s[3] = dm_next__v1
+    s[4] = dP_next__v1
+    s[5] = dm_next__v2
+    s[6] = dP_next__v2
+    s[7] = dm_next__v3
+    s[8] = dP_next__v3
+    s[9] = ddm_next__v0__v4
+    s[10] = ddm_next__v0__v5
+    s[11] = ddm_next__v0__v6
+    s[12] = ddm_next__v0__v7
+    s[13] = ddm_next__v1__v5
+    s[14] = ddP_next__v1__v5
+    s[15] = ddm_next__v1__v6
+    s[16] = ddP_next__v1__v6
+    s[17] = ddm_next__v1__v7
+    s[18] = ddP_next__v1__v7
+    s[19] = ddm_next__v2__v6
+    s[20] = ddP_next__v2__v6
+    s[21] = ddm_next__v2__v7
+    s[22] = ddP_next__v2__v7
+    s[23] = ddm_next__v3__v7
+    s[24] = ddP_next__v3__v7
+
+
+cdef void hessian_along "hessian_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        hessian_step(c, s, w, i, 0)  # step i of one path
+
+
+hessian = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
+        "P00", "m0_d0", "m0_d1", "P00_d1", "m0_d2", "P00_d2", "m0_d3", "P00_d3", "m0_d0_0",
+        "m0_d0_1", "m0_d0_2", "m0_d0_3", "m0_d1_1", "P00_d1_1", "m0_d1_2", "P00_d1_2", "m0_d1_3",
+        "P00_d1_3", "m0_d2_2", "P00_d2_2", "m0_d2_3", "P00_d2_3", "m0_d3_3", "P00_d3_3"], "initial":
+        [31, 32, 31, 31, 31, 31, 33, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
+        31, 31], "constants": 34, "width": 11, "totals": 10, "values": {"hessian": [[0, 1, 2, 3],
+        [1, 4, 5, 6], [2, 5, 7, 8], [3, 6, 8, 9]]}, "reductions": [["sum", 0, 1.0, 1, 0], ["sum", 1,
+        1.0, 2, 0], ["sum", 2, 1.0, 3, 0], ["sum", 3, 1.0, 4, 0], ["sum", 4, 1.0, 5, 0], ["sum", 5,
+        1.0, 6, 0], ["sum", 6, 1.0, 7, 0], ["sum", 7, 1.0, 8, 0], ["sum", 8, 1.0, 9, 0], ["sum", 9,
+        1.0, 10, 0]]
+    }''',
+    export(<void *>hessian_setup),
+    export(<void *>hessian_along),
 )
 
 
 # The prediction, its error and its variance, and the variance given the days so far.
 # Scalars: zeta, lambda1, eta1, noise_var, dt
-# Series: rv, seen
+# Series: rv
 # State: m0, P00
 # Outputs: mean, error, variance, filtered, M
 cdef void filter_setup(const double *p, double *c) noexcept nogil:
@@ -714,11 +1090,13 @@ cdef void filter_setup(const double *p, double *c) noexcept nogil:
     c[5] = _c1
     c[6] = _c2
     c[7] = _c3
+    c[8] = 0.0
+    c[9] = eta1
 
 
 cdef void filter_step "filter_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double g, eps, K_3, K_4, _c0, _c1, _c2, _c3, m0, P00, rv, seen, spread, mean, F, e, weight
-    cdef double M, gain, m_next, P_next
+    cdef double g, eps, K_3, K_4, _c0, _c1, _c2, _c3, m0, P00, rv, spread, mean, F, e, weight, M
+    cdef double gain, m_next, P_next
     g = c[0]
     eps = c[1]
     K_3 = c[2]
@@ -727,26 +1105,25 @@ cdef void filter_step "filter_step"(Constants c, State s, Columns w, Py_ssize_t 
     _c1 = c[5]
     _c2 = c[6]
     _c3 = c[7]
-    m0 = s[0*BLOCK + j]
-    P00 = s[1*BLOCK + j]
+    m0 = s[0]
+    P00 = s[1]
     rv = w[0][i]
-    seen = w[1][i]
     spread = eps*P00
     mean = _c0 + eps*m0
     F = _c1 + eps*spread
-    e = rv - mean
-    weight = seen/F
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
     M = K_3 + g*spread
     gain = M*weight
     m_next = e*gain + g*m0
     P_next = K_4 + _c2*P00 - M*gain
-    w[2][i] = mean
-    w[4][i] = F
-    w[3][i] = e
-    w[6][i] = M
-    w[5][i] = mean + e*weight*(F + _c3)
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = P_next
+    w[1][i] = mean
+    w[3][i] = F
+    w[2][i] = e
+    w[5][i] = M
+    w[4][i] = mean + e*weight*(F + _c3)
+    s[0] = m_next
+    s[1] = P_next
 
 
 cdef void filter_along "filter_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -755,59 +1132,52 @@ cdef void filter_along "filter_along"(Constants c, State s, Columns w, int n) no
         filter_step(c, s, w, i, 0)  # step i of one path
 
 
-cdef void filter_across "filter_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        filter_step(c, s, w, i, i)  # one step of path i
-
-
 filter = (
     '''{
-        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv", "seen"],
-        "state": ["m0", "P00"], "constants": 8, "width": 7, "keep": [2, 3, 4, 5, 6], "columns":
+        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
+        "P00"], "initial": [8, 9], "constants": 10, "width": 6, "keep": [1, 2, 3, 4, 5], "columns":
         {"mean": 0, "error": 1, "variance": 2, "filtered": 3, "M": [4]}
     }''',
     export(<void *>filter_setup),
     export(<void *>filter_along),
-    export(<void *>filter_across),
 )
 
 
 # The variance over each day given all days.
 # Scalars: zeta, lambda1, eta1, noise_var, dt
-# Series: filtered, error, variance, seen, M0
+# Series: filtered, error, variance, rv, M0
 # State: r0
 # Outputs: smoothed
 cdef void smoother_setup(const double *p, double *c) noexcept nogil:
-    cdef double lambda1, noise_var, dt, _c0, _u0, _c1, _c2
+    cdef double lambda1, noise_var, dt, _u0, _c0, _c1
     lambda1 = p[1]
     noise_var = p[3]
     dt = p[4]
-    _c0 = -noise_var
     _u0 = -dt*lambda1
-    _c1 = exp(_u0)
-    _c2 = -expm1(_u0)/lambda1
-    c[0] = _c0
-    c[1] = _c1
-    c[2] = _c2
+    _c0 = exp(_u0)
+    _c1 = -expm1(_u0)/lambda1
+    c[0] = noise_var
+    c[1] = _c0
+    c[2] = _c1
+    c[3] = 0.0
 
 
 cdef void smoother_step "smoother_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double _c0, _c1, _c2, r0, filtered, error, variance, seen, M0, later, _t0, surprise
-    _c0 = c[0]
-    _c1 = c[1]
-    _c2 = c[2]
-    r0 = s[0*BLOCK + j]
+    cdef double noise_var, _c0, _c1, r0, filtered, error, variance, rv, M0, later, _t0, surprise
+    noise_var = c[0]
+    _c0 = c[1]
+    _c1 = c[2]
+    r0 = s[0]
     filtered = w[0][i]
     error = w[1][i]
     variance = w[2][i]
-    seen = w[3][i]
+    rv = w[3][i]
     M0 = w[4][i]
     later = M0*r0
-    _t0 = seen/variance
-    surprise = _t0*(error - later)
-    w[5][i] = filtered + later*(1.0 - _t0*(_c0 + variance))
-    s[0*BLOCK + j] = _c1*r0 + _c2*surprise
+    _t0 = 1.0/variance
+    surprise = if_observed(rv, _t0*(error - later), 0.0)
+    w[5][i] = filtered + later*if_observed(rv, _t0*noise_var, 1.0)
+    s[0] = _c0*r0 + _c1*surprise
 
 
 cdef void smoother_along "smoother_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -816,21 +1186,14 @@ cdef void smoother_along "smoother_along"(Constants c, State s, Columns w, int n
         smoother_step(c, s, w, i, 0)  # step i of one path
 
 
-cdef void smoother_across "smoother_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        smoother_step(c, s, w, i, i)  # one step of path i
-
-
 smoother = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["filtered", "error",
-        "variance", "seen", "M0"], "state": ["r0"], "backward": true, "constants": 3, "width": 6,
-        "keep": [5], "columns": {"smoothed": 0}
+        "variance", "rv", "M0"], "state": ["r0"], "initial": [3], "backward": true, "constants": 4,
+        "width": 6, "keep": [5], "columns": {"smoothed": 0}
     }''',
     export(<void *>smoother_setup),
     export(<void *>smoother_along),
-    export(<void *>smoother_across),
 )
 
 
@@ -891,8 +1254,8 @@ cdef void ahead_step "ahead_step"(Constants c, State s, Columns w, Py_ssize_t i,
     mean = _c0 + eps*m0
     F = _c1 + eps*spread
     drawn = ratio*larger(mean, _c2)
-    e = drawn - mean
-    weight = 1.0/F
+    e = if_observed(drawn, drawn - mean, 0.0)
+    weight = if_observed(drawn, 1.0/F, 0.0)
     M = K_3 + g*spread
     gain = M*weight
     m_next = e*gain + g*m0

@@ -3,23 +3,23 @@
 
 FACTS: str
 
-start: tuple[str, *tuple[object, ...]]
-"""The stationary state, followed by its derivatives.
+value: tuple[str, *tuple[object, ...]]
+"""The quasi-log-likelihood alone.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Outputs: values
+Series: rv
+State: m0, m1, P00, P01, P11
+Outputs: value
 """
 
 derivatives: tuple[str, *tuple[object, ...]]
 """The quasi-log-likelihood, its score and its information.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Series: rv, seen
-State: m0, m1, P00, P01, P11, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dlambda2, dm0_deta2,
-dm0_dnoise_var, dm1_dzeta, dm1_dlambda1, dm1_deta1, dm1_dlambda2, dm1_deta2, dm1_dnoise_var,
-dP00_dzeta, dP00_dlambda1, dP00_deta1, dP00_dlambda2, dP00_deta2, dP00_dnoise_var, dP01_dzeta,
-dP01_dlambda1, dP01_deta1, dP01_dlambda2, dP01_deta2, dP01_dnoise_var, dP11_dzeta, dP11_dlambda1,
-dP11_deta1, dP11_dlambda2, dP11_deta2, dP11_dnoise_var
+Series: rv
+State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
 Outputs: value, score, information
 """
 
@@ -27,29 +27,37 @@ scores: tuple[str, *tuple[object, ...]]
 """The score of each day.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Series: rv, seen
-State: m0, m1, P00, P01, P11, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dlambda2, dm0_deta2,
-dm0_dnoise_var, dm1_dzeta, dm1_dlambda1, dm1_deta1, dm1_dlambda2, dm1_deta2, dm1_dnoise_var,
-dP00_dzeta, dP00_dlambda1, dP00_deta1, dP00_dlambda2, dP00_deta2, dP00_dnoise_var, dP01_dzeta,
-dP01_dlambda1, dP01_deta1, dP01_dlambda2, dP01_deta2, dP01_dnoise_var, dP11_dzeta, dP11_dlambda1,
-dP11_deta1, dP11_dlambda2, dP11_deta2, dP11_dnoise_var
+Series: rv
+State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
 Outputs: scores
 """
 
-value: tuple[str, *tuple[object, ...]]
-"""The quasi-log-likelihood alone.
+hessian: tuple[str, *tuple[object, ...]]
+"""Its second derivatives.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Series: rv, seen
-State: m0, m1, P00, P01, P11
-Outputs: value
+Series: rv
+State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+m0_d5, m1_d5, P00_d5, P01_d5, P11_d5, m0_d0_0, m1_d0_0, m0_d0_1, m1_d0_1, m0_d0_2, m1_d0_2, m0_d0_3,
+m1_d0_3, m0_d0_4, m1_d0_4, m0_d0_5, m1_d0_5, m0_d1_1, m1_d1_1, P00_d1_1, P01_d1_1, P11_d1_1,
+m0_d1_2, m1_d1_2, P00_d1_2, P01_d1_2, P11_d1_2, m0_d1_3, m1_d1_3, P00_d1_3, P01_d1_3, P11_d1_3,
+m0_d1_4, m1_d1_4, P00_d1_4, P01_d1_4, P11_d1_4, m0_d1_5, m1_d1_5, P00_d1_5, P01_d1_5, P11_d1_5,
+m0_d2_2, m1_d2_2, P00_d2_2, P01_d2_2, P11_d2_2, m0_d2_3, m1_d2_3, P00_d2_3, P01_d2_3, P11_d2_3,
+m0_d2_4, m1_d2_4, P00_d2_4, P01_d2_4, P11_d2_4, m0_d2_5, m1_d2_5, P00_d2_5, P01_d2_5, P11_d2_5,
+m0_d3_3, m1_d3_3, P00_d3_3, P01_d3_3, P11_d3_3, m0_d3_4, m1_d3_4, P00_d3_4, P01_d3_4, P11_d3_4,
+m0_d3_5, m1_d3_5, P00_d3_5, P01_d3_5, P11_d3_5, m0_d4_4, m1_d4_4, P00_d4_4, P01_d4_4, P11_d4_4,
+m0_d4_5, m1_d4_5, P00_d4_5, P01_d4_5, P11_d4_5, m0_d5_5, m1_d5_5, P00_d5_5, P01_d5_5, P11_d5_5
+Outputs: hessian
 """
 
 filter: tuple[str, *tuple[object, ...]]
 """The prediction, its error and its variance, and the variance given the days so far.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Series: rv, seen
+Series: rv
 State: m0, m1, P00, P01, P11
 Outputs: mean, error, variance, filtered, M
 """
@@ -58,7 +66,7 @@ smoother: tuple[str, *tuple[object, ...]]
 """The variance over each day given all days.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Series: filtered, error, variance, seen, M0, M1
+Series: filtered, error, variance, rv, M0, M1
 State: r0, r1
 Outputs: smoothed
 """

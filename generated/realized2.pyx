@@ -17,22 +17,19 @@ cdef extern from "kernel.h" nogil:
 
 cdef extern from *:
     """
+    STEP(value_step)
     STEP(derivatives_step)
     STEP(scores_step)
-    STEP(value_step)
+    STEP(hessian_step)
     STEP(filter_step)
     STEP(smoother_step)
     STEP(ahead_step)
-    LOOP(derivatives_along)
-    LOOP(derivatives_across)
-    LOOP(scores_along)
-    LOOP(scores_across)
     LOOP(value_along)
-    LOOP(value_across)
+    LOOP(derivatives_along)
+    LOOP(scores_along)
+    LOOP(hessian_along)
     LOOP(filter_along)
-    LOOP(filter_across)
     LOOP(smoother_along)
-    LOOP(smoother_across)
     LOOP(ahead_along)
     LOOP(ahead_across)
     LOOP(returns_loop)
@@ -52,6 +49,10 @@ cdef inline double log_tail(double n, double x) noexcept nogil:
     return x - total
 
 
+cdef inline double if_observed(double x, double a, double b) noexcept nogil:
+    return a if x == x else b
+
+
 cdef inline double larger(double a, double b) noexcept nogil:
     return a if (a > b) | (a != a) else b
 
@@ -63,1298 +64,9 @@ cdef object export(void *function):
 FACTS = '{}'
 
 
-# The stationary state, followed by its derivatives.
-# Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Outputs: values
-cdef void start_setup(const double *p, double *c) noexcept nogil:
-    cdef double eta1, eta2
-    eta1 = p[2]
-    eta2 = p[4]
-    c[0] = 0.0
-    c[1] = eta1
-    c[2] = eta2
-    c[3] = 1.0
-
-
-start = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "constants":
-        4, "values": {"values": [0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0]}
-    }''',
-    export(<void *>start_setup),
-)
-
-
-# The quasi-log-likelihood, its score and its information.
-# Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Series: rv, seen
-# State: m0, m1, P00, P01, P11, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dlambda2, dm0_deta2,
-# dm0_dnoise_var, dm1_dzeta, dm1_dlambda1, dm1_deta1, dm1_dlambda2, dm1_deta2, dm1_dnoise_var,
-# dP00_dzeta, dP00_dlambda1, dP00_deta1, dP00_dlambda2, dP00_deta2, dP00_dnoise_var, dP01_dzeta,
-# dP01_dlambda1, dP01_deta1, dP01_dlambda2, dP01_deta2, dP01_dnoise_var, dP11_dzeta, dP11_dlambda1,
-# dP11_deta1, dP11_dlambda2, dP11_deta2, dP11_dnoise_var
-# Outputs: value, score, information
-cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
-    cdef double zeta, lambda1, eta1, lambda2, eta2, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5
-    cdef double g_1, _u6, _u7, _u8, eps, _u9, _u10, _u11, eps_3, _u12, _u13, _u14, _u15, K, _u16
-    cdef double _u17, _u18, _u19, K_5, _u20, _u21, K_6, _u22, _u23, K_7, _u24, K_8, _u25, K_9, _c0
-    cdef double _c1, _c2, _c3, _c4, de_zeta, _u26, deps_lambda1, _u27, deps_3_lambda2, de_m0, de_m1
-    cdef double _u28, dK_lambda1, dK_eta1, _u29, dK_5_lambda2, dK_5_eta2, dF_P00, dF_P01, dF_P11
-    cdef double dK_6_lambda1, dg_lambda1, dK_6_eta1, _c5, _c6, dM_P00, _c7, dM_P01, _c8, _c9
-    cdef double dK_7_lambda2, dg_1_lambda2, dK_7_eta2, dM_17_P01, dM_17_P11, _u30, dK_8_lambda1
-    cdef double _c10, dK_8_eta1, _c11, _c12, _c13, _c14, _c15, _c16, _c17, _c18, dK_9_lambda2, _c19
-    cdef double dK_9_eta2, _c20
-    zeta = p[0]
-    lambda1 = p[1]
-    eta1 = p[2]
-    lambda2 = p[3]
-    eta2 = p[4]
-    noise_var = p[5]
-    dt = p[6]
-    _u0 = dt*lambda1
-    _u1 = -_u0
-    _u2 = exp(_u1)
-    g = _u2
-    _u3 = dt*lambda2
-    _u4 = -_u3
-    _u5 = exp(_u4)
-    g_1 = _u5
-    _u6 = 1.0/lambda1
-    _u7 = expm1(_u1)
-    _u8 = _u6*_u7
-    eps = -_u8
-    _u9 = 1.0/lambda2
-    _u10 = expm1(_u4)
-    _u11 = _u10*_u9
-    eps_3 = -_u11
-    _u12 = log_tail(2.0, _u0)
-    _u13 = 1.0/powi(lambda1, 2)
-    _u14 = 2.0*_u13
-    _u15 = _u12*_u14
-    K = _u15*eta1
-    _u16 = log_tail(2.0, _u3)
-    _u17 = 1.0/powi(lambda2, 2)
-    _u18 = 2.0*_u17
-    _u19 = _u16*_u18
-    K_5 = _u19*eta2
-    _u20 = powi(_u7, 2)
-    _u21 = _u20*_u6
-    K_6 = _u21*eta1
-    _u22 = powi(_u10, 2)
-    _u23 = _u22*_u9
-    K_7 = _u23*eta2
-    _u24 = _u20 - 2.0*_u2*_u7
-    K_8 = _u24*eta1
-    _u25 = _u22 - 2.0*_u10*_u5
-    K_9 = _u25*eta2
-    _c0 = dt*zeta
-    _c1 = K + K_5 + noise_var
-    _c2 = powi(g, 2)
-    _c3 = g*g_1
-    _c4 = powi(g_1, 2)
-    de_zeta = -dt
-    _u26 = _u2*dt
-    deps_lambda1 = _u13*_u7 + _u26*_u6
-    _u27 = _u5*dt
-    deps_3_lambda2 = _u10*_u17 + _u27*_u9
-    de_m0 = -eps
-    de_m1 = -eps_3
-    _u28 = _u20*eta1
-    dK_lambda1 = _u14*_u28*dt - 4.0*_u12*eta1/powi(lambda1, 3)
-    dK_eta1 = _u15
-    _u29 = _u22*eta2
-    dK_5_lambda2 = _u18*_u29*dt - 4.0*_u16*eta2/powi(lambda2, 3)
-    dK_5_eta2 = _u19
-    dF_P00 = powi(eps, 2)
-    dF_P01 = 2.0*eps*eps_3
-    dF_P11 = powi(eps_3, 2)
-    dK_6_lambda1 = -_u13*_u28 - 2.0*_u26*_u8*eta1
-    dg_lambda1 = -_u26
-    dK_6_eta1 = _u21
-    _c5 = -dK_eta1
-    _c6 = -dK_5_eta2
-    dM_P00 = eps*g
-    _c7 = -dF_P00
-    dM_P01 = eps_3*g
-    _c8 = -dF_P01
-    _c9 = -dF_P11
-    dK_7_lambda2 = -_u17*_u29 - 2.0*_u11*_u27*eta2
-    dg_1_lambda2 = -_u27
-    dK_7_eta2 = _u23
-    dM_17_P01 = eps*g_1
-    dM_17_P11 = eps_3*g_1
-    _u30 = 2.0*dt
-    dK_8_lambda1 = _u30*eta1*exp(-2.0*_u0)
-    _c10 = 2.0*dg_lambda1*g
-    dK_8_eta1 = _u24
-    _c11 = -dK_6_eta1
-    _c12 = -dM_P00
-    _c13 = -dM_P01
-    _c14 = dg_lambda1*g_1
-    _c15 = dg_1_lambda2*g
-    _c16 = -dK_7_eta2
-    _c17 = -dM_17_P01
-    _c18 = -dM_17_P11
-    dK_9_lambda2 = _u30*eta2*exp(-2.0*_u3)
-    _c19 = 2.0*dg_1_lambda2*g_1
-    dK_9_eta2 = _u25
-    _c20 = 2.0*3.141592653589793
-    c[0] = g
-    c[1] = g_1
-    c[2] = eps
-    c[3] = eps_3
-    c[4] = K_6
-    c[5] = K_7
-    c[6] = K_8
-    c[7] = K_9
-    c[8] = _c0
-    c[9] = _c1
-    c[10] = _c2
-    c[11] = _c3
-    c[12] = _c4
-    c[13] = de_zeta
-    c[14] = deps_lambda1
-    c[15] = deps_3_lambda2
-    c[16] = de_m0
-    c[17] = de_m1
-    c[18] = dK_lambda1
-    c[19] = dK_eta1
-    c[20] = dK_5_lambda2
-    c[21] = dK_5_eta2
-    c[22] = dF_P00
-    c[23] = dF_P01
-    c[24] = dF_P11
-    c[25] = dK_6_lambda1
-    c[26] = dg_lambda1
-    c[27] = dK_6_eta1
-    c[28] = _c5
-    c[29] = _c6
-    c[30] = dM_P00
-    c[31] = _c7
-    c[32] = dM_P01
-    c[33] = _c8
-    c[34] = _c9
-    c[35] = dK_7_lambda2
-    c[36] = dg_1_lambda2
-    c[37] = dK_7_eta2
-    c[38] = dM_17_P01
-    c[39] = dM_17_P11
-    c[40] = dK_8_lambda1
-    c[41] = _c10
-    c[42] = dK_8_eta1
-    c[43] = _c11
-    c[44] = _c12
-    c[45] = _c13
-    c[46] = _c14
-    c[47] = _c15
-    c[48] = _c16
-    c[49] = _c17
-    c[50] = _c18
-    c[51] = dK_9_lambda2
-    c[52] = _c19
-    c[53] = dK_9_eta2
-    c[54] = _c20
-
-
-cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, de_zeta
-    cdef double deps_lambda1, deps_3_lambda2, de_m0, de_m1, dK_lambda1, dK_eta1, dK_5_lambda2
-    cdef double dK_5_eta2, dF_P00, dF_P01, dF_P11, dK_6_lambda1, dg_lambda1, dK_6_eta1, _c5, _c6
-    cdef double dM_P00, _c7, dM_P01, _c8, _c9, dK_7_lambda2, dg_1_lambda2, dK_7_eta2, dM_17_P01
-    cdef double dM_17_P11, dK_8_lambda1, _c10, dK_8_eta1, _c11, _c12, _c13, _c14, _c15, _c16, _c17
-    cdef double _c18, dK_9_lambda2, _c19, dK_9_eta2, _c20, m0, m1, P00, P01, P11, dm0_dzeta
-    cdef double dm0_dlambda1, dm0_deta1, dm0_dlambda2, dm0_deta2, dm0_dnoise_var, dm1_dzeta
-    cdef double dm1_dlambda1, dm1_deta1, dm1_dlambda2, dm1_deta2, dm1_dnoise_var, dP00_dzeta
-    cdef double dP00_dlambda1, dP00_deta1, dP00_dlambda2, dP00_deta2, dP00_dnoise_var, dP01_dzeta
-    cdef double dP01_dlambda1, dP01_deta1, dP01_dlambda2, dP01_deta2, dP01_dnoise_var, dP11_dzeta
-    cdef double dP11_dlambda1, dP11_deta1, dP11_dlambda2, dP11_deta2, dP11_dnoise_var, rv, seen
-    cdef double spread, spread_11, mean, F, e, weight, M, M_17, gain, gain_19, m_next, m_next_21
-    cdef double P_next, P_next_23, P_next_24, dmean_lambda1, de_lambda1, dmean_lambda2, de_lambda2
-    cdef double dspread_lambda1, dspread_11_lambda1, dF_lambda1, dspread_lambda2
-    cdef double dspread_11_lambda2, dF_lambda2, dm_next_zeta, dM_lambda1, _t0, dweight_lambda1
-    cdef double dgain_lambda1, dm_next_lambda1, dweight_eta1, dgain_eta1, dm_next_eta1, dM_lambda2
-    cdef double dweight_lambda2, dgain_lambda2, dm_next_lambda2, dweight_eta2, dgain_eta2
-    cdef double dm_next_eta2, dweight_noise_var, dgain_noise_var, dm_next_noise_var, dm_next_m0
-    cdef double dm_next_m1, dweight_P00, dgain_P00, dm_next_P00, dweight_P01, dgain_P01
-    cdef double dm_next_P01, dweight_P11, dgain_P11, dm_next_P11, dm_next_21_zeta, dM_17_lambda1
-    cdef double dgain_19_lambda1, dm_next_21_lambda1, dgain_19_eta1, dm_next_21_eta1, dM_17_lambda2
-    cdef double dgain_19_lambda2, dm_next_21_lambda2, dgain_19_eta2, dm_next_21_eta2
-    cdef double dgain_19_noise_var, dm_next_21_noise_var, dm_next_21_m0, dm_next_21_m1
-    cdef double dgain_19_P00, dm_next_21_P00, dgain_19_P01, dm_next_21_P01, dgain_19_P11
-    cdef double dm_next_21_P11, dP_next_lambda1, dP_next_eta1, dP_next_lambda2, dP_next_eta2
-    cdef double dP_next_noise_var, dP_next_P00, dP_next_P01, dP_next_P11, dP_next_23_lambda1
-    cdef double dP_next_23_eta1, dP_next_23_lambda2, dP_next_23_eta2, dP_next_23_noise_var
-    cdef double dP_next_23_P00, dP_next_23_P01, dP_next_23_P11, dP_next_24_lambda1, dP_next_24_eta1
-    cdef double dP_next_24_lambda2, dP_next_24_eta2, dP_next_24_noise_var, dP_next_24_P00
-    cdef double dP_next_24_P01, dP_next_24_P11, total, total_136, total_137, total_138, total_139
-    cdef double total_140, total_141, total_142, total_143, total_144, total_145, total_146
-    cdef double total_147, total_148, total_149, total_150, total_151, total_152, total_153
-    cdef double total_154, total_155, total_156, total_157, total_158, total_159, total_160
-    cdef double total_161, total_162, total_163, total_164, total_165, total_166, total_167
-    cdef double total_168, total_169, total_170, total_171, total_172, total_173, total_174
-    cdef double total_175, total_176, root, z, u, u_180, u_181, u_182, u_183, u_184, v, v_186
-    cdef double v_187, v_188, v_189, v_190, _t1, score, score_192, score_193, score_194, score_195
-    cdef double score_196, unseen, two_pi_F
-    g = c[0]
-    g_1 = c[1]
-    eps = c[2]
-    eps_3 = c[3]
-    K_6 = c[4]
-    K_7 = c[5]
-    K_8 = c[6]
-    K_9 = c[7]
-    _c0 = c[8]
-    _c1 = c[9]
-    _c2 = c[10]
-    _c3 = c[11]
-    _c4 = c[12]
-    de_zeta = c[13]
-    deps_lambda1 = c[14]
-    deps_3_lambda2 = c[15]
-    de_m0 = c[16]
-    de_m1 = c[17]
-    dK_lambda1 = c[18]
-    dK_eta1 = c[19]
-    dK_5_lambda2 = c[20]
-    dK_5_eta2 = c[21]
-    dF_P00 = c[22]
-    dF_P01 = c[23]
-    dF_P11 = c[24]
-    dK_6_lambda1 = c[25]
-    dg_lambda1 = c[26]
-    dK_6_eta1 = c[27]
-    _c5 = c[28]
-    _c6 = c[29]
-    dM_P00 = c[30]
-    _c7 = c[31]
-    dM_P01 = c[32]
-    _c8 = c[33]
-    _c9 = c[34]
-    dK_7_lambda2 = c[35]
-    dg_1_lambda2 = c[36]
-    dK_7_eta2 = c[37]
-    dM_17_P01 = c[38]
-    dM_17_P11 = c[39]
-    dK_8_lambda1 = c[40]
-    _c10 = c[41]
-    dK_8_eta1 = c[42]
-    _c11 = c[43]
-    _c12 = c[44]
-    _c13 = c[45]
-    _c14 = c[46]
-    _c15 = c[47]
-    _c16 = c[48]
-    _c17 = c[49]
-    _c18 = c[50]
-    dK_9_lambda2 = c[51]
-    _c19 = c[52]
-    dK_9_eta2 = c[53]
-    _c20 = c[54]
-    m0 = s[0*BLOCK + j]
-    m1 = s[1*BLOCK + j]
-    P00 = s[2*BLOCK + j]
-    P01 = s[3*BLOCK + j]
-    P11 = s[4*BLOCK + j]
-    dm0_dzeta = s[5*BLOCK + j]
-    dm0_dlambda1 = s[6*BLOCK + j]
-    dm0_deta1 = s[7*BLOCK + j]
-    dm0_dlambda2 = s[8*BLOCK + j]
-    dm0_deta2 = s[9*BLOCK + j]
-    dm0_dnoise_var = s[10*BLOCK + j]
-    dm1_dzeta = s[11*BLOCK + j]
-    dm1_dlambda1 = s[12*BLOCK + j]
-    dm1_deta1 = s[13*BLOCK + j]
-    dm1_dlambda2 = s[14*BLOCK + j]
-    dm1_deta2 = s[15*BLOCK + j]
-    dm1_dnoise_var = s[16*BLOCK + j]
-    dP00_dzeta = s[17*BLOCK + j]
-    dP00_dlambda1 = s[18*BLOCK + j]
-    dP00_deta1 = s[19*BLOCK + j]
-    dP00_dlambda2 = s[20*BLOCK + j]
-    dP00_deta2 = s[21*BLOCK + j]
-    dP00_dnoise_var = s[22*BLOCK + j]
-    dP01_dzeta = s[23*BLOCK + j]
-    dP01_dlambda1 = s[24*BLOCK + j]
-    dP01_deta1 = s[25*BLOCK + j]
-    dP01_dlambda2 = s[26*BLOCK + j]
-    dP01_deta2 = s[27*BLOCK + j]
-    dP01_dnoise_var = s[28*BLOCK + j]
-    dP11_dzeta = s[29*BLOCK + j]
-    dP11_dlambda1 = s[30*BLOCK + j]
-    dP11_deta1 = s[31*BLOCK + j]
-    dP11_dlambda2 = s[32*BLOCK + j]
-    dP11_deta2 = s[33*BLOCK + j]
-    dP11_dnoise_var = s[34*BLOCK + j]
-    rv = w[0][i]
-    seen = w[1][i]
-    spread = eps*P00 + eps_3*P01
-    spread_11 = eps*P01 + eps_3*P11
-    mean = _c0 + eps*m0 + eps_3*m1
-    F = _c1 + eps*spread + eps_3*spread_11
-    e = rv - mean
-    weight = seen/F
-    M = K_6 + g*spread
-    M_17 = K_7 + g_1*spread_11
-    gain = M*weight
-    gain_19 = M_17*weight
-    m_next = e*gain + g*m0
-    m_next_21 = e*gain_19 + g_1*m1
-    P_next = K_8 + _c2*P00 - M*gain
-    P_next_23 = _c3*P01 - M_17*gain
-    P_next_24 = K_9 + _c4*P11 - M_17*gain_19
-    dmean_lambda1 = deps_lambda1*m0
-    de_lambda1 = -dmean_lambda1
-    dmean_lambda2 = deps_3_lambda2*m1
-    de_lambda2 = -dmean_lambda2
-    dspread_lambda1 = deps_lambda1*P00
-    dspread_11_lambda1 = deps_lambda1*P01
-    dF_lambda1 = dK_lambda1 + deps_lambda1*spread + dspread_11_lambda1*eps_3 + dspread_lambda1*eps
-    dspread_lambda2 = deps_3_lambda2*P01
-    dspread_11_lambda2 = deps_3_lambda2*P11
-    dF_lambda2 = (
-        dK_5_lambda2 + deps_3_lambda2*spread_11 + dspread_11_lambda2*eps_3 + dspread_lambda2*eps
-    )
-    dm_next_zeta = de_zeta*gain
-    dM_lambda1 = dK_6_lambda1 + dg_lambda1*spread + dspread_lambda1*g
-    _t0 = seen/powi(F, 2)
-    dweight_lambda1 = -_t0*dF_lambda1
-    dgain_lambda1 = M*dweight_lambda1 + dM_lambda1*weight
-    dm_next_lambda1 = de_lambda1*gain + dg_lambda1*m0 + dgain_lambda1*e
-    dweight_eta1 = _c5*_t0
-    dgain_eta1 = M*dweight_eta1 + dK_6_eta1*weight
-    dm_next_eta1 = dgain_eta1*e
-    dM_lambda2 = dspread_lambda2*g
-    dweight_lambda2 = -_t0*dF_lambda2
-    dgain_lambda2 = M*dweight_lambda2 + dM_lambda2*weight
-    dm_next_lambda2 = de_lambda2*gain + dgain_lambda2*e
-    dweight_eta2 = _c6*_t0
-    dgain_eta2 = M*dweight_eta2
-    dm_next_eta2 = dgain_eta2*e
-    dweight_noise_var = -_t0
-    dgain_noise_var = M*dweight_noise_var
-    dm_next_noise_var = dgain_noise_var*e
-    dm_next_m0 = g + de_m0*gain
-    dm_next_m1 = de_m1*gain
-    dweight_P00 = _c7*_t0
-    dgain_P00 = M*dweight_P00 + dM_P00*weight
-    dm_next_P00 = dgain_P00*e
-    dweight_P01 = _c8*_t0
-    dgain_P01 = M*dweight_P01 + dM_P01*weight
-    dm_next_P01 = dgain_P01*e
-    dweight_P11 = _c9*_t0
-    dgain_P11 = M*dweight_P11
-    dm_next_P11 = dgain_P11*e
-    dm_next_21_zeta = de_zeta*gain_19
-    dM_17_lambda1 = dspread_11_lambda1*g_1
-    dgain_19_lambda1 = M_17*dweight_lambda1 + dM_17_lambda1*weight
-    dm_next_21_lambda1 = de_lambda1*gain_19 + dgain_19_lambda1*e
-    dgain_19_eta1 = M_17*dweight_eta1
-    dm_next_21_eta1 = dgain_19_eta1*e
-    dM_17_lambda2 = dK_7_lambda2 + dg_1_lambda2*spread_11 + dspread_11_lambda2*g_1
-    dgain_19_lambda2 = M_17*dweight_lambda2 + dM_17_lambda2*weight
-    dm_next_21_lambda2 = de_lambda2*gain_19 + dg_1_lambda2*m1 + dgain_19_lambda2*e
-    dgain_19_eta2 = M_17*dweight_eta2 + dK_7_eta2*weight
-    dm_next_21_eta2 = dgain_19_eta2*e
-    dgain_19_noise_var = M_17*dweight_noise_var
-    dm_next_21_noise_var = dgain_19_noise_var*e
-    dm_next_21_m0 = de_m0*gain_19
-    dm_next_21_m1 = g_1 + de_m1*gain_19
-    dgain_19_P00 = M_17*dweight_P00
-    dm_next_21_P00 = dgain_19_P00*e
-    dgain_19_P01 = M_17*dweight_P01 + dM_17_P01*weight
-    dm_next_21_P01 = dgain_19_P01*e
-    dgain_19_P11 = M_17*dweight_P11 + dM_17_P11*weight
-    dm_next_21_P11 = dgain_19_P11*e
-    dP_next_lambda1 = dK_8_lambda1 + _c10*P00 - M*dgain_lambda1 - dM_lambda1*gain
-    dP_next_eta1 = dK_8_eta1 + _c11*gain - M*dgain_eta1
-    dP_next_lambda2 = -M*dgain_lambda2 - dM_lambda2*gain
-    dP_next_eta2 = -M*dgain_eta2
-    dP_next_noise_var = -M*dgain_noise_var
-    dP_next_P00 = _c2 + _c12*gain - M*dgain_P00
-    dP_next_P01 = _c13*gain - M*dgain_P01
-    dP_next_P11 = -M*dgain_P11
-    dP_next_23_lambda1 = _c14*P01 - M_17*dgain_lambda1 - dM_17_lambda1*gain
-    dP_next_23_eta1 = -M_17*dgain_eta1
-    dP_next_23_lambda2 = _c15*P01 - M_17*dgain_lambda2 - dM_17_lambda2*gain
-    dP_next_23_eta2 = _c16*gain - M_17*dgain_eta2
-    dP_next_23_noise_var = -M_17*dgain_noise_var
-    dP_next_23_P00 = -M_17*dgain_P00
-    dP_next_23_P01 = _c3 + _c17*gain - M_17*dgain_P01
-    dP_next_23_P11 = _c18*gain - M_17*dgain_P11
-    dP_next_24_lambda1 = -M_17*dgain_19_lambda1 - dM_17_lambda1*gain_19
-    dP_next_24_eta1 = -M_17*dgain_19_eta1
-    dP_next_24_lambda2 = dK_9_lambda2 + _c19*P11 - M_17*dgain_19_lambda2 - dM_17_lambda2*gain_19
-    dP_next_24_eta2 = dK_9_eta2 + _c16*gain_19 - M_17*dgain_19_eta2
-    dP_next_24_noise_var = -M_17*dgain_19_noise_var
-    dP_next_24_P00 = -M_17*dgain_19_P00
-    dP_next_24_P01 = _c17*gain_19 - M_17*dgain_19_P01
-    dP_next_24_P11 = _c4 + _c18*gain_19 - M_17*dgain_19_P11
-    total = de_zeta + de_m0*dm0_dzeta + de_m1*dm1_dzeta
-    total_136 = de_lambda1 + de_m0*dm0_dlambda1 + de_m1*dm1_dlambda1
-    total_137 = de_m0*dm0_deta1 + de_m1*dm1_deta1
-    total_138 = de_lambda2 + de_m0*dm0_dlambda2 + de_m1*dm1_dlambda2
-    total_139 = de_m0*dm0_deta2 + de_m1*dm1_deta2
-    total_140 = de_m0*dm0_dnoise_var + de_m1*dm1_dnoise_var
-    total_141 = dF_P00*dP00_dzeta + dF_P01*dP01_dzeta + dF_P11*dP11_dzeta
-    total_142 = dF_lambda1 + dF_P00*dP00_dlambda1 + dF_P01*dP01_dlambda1 + dF_P11*dP11_dlambda1
-    total_143 = dK_eta1 + dF_P00*dP00_deta1 + dF_P01*dP01_deta1 + dF_P11*dP11_deta1
-    total_144 = dF_lambda2 + dF_P00*dP00_dlambda2 + dF_P01*dP01_dlambda2 + dF_P11*dP11_dlambda2
-    total_145 = dK_5_eta2 + dF_P00*dP00_deta2 + dF_P01*dP01_deta2 + dF_P11*dP11_deta2
-    total_146 = 1.0 + dF_P00*dP00_dnoise_var + dF_P01*dP01_dnoise_var + dF_P11*dP11_dnoise_var
-    total_147 = (
-        dm_next_zeta + dm_next_P00*dP00_dzeta + dm_next_P01*dP01_dzeta + dm_next_P11*dP11_dzeta +
-        dm_next_m0*dm0_dzeta + dm_next_m1*dm1_dzeta
-    )
-    total_148 = (
-        dm_next_lambda1 + dm_next_P00*dP00_dlambda1 + dm_next_P01*dP01_dlambda1 +
-        dm_next_P11*dP11_dlambda1 + dm_next_m0*dm0_dlambda1 + dm_next_m1*dm1_dlambda1
-    )
-    total_149 = (
-        dm_next_eta1 + dm_next_P00*dP00_deta1 + dm_next_P01*dP01_deta1 + dm_next_P11*dP11_deta1 +
-        dm_next_m0*dm0_deta1 + dm_next_m1*dm1_deta1
-    )
-    total_150 = (
-        dm_next_lambda2 + dm_next_P00*dP00_dlambda2 + dm_next_P01*dP01_dlambda2 +
-        dm_next_P11*dP11_dlambda2 + dm_next_m0*dm0_dlambda2 + dm_next_m1*dm1_dlambda2
-    )
-    total_151 = (
-        dm_next_eta2 + dm_next_P00*dP00_deta2 + dm_next_P01*dP01_deta2 + dm_next_P11*dP11_deta2 +
-        dm_next_m0*dm0_deta2 + dm_next_m1*dm1_deta2
-    )
-    total_152 = (
-        dm_next_noise_var + dm_next_P00*dP00_dnoise_var + dm_next_P01*dP01_dnoise_var +
-        dm_next_P11*dP11_dnoise_var + dm_next_m0*dm0_dnoise_var + dm_next_m1*dm1_dnoise_var
-    )
-    total_153 = (
-        dm_next_21_zeta + dm_next_21_P00*dP00_dzeta + dm_next_21_P01*dP01_dzeta +
-        dm_next_21_P11*dP11_dzeta + dm_next_21_m0*dm0_dzeta + dm_next_21_m1*dm1_dzeta
-    )
-    total_154 = (
-        dm_next_21_lambda1 + dm_next_21_P00*dP00_dlambda1 + dm_next_21_P01*dP01_dlambda1 +
-        dm_next_21_P11*dP11_dlambda1 + dm_next_21_m0*dm0_dlambda1 + dm_next_21_m1*dm1_dlambda1
-    )
-    total_155 = (
-        dm_next_21_eta1 + dm_next_21_P00*dP00_deta1 + dm_next_21_P01*dP01_deta1 +
-        dm_next_21_P11*dP11_deta1 + dm_next_21_m0*dm0_deta1 + dm_next_21_m1*dm1_deta1
-    )
-    total_156 = (
-        dm_next_21_lambda2 + dm_next_21_P00*dP00_dlambda2 + dm_next_21_P01*dP01_dlambda2 +
-        dm_next_21_P11*dP11_dlambda2 + dm_next_21_m0*dm0_dlambda2 + dm_next_21_m1*dm1_dlambda2
-    )
-    total_157 = (
-        dm_next_21_eta2 + dm_next_21_P00*dP00_deta2 + dm_next_21_P01*dP01_deta2 +
-        dm_next_21_P11*dP11_deta2 + dm_next_21_m0*dm0_deta2 + dm_next_21_m1*dm1_deta2
-    )
-    total_158 = (
-        dm_next_21_noise_var + dm_next_21_P00*dP00_dnoise_var + dm_next_21_P01*dP01_dnoise_var +
-        dm_next_21_P11*dP11_dnoise_var + dm_next_21_m0*dm0_dnoise_var + dm_next_21_m1*dm1_dnoise_var
-    )
-    total_159 = dP_next_P00*dP00_dzeta + dP_next_P01*dP01_dzeta + dP_next_P11*dP11_dzeta
-    total_160 = (
-        dP_next_lambda1 + dP_next_P00*dP00_dlambda1 + dP_next_P01*dP01_dlambda1 +
-        dP_next_P11*dP11_dlambda1
-    )
-    total_161 = (
-        dP_next_eta1 + dP_next_P00*dP00_deta1 + dP_next_P01*dP01_deta1 + dP_next_P11*dP11_deta1
-    )
-    total_162 = (
-        dP_next_lambda2 + dP_next_P00*dP00_dlambda2 + dP_next_P01*dP01_dlambda2 +
-        dP_next_P11*dP11_dlambda2
-    )
-    total_163 = (
-        dP_next_eta2 + dP_next_P00*dP00_deta2 + dP_next_P01*dP01_deta2 + dP_next_P11*dP11_deta2
-    )
-    total_164 = (
-        dP_next_noise_var + dP_next_P00*dP00_dnoise_var + dP_next_P01*dP01_dnoise_var +
-        dP_next_P11*dP11_dnoise_var
-    )
-    total_165 = dP_next_23_P00*dP00_dzeta + dP_next_23_P01*dP01_dzeta + dP_next_23_P11*dP11_dzeta
-    total_166 = (
-        dP_next_23_lambda1 + dP_next_23_P00*dP00_dlambda1 + dP_next_23_P01*dP01_dlambda1 +
-        dP_next_23_P11*dP11_dlambda1
-    )
-    total_167 = (
-        dP_next_23_eta1 + dP_next_23_P00*dP00_deta1 + dP_next_23_P01*dP01_deta1 +
-        dP_next_23_P11*dP11_deta1
-    )
-    total_168 = (
-        dP_next_23_lambda2 + dP_next_23_P00*dP00_dlambda2 + dP_next_23_P01*dP01_dlambda2 +
-        dP_next_23_P11*dP11_dlambda2
-    )
-    total_169 = (
-        dP_next_23_eta2 + dP_next_23_P00*dP00_deta2 + dP_next_23_P01*dP01_deta2 +
-        dP_next_23_P11*dP11_deta2
-    )
-    total_170 = (
-        dP_next_23_noise_var + dP_next_23_P00*dP00_dnoise_var + dP_next_23_P01*dP01_dnoise_var +
-        dP_next_23_P11*dP11_dnoise_var
-    )
-    total_171 = dP_next_24_P00*dP00_dzeta + dP_next_24_P01*dP01_dzeta + dP_next_24_P11*dP11_dzeta
-    total_172 = (
-        dP_next_24_lambda1 + dP_next_24_P00*dP00_dlambda1 + dP_next_24_P01*dP01_dlambda1 +
-        dP_next_24_P11*dP11_dlambda1
-    )
-    total_173 = (
-        dP_next_24_eta1 + dP_next_24_P00*dP00_deta1 + dP_next_24_P01*dP01_deta1 +
-        dP_next_24_P11*dP11_deta1
-    )
-    total_174 = (
-        dP_next_24_lambda2 + dP_next_24_P00*dP00_dlambda2 + dP_next_24_P01*dP01_dlambda2 +
-        dP_next_24_P11*dP11_dlambda2
-    )
-    total_175 = (
-        dP_next_24_eta2 + dP_next_24_P00*dP00_deta2 + dP_next_24_P01*dP01_deta2 +
-        dP_next_24_P11*dP11_deta2
-    )
-    total_176 = (
-        dP_next_24_noise_var + dP_next_24_P00*dP00_dnoise_var + dP_next_24_P01*dP01_dnoise_var +
-        dP_next_24_P11*dP11_dnoise_var
-    )
-    root = sqrt(weight)
-    z = e*root
-    u = -root*total
-    u_180 = -root*total_136
-    u_181 = -root*total_137
-    u_182 = -root*total_138
-    u_183 = -root*total_139
-    u_184 = -root*total_140
-    v = total_141*weight
-    v_186 = total_142*weight
-    v_187 = total_143*weight
-    v_188 = total_144*weight
-    v_189 = total_145*weight
-    v_190 = total_146*weight
-    _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
-    score = _t1*v + u*z
-    score_192 = _t1*v_186 + u_180*z
-    score_193 = _t1*v_187 + u_181*z
-    score_194 = _t1*v_188 + u_182*z
-    score_195 = _t1*v_189 + u_183*z
-    score_196 = _t1*v_190 + u_184*z
-    unseen = 1.0 - seen
-    two_pi_F = unseen + F*_c20*seen
-    w[2][i] = z
-    w[10][i] = u
-    w[12][i] = u_180
-    w[14][i] = u_181
-    w[16][i] = u_182
-    w[18][i] = u_183
-    w[20][i] = u_184
-    w[11][i] = v
-    w[13][i] = v_186
-    w[15][i] = v_187
-    w[17][i] = v_188
-    w[19][i] = v_189
-    w[21][i] = v_190
-    w[4][i] = score
-    w[5][i] = score_192
-    w[6][i] = score_193
-    w[7][i] = score_194
-    w[8][i] = score_195
-    w[9][i] = score_196
-    w[3][i] = two_pi_F
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = m_next_21
-    s[2*BLOCK + j] = P_next
-    s[3*BLOCK + j] = P_next_23
-    s[4*BLOCK + j] = P_next_24
-    s[5*BLOCK + j] = total_147
-    s[6*BLOCK + j] = total_148
-    s[7*BLOCK + j] = total_149
-    s[8*BLOCK + j] = total_150
-    s[9*BLOCK + j] = total_151
-    s[10*BLOCK + j] = total_152
-    s[11*BLOCK + j] = total_153
-    s[12*BLOCK + j] = total_154
-    s[13*BLOCK + j] = total_155
-    s[14*BLOCK + j] = total_156
-    s[15*BLOCK + j] = total_157
-    s[16*BLOCK + j] = total_158
-    s[17*BLOCK + j] = total_159
-    s[18*BLOCK + j] = total_160
-    s[19*BLOCK + j] = total_161
-    s[20*BLOCK + j] = total_162
-    s[21*BLOCK + j] = total_163
-    s[22*BLOCK + j] = total_164
-    s[23*BLOCK + j] = total_165
-    s[24*BLOCK + j] = total_166
-    s[25*BLOCK + j] = total_167
-    s[26*BLOCK + j] = total_168
-    s[27*BLOCK + j] = total_169
-    s[28*BLOCK + j] = total_170
-    s[29*BLOCK + j] = total_171
-    s[30*BLOCK + j] = total_172
-    s[31*BLOCK + j] = total_173
-    s[32*BLOCK + j] = total_174
-    s[33*BLOCK + j] = total_175
-    s[34*BLOCK + j] = total_176
-
-
-cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        derivatives_step(c, s, w, i, 0)  # step i of one path
-
-
-cdef void derivatives_across "derivatives_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        derivatives_step(c, s, w, i, i)  # one step of path i
-
-
-derivatives = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
-        ["rv", "seen"], "state": ["m0", "m1", "P00", "P01", "P11", "dm0_dzeta", "dm0_dlambda1",
-        "dm0_deta1", "dm0_dlambda2", "dm0_deta2", "dm0_dnoise_var", "dm1_dzeta", "dm1_dlambda1",
-        "dm1_deta1", "dm1_dlambda2", "dm1_deta2", "dm1_dnoise_var", "dP00_dzeta", "dP00_dlambda1",
-        "dP00_deta1", "dP00_dlambda2", "dP00_deta2", "dP00_dnoise_var", "dP01_dzeta",
-        "dP01_dlambda1", "dP01_deta1", "dP01_dlambda2", "dP01_deta2", "dP01_dnoise_var",
-        "dP11_dzeta", "dP11_dlambda1", "dP11_deta1", "dP11_dlambda2", "dP11_deta2",
-        "dP11_dnoise_var"], "constants": 55, "width": 22, "totals": 28, "values": {"value": 0,
-        "score": [1, 2, 3, 4, 5, 6], "information": [[7, 8, 9, 10, 11, 12], [8, 13, 14, 15, 16, 17],
-        [9, 14, 18, 19, 20, 21], [10, 15, 19, 22, 23, 24], [11, 16, 20, 23, 25, 26], [12, 17, 21,
-        24, 26, 27]]}, "reductions": [["dot", 0, -0.5, 2, 2], ["dot", 7, 1.0, 10, 10], ["dot", 7,
-        0.5, 11, 11], ["dot", 8, 1.0, 12, 10], ["dot", 13, 1.0, 12, 12], ["dot", 8, 0.5, 13, 11],
-        ["dot", 13, 0.5, 13, 13], ["dot", 9, 1.0, 14, 10], ["dot", 14, 1.0, 14, 12], ["dot", 18,
-        1.0, 14, 14], ["dot", 9, 0.5, 15, 11], ["dot", 14, 0.5, 15, 13], ["dot", 18, 0.5, 15, 15],
-        ["dot", 10, 1.0, 16, 10], ["dot", 15, 1.0, 16, 12], ["dot", 19, 1.0, 16, 14], ["dot", 22,
-        1.0, 16, 16], ["dot", 10, 0.5, 17, 11], ["dot", 15, 0.5, 17, 13], ["dot", 19, 0.5, 17, 15],
-        ["dot", 22, 0.5, 17, 17], ["dot", 11, 1.0, 18, 10], ["dot", 16, 1.0, 18, 12], ["dot", 20,
-        1.0, 18, 14], ["dot", 23, 1.0, 18, 16], ["dot", 25, 1.0, 18, 18], ["dot", 11, 0.5, 19, 11],
-        ["dot", 16, 0.5, 19, 13], ["dot", 20, 0.5, 19, 15], ["dot", 23, 0.5, 19, 17], ["dot", 25,
-        0.5, 19, 19], ["dot", 12, 1.0, 20, 10], ["dot", 17, 1.0, 20, 12], ["dot", 21, 1.0, 20, 14],
-        ["dot", 24, 1.0, 20, 16], ["dot", 26, 1.0, 20, 18], ["dot", 27, 1.0, 20, 20], ["dot", 12,
-        0.5, 21, 11], ["dot", 17, 0.5, 21, 13], ["dot", 21, 0.5, 21, 15], ["dot", 24, 0.5, 21, 17],
-        ["dot", 26, 0.5, 21, 19], ["dot", 27, 0.5, 21, 21], ["log", 0, -0.5, 3, 0], ["sum", 1, 1.0,
-        4, 0], ["sum", 2, 1.0, 5, 0], ["sum", 3, 1.0, 6, 0], ["sum", 4, 1.0, 7, 0], ["sum", 5, 1.0,
-        8, 0], ["sum", 6, 1.0, 9, 0]]
-    }''',
-    export(<void *>derivatives_setup),
-    export(<void *>derivatives_along),
-    export(<void *>derivatives_across),
-)
-
-
-# The score of each day.
-# Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Series: rv, seen
-# State: m0, m1, P00, P01, P11, dm0_dzeta, dm0_dlambda1, dm0_deta1, dm0_dlambda2, dm0_deta2,
-# dm0_dnoise_var, dm1_dzeta, dm1_dlambda1, dm1_deta1, dm1_dlambda2, dm1_deta2, dm1_dnoise_var,
-# dP00_dzeta, dP00_dlambda1, dP00_deta1, dP00_dlambda2, dP00_deta2, dP00_dnoise_var, dP01_dzeta,
-# dP01_dlambda1, dP01_deta1, dP01_dlambda2, dP01_deta2, dP01_dnoise_var, dP11_dzeta, dP11_dlambda1,
-# dP11_deta1, dP11_dlambda2, dP11_deta2, dP11_dnoise_var
-# Outputs: scores
-cdef void scores_setup(const double *p, double *c) noexcept nogil:
-    cdef double zeta, lambda1, eta1, lambda2, eta2, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5
-    cdef double g_1, _u6, _u7, _u8, eps, _u9, _u10, _u11, eps_3, _u12, _u13, _u14, _u15, K, _u16
-    cdef double _u17, _u18, _u19, K_5, _u20, _u21, K_6, _u22, _u23, K_7, _u24, K_8, _u25, K_9, _c0
-    cdef double _c1, _c2, _c3, _c4, de_zeta, _u26, deps_lambda1, _u27, deps_3_lambda2, de_m0, de_m1
-    cdef double _u28, dK_lambda1, dK_eta1, _u29, dK_5_lambda2, dK_5_eta2, dF_P00, dF_P01, dF_P11
-    cdef double dK_6_lambda1, dg_lambda1, dK_6_eta1, _c5, _c6, dM_P00, _c7, dM_P01, _c8, _c9
-    cdef double dK_7_lambda2, dg_1_lambda2, dK_7_eta2, dM_17_P01, dM_17_P11, _u30, dK_8_lambda1
-    cdef double _c10, dK_8_eta1, _c11, _c12, _c13, _c14, _c15, _c16, _c17, _c18, dK_9_lambda2, _c19
-    cdef double dK_9_eta2
-    zeta = p[0]
-    lambda1 = p[1]
-    eta1 = p[2]
-    lambda2 = p[3]
-    eta2 = p[4]
-    noise_var = p[5]
-    dt = p[6]
-    _u0 = dt*lambda1
-    _u1 = -_u0
-    _u2 = exp(_u1)
-    g = _u2
-    _u3 = dt*lambda2
-    _u4 = -_u3
-    _u5 = exp(_u4)
-    g_1 = _u5
-    _u6 = 1.0/lambda1
-    _u7 = expm1(_u1)
-    _u8 = _u6*_u7
-    eps = -_u8
-    _u9 = 1.0/lambda2
-    _u10 = expm1(_u4)
-    _u11 = _u10*_u9
-    eps_3 = -_u11
-    _u12 = log_tail(2.0, _u0)
-    _u13 = 1.0/powi(lambda1, 2)
-    _u14 = 2.0*_u13
-    _u15 = _u12*_u14
-    K = _u15*eta1
-    _u16 = log_tail(2.0, _u3)
-    _u17 = 1.0/powi(lambda2, 2)
-    _u18 = 2.0*_u17
-    _u19 = _u16*_u18
-    K_5 = _u19*eta2
-    _u20 = powi(_u7, 2)
-    _u21 = _u20*_u6
-    K_6 = _u21*eta1
-    _u22 = powi(_u10, 2)
-    _u23 = _u22*_u9
-    K_7 = _u23*eta2
-    _u24 = _u20 - 2.0*_u2*_u7
-    K_8 = _u24*eta1
-    _u25 = _u22 - 2.0*_u10*_u5
-    K_9 = _u25*eta2
-    _c0 = dt*zeta
-    _c1 = K + K_5 + noise_var
-    _c2 = powi(g, 2)
-    _c3 = g*g_1
-    _c4 = powi(g_1, 2)
-    de_zeta = -dt
-    _u26 = _u2*dt
-    deps_lambda1 = _u13*_u7 + _u26*_u6
-    _u27 = _u5*dt
-    deps_3_lambda2 = _u10*_u17 + _u27*_u9
-    de_m0 = -eps
-    de_m1 = -eps_3
-    _u28 = _u20*eta1
-    dK_lambda1 = _u14*_u28*dt - 4.0*_u12*eta1/powi(lambda1, 3)
-    dK_eta1 = _u15
-    _u29 = _u22*eta2
-    dK_5_lambda2 = _u18*_u29*dt - 4.0*_u16*eta2/powi(lambda2, 3)
-    dK_5_eta2 = _u19
-    dF_P00 = powi(eps, 2)
-    dF_P01 = 2.0*eps*eps_3
-    dF_P11 = powi(eps_3, 2)
-    dK_6_lambda1 = -_u13*_u28 - 2.0*_u26*_u8*eta1
-    dg_lambda1 = -_u26
-    dK_6_eta1 = _u21
-    _c5 = -dK_eta1
-    _c6 = -dK_5_eta2
-    dM_P00 = eps*g
-    _c7 = -dF_P00
-    dM_P01 = eps_3*g
-    _c8 = -dF_P01
-    _c9 = -dF_P11
-    dK_7_lambda2 = -_u17*_u29 - 2.0*_u11*_u27*eta2
-    dg_1_lambda2 = -_u27
-    dK_7_eta2 = _u23
-    dM_17_P01 = eps*g_1
-    dM_17_P11 = eps_3*g_1
-    _u30 = 2.0*dt
-    dK_8_lambda1 = _u30*eta1*exp(-2.0*_u0)
-    _c10 = 2.0*dg_lambda1*g
-    dK_8_eta1 = _u24
-    _c11 = -dK_6_eta1
-    _c12 = -dM_P00
-    _c13 = -dM_P01
-    _c14 = dg_lambda1*g_1
-    _c15 = dg_1_lambda2*g
-    _c16 = -dK_7_eta2
-    _c17 = -dM_17_P01
-    _c18 = -dM_17_P11
-    dK_9_lambda2 = _u30*eta2*exp(-2.0*_u3)
-    _c19 = 2.0*dg_1_lambda2*g_1
-    dK_9_eta2 = _u25
-    c[0] = g
-    c[1] = g_1
-    c[2] = eps
-    c[3] = eps_3
-    c[4] = K_6
-    c[5] = K_7
-    c[6] = K_8
-    c[7] = K_9
-    c[8] = _c0
-    c[9] = _c1
-    c[10] = _c2
-    c[11] = _c3
-    c[12] = _c4
-    c[13] = de_zeta
-    c[14] = deps_lambda1
-    c[15] = deps_3_lambda2
-    c[16] = de_m0
-    c[17] = de_m1
-    c[18] = dK_lambda1
-    c[19] = dK_eta1
-    c[20] = dK_5_lambda2
-    c[21] = dK_5_eta2
-    c[22] = dF_P00
-    c[23] = dF_P01
-    c[24] = dF_P11
-    c[25] = dK_6_lambda1
-    c[26] = dg_lambda1
-    c[27] = dK_6_eta1
-    c[28] = _c5
-    c[29] = _c6
-    c[30] = dM_P00
-    c[31] = _c7
-    c[32] = dM_P01
-    c[33] = _c8
-    c[34] = _c9
-    c[35] = dK_7_lambda2
-    c[36] = dg_1_lambda2
-    c[37] = dK_7_eta2
-    c[38] = dM_17_P01
-    c[39] = dM_17_P11
-    c[40] = dK_8_lambda1
-    c[41] = _c10
-    c[42] = dK_8_eta1
-    c[43] = _c11
-    c[44] = _c12
-    c[45] = _c13
-    c[46] = _c14
-    c[47] = _c15
-    c[48] = _c16
-    c[49] = _c17
-    c[50] = _c18
-    c[51] = dK_9_lambda2
-    c[52] = _c19
-    c[53] = dK_9_eta2
-
-
-cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, de_zeta
-    cdef double deps_lambda1, deps_3_lambda2, de_m0, de_m1, dK_lambda1, dK_eta1, dK_5_lambda2
-    cdef double dK_5_eta2, dF_P00, dF_P01, dF_P11, dK_6_lambda1, dg_lambda1, dK_6_eta1, _c5, _c6
-    cdef double dM_P00, _c7, dM_P01, _c8, _c9, dK_7_lambda2, dg_1_lambda2, dK_7_eta2, dM_17_P01
-    cdef double dM_17_P11, dK_8_lambda1, _c10, dK_8_eta1, _c11, _c12, _c13, _c14, _c15, _c16, _c17
-    cdef double _c18, dK_9_lambda2, _c19, dK_9_eta2, m0, m1, P00, P01, P11, dm0_dzeta, dm0_dlambda1
-    cdef double dm0_deta1, dm0_dlambda2, dm0_deta2, dm0_dnoise_var, dm1_dzeta, dm1_dlambda1
-    cdef double dm1_deta1, dm1_dlambda2, dm1_deta2, dm1_dnoise_var, dP00_dzeta, dP00_dlambda1
-    cdef double dP00_deta1, dP00_dlambda2, dP00_deta2, dP00_dnoise_var, dP01_dzeta, dP01_dlambda1
-    cdef double dP01_deta1, dP01_dlambda2, dP01_deta2, dP01_dnoise_var, dP11_dzeta, dP11_dlambda1
-    cdef double dP11_deta1, dP11_dlambda2, dP11_deta2, dP11_dnoise_var, rv, seen, spread, spread_11
-    cdef double mean, F, e, weight, M, M_17, gain, gain_19, m_next, m_next_21, P_next, P_next_23
-    cdef double P_next_24, dmean_lambda1, de_lambda1, dmean_lambda2, de_lambda2, dspread_lambda1
-    cdef double dspread_11_lambda1, dF_lambda1, dspread_lambda2, dspread_11_lambda2, dF_lambda2
-    cdef double dm_next_zeta, dM_lambda1, _t0, dweight_lambda1, dgain_lambda1, dm_next_lambda1
-    cdef double dweight_eta1, dgain_eta1, dm_next_eta1, dM_lambda2, dweight_lambda2, dgain_lambda2
-    cdef double dm_next_lambda2, dweight_eta2, dgain_eta2, dm_next_eta2, dweight_noise_var
-    cdef double dgain_noise_var, dm_next_noise_var, dm_next_m0, dm_next_m1, dweight_P00, dgain_P00
-    cdef double dm_next_P00, dweight_P01, dgain_P01, dm_next_P01, dweight_P11, dgain_P11
-    cdef double dm_next_P11, dm_next_21_zeta, dM_17_lambda1, dgain_19_lambda1, dm_next_21_lambda1
-    cdef double dgain_19_eta1, dm_next_21_eta1, dM_17_lambda2, dgain_19_lambda2, dm_next_21_lambda2
-    cdef double dgain_19_eta2, dm_next_21_eta2, dgain_19_noise_var, dm_next_21_noise_var
-    cdef double dm_next_21_m0, dm_next_21_m1, dgain_19_P00, dm_next_21_P00, dgain_19_P01
-    cdef double dm_next_21_P01, dgain_19_P11, dm_next_21_P11, dP_next_lambda1, dP_next_eta1
-    cdef double dP_next_lambda2, dP_next_eta2, dP_next_noise_var, dP_next_P00, dP_next_P01
-    cdef double dP_next_P11, dP_next_23_lambda1, dP_next_23_eta1, dP_next_23_lambda2
-    cdef double dP_next_23_eta2, dP_next_23_noise_var, dP_next_23_P00, dP_next_23_P01
-    cdef double dP_next_23_P11, dP_next_24_lambda1, dP_next_24_eta1, dP_next_24_lambda2
-    cdef double dP_next_24_eta2, dP_next_24_noise_var, dP_next_24_P00, dP_next_24_P01
-    cdef double dP_next_24_P11, total, total_136, total_137, total_138, total_139, total_140
-    cdef double total_141, total_142, total_143, total_144, total_145, total_146, total_147
-    cdef double total_148, total_149, total_150, total_151, total_152, total_153, total_154
-    cdef double total_155, total_156, total_157, total_158, total_159, total_160, total_161
-    cdef double total_162, total_163, total_164, total_165, total_166, total_167, total_168
-    cdef double total_169, total_170, total_171, total_172, total_173, total_174, total_175
-    cdef double total_176, root, z, u, u_180, u_181, u_182, u_183, u_184, v, v_186, v_187, v_188
-    cdef double v_189, v_190, _t1, score, score_192, score_193, score_194, score_195, score_196
-    g = c[0]
-    g_1 = c[1]
-    eps = c[2]
-    eps_3 = c[3]
-    K_6 = c[4]
-    K_7 = c[5]
-    K_8 = c[6]
-    K_9 = c[7]
-    _c0 = c[8]
-    _c1 = c[9]
-    _c2 = c[10]
-    _c3 = c[11]
-    _c4 = c[12]
-    de_zeta = c[13]
-    deps_lambda1 = c[14]
-    deps_3_lambda2 = c[15]
-    de_m0 = c[16]
-    de_m1 = c[17]
-    dK_lambda1 = c[18]
-    dK_eta1 = c[19]
-    dK_5_lambda2 = c[20]
-    dK_5_eta2 = c[21]
-    dF_P00 = c[22]
-    dF_P01 = c[23]
-    dF_P11 = c[24]
-    dK_6_lambda1 = c[25]
-    dg_lambda1 = c[26]
-    dK_6_eta1 = c[27]
-    _c5 = c[28]
-    _c6 = c[29]
-    dM_P00 = c[30]
-    _c7 = c[31]
-    dM_P01 = c[32]
-    _c8 = c[33]
-    _c9 = c[34]
-    dK_7_lambda2 = c[35]
-    dg_1_lambda2 = c[36]
-    dK_7_eta2 = c[37]
-    dM_17_P01 = c[38]
-    dM_17_P11 = c[39]
-    dK_8_lambda1 = c[40]
-    _c10 = c[41]
-    dK_8_eta1 = c[42]
-    _c11 = c[43]
-    _c12 = c[44]
-    _c13 = c[45]
-    _c14 = c[46]
-    _c15 = c[47]
-    _c16 = c[48]
-    _c17 = c[49]
-    _c18 = c[50]
-    dK_9_lambda2 = c[51]
-    _c19 = c[52]
-    dK_9_eta2 = c[53]
-    m0 = s[0*BLOCK + j]
-    m1 = s[1*BLOCK + j]
-    P00 = s[2*BLOCK + j]
-    P01 = s[3*BLOCK + j]
-    P11 = s[4*BLOCK + j]
-    dm0_dzeta = s[5*BLOCK + j]
-    dm0_dlambda1 = s[6*BLOCK + j]
-    dm0_deta1 = s[7*BLOCK + j]
-    dm0_dlambda2 = s[8*BLOCK + j]
-    dm0_deta2 = s[9*BLOCK + j]
-    dm0_dnoise_var = s[10*BLOCK + j]
-    dm1_dzeta = s[11*BLOCK + j]
-    dm1_dlambda1 = s[12*BLOCK + j]
-    dm1_deta1 = s[13*BLOCK + j]
-    dm1_dlambda2 = s[14*BLOCK + j]
-    dm1_deta2 = s[15*BLOCK + j]
-    dm1_dnoise_var = s[16*BLOCK + j]
-    dP00_dzeta = s[17*BLOCK + j]
-    dP00_dlambda1 = s[18*BLOCK + j]
-    dP00_deta1 = s[19*BLOCK + j]
-    dP00_dlambda2 = s[20*BLOCK + j]
-    dP00_deta2 = s[21*BLOCK + j]
-    dP00_dnoise_var = s[22*BLOCK + j]
-    dP01_dzeta = s[23*BLOCK + j]
-    dP01_dlambda1 = s[24*BLOCK + j]
-    dP01_deta1 = s[25*BLOCK + j]
-    dP01_dlambda2 = s[26*BLOCK + j]
-    dP01_deta2 = s[27*BLOCK + j]
-    dP01_dnoise_var = s[28*BLOCK + j]
-    dP11_dzeta = s[29*BLOCK + j]
-    dP11_dlambda1 = s[30*BLOCK + j]
-    dP11_deta1 = s[31*BLOCK + j]
-    dP11_dlambda2 = s[32*BLOCK + j]
-    dP11_deta2 = s[33*BLOCK + j]
-    dP11_dnoise_var = s[34*BLOCK + j]
-    rv = w[0][i]
-    seen = w[1][i]
-    spread = eps*P00 + eps_3*P01
-    spread_11 = eps*P01 + eps_3*P11
-    mean = _c0 + eps*m0 + eps_3*m1
-    F = _c1 + eps*spread + eps_3*spread_11
-    e = rv - mean
-    weight = seen/F
-    M = K_6 + g*spread
-    M_17 = K_7 + g_1*spread_11
-    gain = M*weight
-    gain_19 = M_17*weight
-    m_next = e*gain + g*m0
-    m_next_21 = e*gain_19 + g_1*m1
-    P_next = K_8 + _c2*P00 - M*gain
-    P_next_23 = _c3*P01 - M_17*gain
-    P_next_24 = K_9 + _c4*P11 - M_17*gain_19
-    dmean_lambda1 = deps_lambda1*m0
-    de_lambda1 = -dmean_lambda1
-    dmean_lambda2 = deps_3_lambda2*m1
-    de_lambda2 = -dmean_lambda2
-    dspread_lambda1 = deps_lambda1*P00
-    dspread_11_lambda1 = deps_lambda1*P01
-    dF_lambda1 = dK_lambda1 + deps_lambda1*spread + dspread_11_lambda1*eps_3 + dspread_lambda1*eps
-    dspread_lambda2 = deps_3_lambda2*P01
-    dspread_11_lambda2 = deps_3_lambda2*P11
-    dF_lambda2 = (
-        dK_5_lambda2 + deps_3_lambda2*spread_11 + dspread_11_lambda2*eps_3 + dspread_lambda2*eps
-    )
-    dm_next_zeta = de_zeta*gain
-    dM_lambda1 = dK_6_lambda1 + dg_lambda1*spread + dspread_lambda1*g
-    _t0 = seen/powi(F, 2)
-    dweight_lambda1 = -_t0*dF_lambda1
-    dgain_lambda1 = M*dweight_lambda1 + dM_lambda1*weight
-    dm_next_lambda1 = de_lambda1*gain + dg_lambda1*m0 + dgain_lambda1*e
-    dweight_eta1 = _c5*_t0
-    dgain_eta1 = M*dweight_eta1 + dK_6_eta1*weight
-    dm_next_eta1 = dgain_eta1*e
-    dM_lambda2 = dspread_lambda2*g
-    dweight_lambda2 = -_t0*dF_lambda2
-    dgain_lambda2 = M*dweight_lambda2 + dM_lambda2*weight
-    dm_next_lambda2 = de_lambda2*gain + dgain_lambda2*e
-    dweight_eta2 = _c6*_t0
-    dgain_eta2 = M*dweight_eta2
-    dm_next_eta2 = dgain_eta2*e
-    dweight_noise_var = -_t0
-    dgain_noise_var = M*dweight_noise_var
-    dm_next_noise_var = dgain_noise_var*e
-    dm_next_m0 = g + de_m0*gain
-    dm_next_m1 = de_m1*gain
-    dweight_P00 = _c7*_t0
-    dgain_P00 = M*dweight_P00 + dM_P00*weight
-    dm_next_P00 = dgain_P00*e
-    dweight_P01 = _c8*_t0
-    dgain_P01 = M*dweight_P01 + dM_P01*weight
-    dm_next_P01 = dgain_P01*e
-    dweight_P11 = _c9*_t0
-    dgain_P11 = M*dweight_P11
-    dm_next_P11 = dgain_P11*e
-    dm_next_21_zeta = de_zeta*gain_19
-    dM_17_lambda1 = dspread_11_lambda1*g_1
-    dgain_19_lambda1 = M_17*dweight_lambda1 + dM_17_lambda1*weight
-    dm_next_21_lambda1 = de_lambda1*gain_19 + dgain_19_lambda1*e
-    dgain_19_eta1 = M_17*dweight_eta1
-    dm_next_21_eta1 = dgain_19_eta1*e
-    dM_17_lambda2 = dK_7_lambda2 + dg_1_lambda2*spread_11 + dspread_11_lambda2*g_1
-    dgain_19_lambda2 = M_17*dweight_lambda2 + dM_17_lambda2*weight
-    dm_next_21_lambda2 = de_lambda2*gain_19 + dg_1_lambda2*m1 + dgain_19_lambda2*e
-    dgain_19_eta2 = M_17*dweight_eta2 + dK_7_eta2*weight
-    dm_next_21_eta2 = dgain_19_eta2*e
-    dgain_19_noise_var = M_17*dweight_noise_var
-    dm_next_21_noise_var = dgain_19_noise_var*e
-    dm_next_21_m0 = de_m0*gain_19
-    dm_next_21_m1 = g_1 + de_m1*gain_19
-    dgain_19_P00 = M_17*dweight_P00
-    dm_next_21_P00 = dgain_19_P00*e
-    dgain_19_P01 = M_17*dweight_P01 + dM_17_P01*weight
-    dm_next_21_P01 = dgain_19_P01*e
-    dgain_19_P11 = M_17*dweight_P11 + dM_17_P11*weight
-    dm_next_21_P11 = dgain_19_P11*e
-    dP_next_lambda1 = dK_8_lambda1 + _c10*P00 - M*dgain_lambda1 - dM_lambda1*gain
-    dP_next_eta1 = dK_8_eta1 + _c11*gain - M*dgain_eta1
-    dP_next_lambda2 = -M*dgain_lambda2 - dM_lambda2*gain
-    dP_next_eta2 = -M*dgain_eta2
-    dP_next_noise_var = -M*dgain_noise_var
-    dP_next_P00 = _c2 + _c12*gain - M*dgain_P00
-    dP_next_P01 = _c13*gain - M*dgain_P01
-    dP_next_P11 = -M*dgain_P11
-    dP_next_23_lambda1 = _c14*P01 - M_17*dgain_lambda1 - dM_17_lambda1*gain
-    dP_next_23_eta1 = -M_17*dgain_eta1
-    dP_next_23_lambda2 = _c15*P01 - M_17*dgain_lambda2 - dM_17_lambda2*gain
-    dP_next_23_eta2 = _c16*gain - M_17*dgain_eta2
-    dP_next_23_noise_var = -M_17*dgain_noise_var
-    dP_next_23_P00 = -M_17*dgain_P00
-    dP_next_23_P01 = _c3 + _c17*gain - M_17*dgain_P01
-    dP_next_23_P11 = _c18*gain - M_17*dgain_P11
-    dP_next_24_lambda1 = -M_17*dgain_19_lambda1 - dM_17_lambda1*gain_19
-    dP_next_24_eta1 = -M_17*dgain_19_eta1
-    dP_next_24_lambda2 = dK_9_lambda2 + _c19*P11 - M_17*dgain_19_lambda2 - dM_17_lambda2*gain_19
-    dP_next_24_eta2 = dK_9_eta2 + _c16*gain_19 - M_17*dgain_19_eta2
-    dP_next_24_noise_var = -M_17*dgain_19_noise_var
-    dP_next_24_P00 = -M_17*dgain_19_P00
-    dP_next_24_P01 = _c17*gain_19 - M_17*dgain_19_P01
-    dP_next_24_P11 = _c4 + _c18*gain_19 - M_17*dgain_19_P11
-    total = de_zeta + de_m0*dm0_dzeta + de_m1*dm1_dzeta
-    total_136 = de_lambda1 + de_m0*dm0_dlambda1 + de_m1*dm1_dlambda1
-    total_137 = de_m0*dm0_deta1 + de_m1*dm1_deta1
-    total_138 = de_lambda2 + de_m0*dm0_dlambda2 + de_m1*dm1_dlambda2
-    total_139 = de_m0*dm0_deta2 + de_m1*dm1_deta2
-    total_140 = de_m0*dm0_dnoise_var + de_m1*dm1_dnoise_var
-    total_141 = dF_P00*dP00_dzeta + dF_P01*dP01_dzeta + dF_P11*dP11_dzeta
-    total_142 = dF_lambda1 + dF_P00*dP00_dlambda1 + dF_P01*dP01_dlambda1 + dF_P11*dP11_dlambda1
-    total_143 = dK_eta1 + dF_P00*dP00_deta1 + dF_P01*dP01_deta1 + dF_P11*dP11_deta1
-    total_144 = dF_lambda2 + dF_P00*dP00_dlambda2 + dF_P01*dP01_dlambda2 + dF_P11*dP11_dlambda2
-    total_145 = dK_5_eta2 + dF_P00*dP00_deta2 + dF_P01*dP01_deta2 + dF_P11*dP11_deta2
-    total_146 = 1.0 + dF_P00*dP00_dnoise_var + dF_P01*dP01_dnoise_var + dF_P11*dP11_dnoise_var
-    total_147 = (
-        dm_next_zeta + dm_next_P00*dP00_dzeta + dm_next_P01*dP01_dzeta + dm_next_P11*dP11_dzeta +
-        dm_next_m0*dm0_dzeta + dm_next_m1*dm1_dzeta
-    )
-    total_148 = (
-        dm_next_lambda1 + dm_next_P00*dP00_dlambda1 + dm_next_P01*dP01_dlambda1 +
-        dm_next_P11*dP11_dlambda1 + dm_next_m0*dm0_dlambda1 + dm_next_m1*dm1_dlambda1
-    )
-    total_149 = (
-        dm_next_eta1 + dm_next_P00*dP00_deta1 + dm_next_P01*dP01_deta1 + dm_next_P11*dP11_deta1 +
-        dm_next_m0*dm0_deta1 + dm_next_m1*dm1_deta1
-    )
-    total_150 = (
-        dm_next_lambda2 + dm_next_P00*dP00_dlambda2 + dm_next_P01*dP01_dlambda2 +
-        dm_next_P11*dP11_dlambda2 + dm_next_m0*dm0_dlambda2 + dm_next_m1*dm1_dlambda2
-    )
-    total_151 = (
-        dm_next_eta2 + dm_next_P00*dP00_deta2 + dm_next_P01*dP01_deta2 + dm_next_P11*dP11_deta2 +
-        dm_next_m0*dm0_deta2 + dm_next_m1*dm1_deta2
-    )
-    total_152 = (
-        dm_next_noise_var + dm_next_P00*dP00_dnoise_var + dm_next_P01*dP01_dnoise_var +
-        dm_next_P11*dP11_dnoise_var + dm_next_m0*dm0_dnoise_var + dm_next_m1*dm1_dnoise_var
-    )
-    total_153 = (
-        dm_next_21_zeta + dm_next_21_P00*dP00_dzeta + dm_next_21_P01*dP01_dzeta +
-        dm_next_21_P11*dP11_dzeta + dm_next_21_m0*dm0_dzeta + dm_next_21_m1*dm1_dzeta
-    )
-    total_154 = (
-        dm_next_21_lambda1 + dm_next_21_P00*dP00_dlambda1 + dm_next_21_P01*dP01_dlambda1 +
-        dm_next_21_P11*dP11_dlambda1 + dm_next_21_m0*dm0_dlambda1 + dm_next_21_m1*dm1_dlambda1
-    )
-    total_155 = (
-        dm_next_21_eta1 + dm_next_21_P00*dP00_deta1 + dm_next_21_P01*dP01_deta1 +
-        dm_next_21_P11*dP11_deta1 + dm_next_21_m0*dm0_deta1 + dm_next_21_m1*dm1_deta1
-    )
-    total_156 = (
-        dm_next_21_lambda2 + dm_next_21_P00*dP00_dlambda2 + dm_next_21_P01*dP01_dlambda2 +
-        dm_next_21_P11*dP11_dlambda2 + dm_next_21_m0*dm0_dlambda2 + dm_next_21_m1*dm1_dlambda2
-    )
-    total_157 = (
-        dm_next_21_eta2 + dm_next_21_P00*dP00_deta2 + dm_next_21_P01*dP01_deta2 +
-        dm_next_21_P11*dP11_deta2 + dm_next_21_m0*dm0_deta2 + dm_next_21_m1*dm1_deta2
-    )
-    total_158 = (
-        dm_next_21_noise_var + dm_next_21_P00*dP00_dnoise_var + dm_next_21_P01*dP01_dnoise_var +
-        dm_next_21_P11*dP11_dnoise_var + dm_next_21_m0*dm0_dnoise_var + dm_next_21_m1*dm1_dnoise_var
-    )
-    total_159 = dP_next_P00*dP00_dzeta + dP_next_P01*dP01_dzeta + dP_next_P11*dP11_dzeta
-    total_160 = (
-        dP_next_lambda1 + dP_next_P00*dP00_dlambda1 + dP_next_P01*dP01_dlambda1 +
-        dP_next_P11*dP11_dlambda1
-    )
-    total_161 = (
-        dP_next_eta1 + dP_next_P00*dP00_deta1 + dP_next_P01*dP01_deta1 + dP_next_P11*dP11_deta1
-    )
-    total_162 = (
-        dP_next_lambda2 + dP_next_P00*dP00_dlambda2 + dP_next_P01*dP01_dlambda2 +
-        dP_next_P11*dP11_dlambda2
-    )
-    total_163 = (
-        dP_next_eta2 + dP_next_P00*dP00_deta2 + dP_next_P01*dP01_deta2 + dP_next_P11*dP11_deta2
-    )
-    total_164 = (
-        dP_next_noise_var + dP_next_P00*dP00_dnoise_var + dP_next_P01*dP01_dnoise_var +
-        dP_next_P11*dP11_dnoise_var
-    )
-    total_165 = dP_next_23_P00*dP00_dzeta + dP_next_23_P01*dP01_dzeta + dP_next_23_P11*dP11_dzeta
-    total_166 = (
-        dP_next_23_lambda1 + dP_next_23_P00*dP00_dlambda1 + dP_next_23_P01*dP01_dlambda1 +
-        dP_next_23_P11*dP11_dlambda1
-    )
-    total_167 = (
-        dP_next_23_eta1 + dP_next_23_P00*dP00_deta1 + dP_next_23_P01*dP01_deta1 +
-        dP_next_23_P11*dP11_deta1
-    )
-    total_168 = (
-        dP_next_23_lambda2 + dP_next_23_P00*dP00_dlambda2 + dP_next_23_P01*dP01_dlambda2 +
-        dP_next_23_P11*dP11_dlambda2
-    )
-    total_169 = (
-        dP_next_23_eta2 + dP_next_23_P00*dP00_deta2 + dP_next_23_P01*dP01_deta2 +
-        dP_next_23_P11*dP11_deta2
-    )
-    total_170 = (
-        dP_next_23_noise_var + dP_next_23_P00*dP00_dnoise_var + dP_next_23_P01*dP01_dnoise_var +
-        dP_next_23_P11*dP11_dnoise_var
-    )
-    total_171 = dP_next_24_P00*dP00_dzeta + dP_next_24_P01*dP01_dzeta + dP_next_24_P11*dP11_dzeta
-    total_172 = (
-        dP_next_24_lambda1 + dP_next_24_P00*dP00_dlambda1 + dP_next_24_P01*dP01_dlambda1 +
-        dP_next_24_P11*dP11_dlambda1
-    )
-    total_173 = (
-        dP_next_24_eta1 + dP_next_24_P00*dP00_deta1 + dP_next_24_P01*dP01_deta1 +
-        dP_next_24_P11*dP11_deta1
-    )
-    total_174 = (
-        dP_next_24_lambda2 + dP_next_24_P00*dP00_dlambda2 + dP_next_24_P01*dP01_dlambda2 +
-        dP_next_24_P11*dP11_dlambda2
-    )
-    total_175 = (
-        dP_next_24_eta2 + dP_next_24_P00*dP00_deta2 + dP_next_24_P01*dP01_deta2 +
-        dP_next_24_P11*dP11_deta2
-    )
-    total_176 = (
-        dP_next_24_noise_var + dP_next_24_P00*dP00_dnoise_var + dP_next_24_P01*dP01_dnoise_var +
-        dP_next_24_P11*dP11_dnoise_var
-    )
-    root = sqrt(weight)
-    z = e*root
-    u = -root*total
-    u_180 = -root*total_136
-    u_181 = -root*total_137
-    u_182 = -root*total_138
-    u_183 = -root*total_139
-    u_184 = -root*total_140
-    v = total_141*weight
-    v_186 = total_142*weight
-    v_187 = total_143*weight
-    v_188 = total_144*weight
-    v_189 = total_145*weight
-    v_190 = total_146*weight
-    _t1 = (1.0/2.0)*powi(z, 2) - 1.0/2.0
-    score = _t1*v + u*z
-    score_192 = _t1*v_186 + u_180*z
-    score_193 = _t1*v_187 + u_181*z
-    score_194 = _t1*v_188 + u_182*z
-    score_195 = _t1*v_189 + u_183*z
-    score_196 = _t1*v_190 + u_184*z
-    w[2][i] = score
-    w[3][i] = score_192
-    w[4][i] = score_193
-    w[5][i] = score_194
-    w[6][i] = score_195
-    w[7][i] = score_196
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = m_next_21
-    s[2*BLOCK + j] = P_next
-    s[3*BLOCK + j] = P_next_23
-    s[4*BLOCK + j] = P_next_24
-    s[5*BLOCK + j] = total_147
-    s[6*BLOCK + j] = total_148
-    s[7*BLOCK + j] = total_149
-    s[8*BLOCK + j] = total_150
-    s[9*BLOCK + j] = total_151
-    s[10*BLOCK + j] = total_152
-    s[11*BLOCK + j] = total_153
-    s[12*BLOCK + j] = total_154
-    s[13*BLOCK + j] = total_155
-    s[14*BLOCK + j] = total_156
-    s[15*BLOCK + j] = total_157
-    s[16*BLOCK + j] = total_158
-    s[17*BLOCK + j] = total_159
-    s[18*BLOCK + j] = total_160
-    s[19*BLOCK + j] = total_161
-    s[20*BLOCK + j] = total_162
-    s[21*BLOCK + j] = total_163
-    s[22*BLOCK + j] = total_164
-    s[23*BLOCK + j] = total_165
-    s[24*BLOCK + j] = total_166
-    s[25*BLOCK + j] = total_167
-    s[26*BLOCK + j] = total_168
-    s[27*BLOCK + j] = total_169
-    s[28*BLOCK + j] = total_170
-    s[29*BLOCK + j] = total_171
-    s[30*BLOCK + j] = total_172
-    s[31*BLOCK + j] = total_173
-    s[32*BLOCK + j] = total_174
-    s[33*BLOCK + j] = total_175
-    s[34*BLOCK + j] = total_176
-
-
-cdef void scores_along "scores_along"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        scores_step(c, s, w, i, 0)  # step i of one path
-
-
-cdef void scores_across "scores_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        scores_step(c, s, w, i, i)  # one step of path i
-
-
-scores = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
-        ["rv", "seen"], "state": ["m0", "m1", "P00", "P01", "P11", "dm0_dzeta", "dm0_dlambda1",
-        "dm0_deta1", "dm0_dlambda2", "dm0_deta2", "dm0_dnoise_var", "dm1_dzeta", "dm1_dlambda1",
-        "dm1_deta1", "dm1_dlambda2", "dm1_deta2", "dm1_dnoise_var", "dP00_dzeta", "dP00_dlambda1",
-        "dP00_deta1", "dP00_dlambda2", "dP00_deta2", "dP00_dnoise_var", "dP01_dzeta",
-        "dP01_dlambda1", "dP01_deta1", "dP01_dlambda2", "dP01_deta2", "dP01_dnoise_var",
-        "dP11_dzeta", "dP11_dlambda1", "dP11_deta1", "dP11_dlambda2", "dP11_deta2",
-        "dP11_dnoise_var"], "constants": 54, "width": 8, "keep": [2, 3, 4, 5, 6, 7], "columns":
-        {"scores": [0, 1, 2, 3, 4, 5]}
-    }''',
-    export(<void *>scores_setup),
-    export(<void *>scores_along),
-    export(<void *>scores_across),
-)
-
-
 # The quasi-log-likelihood alone.
 # Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Series: rv, seen
+# Series: rv
 # State: m0, m1, P00, P01, P11
 # Outputs: value
 cdef void value_setup(const double *p, double *c) noexcept nogil:
@@ -1410,12 +122,15 @@ cdef void value_setup(const double *p, double *c) noexcept nogil:
     c[11] = _c3
     c[12] = _c4
     c[13] = _c5
+    c[14] = 0.0
+    c[15] = eta1
+    c[16] = eta2
 
 
 cdef void value_step "value_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
     cdef double g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, _c5, m0, m1, P00
-    cdef double P01, P11, rv, seen, spread, spread_11, mean, F, e, weight, M, M_17, gain, gain_19
-    cdef double m_next, m_next_21, P_next, P_next_23, P_next_24, root, z, unseen, two_pi_F
+    cdef double P01, P11, rv, spread, spread_11, mean, F, e, weight, M, M_17, gain, gain_19, m_next
+    cdef double m_next_21, P_next, P_next_23, P_next_24, two_pi_F, squares
     g = c[0]
     g_1 = c[1]
     eps = c[2]
@@ -1430,19 +145,18 @@ cdef void value_step "value_step"(Constants c, State s, Columns w, Py_ssize_t i,
     _c3 = c[11]
     _c4 = c[12]
     _c5 = c[13]
-    m0 = s[0*BLOCK + j]
-    m1 = s[1*BLOCK + j]
-    P00 = s[2*BLOCK + j]
-    P01 = s[3*BLOCK + j]
-    P11 = s[4*BLOCK + j]
+    m0 = s[0]
+    m1 = s[1]
+    P00 = s[2]
+    P01 = s[3]
+    P11 = s[4]
     rv = w[0][i]
-    seen = w[1][i]
     spread = eps*P00 + eps_3*P01
     spread_11 = eps*P01 + eps_3*P11
     mean = _c0 + eps*m0 + eps_3*m1
     F = _c1 + eps*spread + eps_3*spread_11
-    e = rv - mean
-    weight = seen/F
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
     M = K_6 + g*spread
     M_17 = K_7 + g_1*spread_11
     gain = M*weight
@@ -1452,17 +166,15 @@ cdef void value_step "value_step"(Constants c, State s, Columns w, Py_ssize_t i,
     P_next = K_8 + _c2*P00 - M*gain
     P_next_23 = _c3*P01 - M_17*gain
     P_next_24 = K_9 + _c4*P11 - M_17*gain_19
-    root = sqrt(weight)
-    z = e*root
-    unseen = 1.0 - seen
-    two_pi_F = unseen + F*_c5*seen
-    w[2][i] = z
-    w[3][i] = two_pi_F
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = m_next_21
-    s[2*BLOCK + j] = P_next
-    s[3*BLOCK + j] = P_next_23
-    s[4*BLOCK + j] = P_next_24
+    two_pi_F = if_observed(rv, F*_c5, 1.0)
+    squares = weight*powi(e, 2)
+    w[1][i] = two_pi_F
+    w[2][i] = squares
+    s[0] = m_next
+    s[1] = m_next_21
+    s[2] = P_next
+    s[3] = P_next_23
+    s[4] = P_next_24
 
 
 cdef void value_along "value_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -1471,28 +183,2339 @@ cdef void value_along "value_along"(Constants c, State s, Columns w, int n) noex
         value_step(c, s, w, i, 0)  # step i of one path
 
 
-cdef void value_across "value_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        value_step(c, s, w, i, i)  # one step of path i
-
-
 value = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
-        ["rv", "seen"], "state": ["m0", "m1", "P00", "P01", "P11"], "constants": 14, "width": 4,
-        "totals": 1, "values": {"value": 0}, "reductions": [["dot", 0, -0.5, 2, 2], ["log", 0, -0.5,
-        3, 0]]
+        ["rv"], "state": ["m0", "m1", "P00", "P01", "P11"], "initial": [14, 14, 15, 14, 16],
+        "constants": 17, "width": 3, "totals": 1, "values": {"value": 0}, "reductions": [["log", 0,
+        -0.5, 1, 0], ["sum", 0, -0.5, 2, 0]]
     }''',
     export(<void *>value_setup),
     export(<void *>value_along),
-    export(<void *>value_across),
+)
+
+
+# The quasi-log-likelihood, its score and its information.
+# Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
+# Series: rv
+# State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+# P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+# m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
+# Outputs: value, score, information
+cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, lambda2, eta2, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5
+    cdef double g_1, _u6, _u7, _u8, eps, _u9, _u10, _u11, eps_3, _u12, _u13, _u14, _u15, K, _u16
+    cdef double _u17, _u18, _u19, K_5, _u20, _u21, K_6, _u22, _u23, K_7, _u24, K_8, _u25, K_9, _c0
+    cdef double _c1, _c2, _c3, _c4, _c5, _u26, dK__v1, _u27, deps__v1, dK__v2, _u28, dK_5__v3, _u29
+    cdef double deps_3__v3, dK_5__v4, dK_6__v1, dg__v1, _u30, dK_8__v1, _c6, _c7, dK_6__v2
+    cdef double dK_8__v2, dK_7__v3, dg_1__v3, _c8, dK_9__v3, _c9, dK_7__v4, dK_9__v4
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    lambda2 = p[3]
+    eta2 = p[4]
+    noise_var = p[5]
+    dt = p[6]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = dt*lambda2
+    _u4 = -_u3
+    _u5 = exp(_u4)
+    g_1 = _u5
+    _u6 = 1.0/lambda1
+    _u7 = expm1(_u1)
+    _u8 = _u6*_u7
+    eps = -_u8
+    _u9 = 1.0/lambda2
+    _u10 = expm1(_u4)
+    _u11 = _u10*_u9
+    eps_3 = -_u11
+    _u12 = log_tail(2.0, _u0)
+    _u13 = 1.0/powi(lambda1, 2)
+    _u14 = 2.0*_u13
+    _u15 = _u12*_u14
+    K = _u15*eta1
+    _u16 = log_tail(2.0, _u3)
+    _u17 = 1.0/powi(lambda2, 2)
+    _u18 = 2.0*_u17
+    _u19 = _u16*_u18
+    K_5 = _u19*eta2
+    _u20 = powi(_u7, 2)
+    _u21 = _u20*_u6
+    K_6 = _u21*eta1
+    _u22 = powi(_u10, 2)
+    _u23 = _u22*_u9
+    K_7 = _u23*eta2
+    _u24 = _u20 - 2.0*_u2*_u7
+    K_8 = _u24*eta1
+    _u25 = _u22 - 2.0*_u10*_u5
+    K_9 = _u25*eta2
+    _c0 = dt*zeta
+    _c1 = K + K_5 + noise_var
+    _c2 = powi(g, 2)
+    _c3 = g*g_1
+    _c4 = powi(g_1, 2)
+    _c5 = 2.0*3.141592653589793
+    _u26 = _u20*eta1
+    dK__v1 = _u14*_u26*dt - 4.0*_u12*eta1/powi(lambda1, 3)
+    _u27 = _u2*dt
+    deps__v1 = _u13*_u7 + _u27*_u6
+    dK__v2 = _u15
+    _u28 = _u22*eta2
+    dK_5__v3 = _u18*_u28*dt - 4.0*_u16*eta2/powi(lambda2, 3)
+    _u29 = _u5*dt
+    deps_3__v3 = _u10*_u17 + _u29*_u9
+    dK_5__v4 = _u19
+    dK_6__v1 = -_u13*_u26 - 2.0*_u27*_u8*eta1
+    dg__v1 = -_u27
+    _u30 = 2.0*dt
+    dK_8__v1 = _u30*eta1*exp(-2.0*_u0)
+    _c6 = 2.0*dg__v1*g
+    _c7 = dg__v1*g_1
+    dK_6__v2 = _u21
+    dK_8__v2 = _u24
+    dK_7__v3 = -_u17*_u28 - 2.0*_u11*_u29*eta2
+    dg_1__v3 = -_u29
+    _c8 = dg_1__v3*g
+    dK_9__v3 = _u30*eta2*exp(-2.0*_u3)
+    _c9 = 2.0*dg_1__v3*g_1
+    dK_7__v4 = _u23
+    dK_9__v4 = _u25
+    c[0] = dt
+    c[1] = g
+    c[2] = g_1
+    c[3] = eps
+    c[4] = eps_3
+    c[5] = K_6
+    c[6] = K_7
+    c[7] = K_8
+    c[8] = K_9
+    c[9] = _c0
+    c[10] = _c1
+    c[11] = _c2
+    c[12] = _c3
+    c[13] = _c4
+    c[14] = _c5
+    c[15] = dK__v1
+    c[16] = deps__v1
+    c[17] = dK__v2
+    c[18] = dK_5__v3
+    c[19] = deps_3__v3
+    c[20] = dK_5__v4
+    c[21] = dK_6__v1
+    c[22] = dg__v1
+    c[23] = dK_8__v1
+    c[24] = _c6
+    c[25] = _c7
+    c[26] = dK_6__v2
+    c[27] = dK_8__v2
+    c[28] = dK_7__v3
+    c[29] = dg_1__v3
+    c[30] = _c8
+    c[31] = dK_9__v3
+    c[32] = _c9
+    c[33] = dK_7__v4
+    c[34] = dK_9__v4
+    c[35] = 0.0
+    c[36] = eta1
+    c[37] = eta2
+    c[38] = 1.0
+
+
+cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, _c5, dK__v1
+    cdef double deps__v1, dK__v2, dK_5__v3, deps_3__v3, dK_5__v4, dK_6__v1, dg__v1, dK_8__v1, _c6
+    cdef double _c7, dK_6__v2, dK_8__v2, dK_7__v3, dg_1__v3, _c8, dK_9__v3, _c9, dK_7__v4, dK_9__v4
+    cdef double m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2
+    cdef double m1_d2, P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4
+    cdef double P00_d4, P01_d4, P11_d4, m0_d5, m1_d5, P00_d5, P01_d5, P11_d5, rv, spread, spread_11
+    cdef double mean, F, e, weight, M, M_17, gain, gain_19, m_next, m_next_21, P_next, P_next_23
+    cdef double P_next_24, two_pi_F, _t0, squares, dmean__v0, de__v0, _t1, dsquares__v0, slope
+    cdef double dspread__v1, dspread_11__v1, dF__v1, _t2, dweight__v1, dmean__v1, de__v1
+    cdef double dsquares__v1, dtwo_pi_F__v1, _t3, slope_41, dspread__v2, dspread_11__v2, dF__v2
+    cdef double dweight__v2, dmean__v2, de__v2, dsquares__v2, dtwo_pi_F__v2, slope_51, dspread__v3
+    cdef double dspread_11__v3, dF__v3, dweight__v3, dmean__v3, de__v3, dsquares__v3, dtwo_pi_F__v3
+    cdef double slope_62, dspread__v4, dspread_11__v4, dF__v4, dweight__v4, dmean__v4, de__v4
+    cdef double dsquares__v4, dtwo_pi_F__v4, slope_72, dspread__v5, dspread_11__v5, dF__v5
+    cdef double dweight__v5, dmean__v5, de__v5, dsquares__v5, dtwo_pi_F__v5, slope_81, dm_next__v0
+    cdef double dm_next_21__v0, dM__v1, dgain__v1, dm_next__v1, dM_17__v1, dgain_19__v1
+    cdef double dm_next_21__v1, dP_next__v1, dP_next_23__v1, dP_next_24__v1, dM__v2, dgain__v2
+    cdef double dm_next__v2, dM_17__v2, dgain_19__v2, dm_next_21__v2, dP_next__v2, dP_next_23__v2
+    cdef double dP_next_24__v2, dM__v3, dgain__v3, dm_next__v3, dM_17__v3, dgain_19__v3
+    cdef double dm_next_21__v3, dP_next__v3, dP_next_23__v3, dP_next_24__v3, dM__v4, dgain__v4
+    cdef double dm_next__v4, dM_17__v4, dgain_19__v4, dm_next_21__v4, dP_next__v4, dP_next_23__v4
+    cdef double dP_next_24__v4, dM__v5, dgain__v5, dm_next__v5, dM_17__v5, dgain_19__v5
+    cdef double dm_next_21__v5, dP_next__v5, dP_next_23__v5, dP_next_24__v5, root, u, u_141, u_142
+    cdef double u_143, u_144, u_145, v, v_147, v_148, v_149, v_150
+    dt = c[0]
+    g = c[1]
+    g_1 = c[2]
+    eps = c[3]
+    eps_3 = c[4]
+    K_6 = c[5]
+    K_7 = c[6]
+    K_8 = c[7]
+    K_9 = c[8]
+    _c0 = c[9]
+    _c1 = c[10]
+    _c2 = c[11]
+    _c3 = c[12]
+    _c4 = c[13]
+    _c5 = c[14]
+    dK__v1 = c[15]
+    deps__v1 = c[16]
+    dK__v2 = c[17]
+    dK_5__v3 = c[18]
+    deps_3__v3 = c[19]
+    dK_5__v4 = c[20]
+    dK_6__v1 = c[21]
+    dg__v1 = c[22]
+    dK_8__v1 = c[23]
+    _c6 = c[24]
+    _c7 = c[25]
+    dK_6__v2 = c[26]
+    dK_8__v2 = c[27]
+    dK_7__v3 = c[28]
+    dg_1__v3 = c[29]
+    _c8 = c[30]
+    dK_9__v3 = c[31]
+    _c9 = c[32]
+    dK_7__v4 = c[33]
+    dK_9__v4 = c[34]
+    m0 = s[0]
+    m1 = s[1]
+    P00 = s[2]
+    P01 = s[3]
+    P11 = s[4]
+    m0_d0 = s[5]
+    m1_d0 = s[6]
+    m0_d1 = s[7]
+    m1_d1 = s[8]
+    P00_d1 = s[9]
+    P01_d1 = s[10]
+    P11_d1 = s[11]
+    m0_d2 = s[12]
+    m1_d2 = s[13]
+    P00_d2 = s[14]
+    P01_d2 = s[15]
+    P11_d2 = s[16]
+    m0_d3 = s[17]
+    m1_d3 = s[18]
+    P00_d3 = s[19]
+    P01_d3 = s[20]
+    P11_d3 = s[21]
+    m0_d4 = s[22]
+    m1_d4 = s[23]
+    P00_d4 = s[24]
+    P01_d4 = s[25]
+    P11_d4 = s[26]
+    m0_d5 = s[27]
+    m1_d5 = s[28]
+    P00_d5 = s[29]
+    P01_d5 = s[30]
+    P11_d5 = s[31]
+    rv = w[0][i]
+    spread = eps*P00 + eps_3*P01
+    spread_11 = eps*P01 + eps_3*P11
+    mean = _c0 + eps*m0 + eps_3*m1
+    F = _c1 + eps*spread + eps_3*spread_11
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_6 + g*spread
+    M_17 = K_7 + g_1*spread_11
+    gain = M*weight
+    gain_19 = M_17*weight
+    m_next = e*gain + g*m0
+    m_next_21 = e*gain_19 + g_1*m1
+    P_next = K_8 + _c2*P00 - M*gain
+    P_next_23 = _c3*P01 - M_17*gain
+    P_next_24 = K_9 + _c4*P11 - M_17*gain_19
+    two_pi_F = if_observed(rv, F*_c5, 1.0)
+    _t0 = powi(e, 2)
+    squares = _t0*weight
+    dmean__v0 = dt + eps*m0_d0 + eps_3*m1_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    _t1 = 2.0*e*weight
+    dsquares__v0 = _t1*de__v0
+    slope = -(1.0/2.0)*dsquares__v0
+    dspread__v1 = P00_d1*eps + P01_d1*eps_3 + deps__v1*P00
+    dspread_11__v1 = P01_d1*eps + P11_d1*eps_3 + deps__v1*P01
+    dF__v1 = dK__v1 + deps__v1*spread + dspread_11__v1*eps_3 + dspread__v1*eps
+    _t2 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t2*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1 + eps_3*m1_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    dsquares__v1 = _t0*dweight__v1 + _t1*de__v1
+    dtwo_pi_F__v1 = if_observed(rv, _c5*dF__v1, 0.0)
+    _t3 = (1.0/2.0)/two_pi_F
+    slope_41 = -(1.0/2.0)*dsquares__v1 - _t3*dtwo_pi_F__v1
+    dspread__v2 = P00_d2*eps + P01_d2*eps_3
+    dspread_11__v2 = P01_d2*eps + P11_d2*eps_3
+    dF__v2 = dK__v2 + dspread_11__v2*eps_3 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t2*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2 + eps_3*m1_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dsquares__v2 = _t0*dweight__v2 + _t1*de__v2
+    dtwo_pi_F__v2 = if_observed(rv, _c5*dF__v2, 0.0)
+    slope_51 = -(1.0/2.0)*dsquares__v2 - _t3*dtwo_pi_F__v2
+    dspread__v3 = P00_d3*eps + P01_d3*eps_3 + deps_3__v3*P01
+    dspread_11__v3 = P01_d3*eps + P11_d3*eps_3 + deps_3__v3*P11
+    dF__v3 = dK_5__v3 + deps_3__v3*spread_11 + dspread_11__v3*eps_3 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t2*dF__v3, 0.0)
+    dmean__v3 = deps_3__v3*m1 + eps*m0_d3 + eps_3*m1_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dsquares__v3 = _t0*dweight__v3 + _t1*de__v3
+    dtwo_pi_F__v3 = if_observed(rv, _c5*dF__v3, 0.0)
+    slope_62 = -(1.0/2.0)*dsquares__v3 - _t3*dtwo_pi_F__v3
+    dspread__v4 = P00_d4*eps + P01_d4*eps_3
+    dspread_11__v4 = P01_d4*eps + P11_d4*eps_3
+    dF__v4 = dK_5__v4 + dspread_11__v4*eps_3 + dspread__v4*eps
+    dweight__v4 = if_observed(rv, -_t2*dF__v4, 0.0)
+    dmean__v4 = eps*m0_d4 + eps_3*m1_d4
+    de__v4 = if_observed(rv, -dmean__v4, 0.0)
+    dsquares__v4 = _t0*dweight__v4 + _t1*de__v4
+    dtwo_pi_F__v4 = if_observed(rv, _c5*dF__v4, 0.0)
+    slope_72 = -(1.0/2.0)*dsquares__v4 - _t3*dtwo_pi_F__v4
+    dspread__v5 = P00_d5*eps + P01_d5*eps_3
+    dspread_11__v5 = P01_d5*eps + P11_d5*eps_3
+    dF__v5 = 1.0 + dspread_11__v5*eps_3 + dspread__v5*eps
+    dweight__v5 = if_observed(rv, -_t2*dF__v5, 0.0)
+    dmean__v5 = eps*m0_d5 + eps_3*m1_d5
+    de__v5 = if_observed(rv, -dmean__v5, 0.0)
+    dsquares__v5 = _t0*dweight__v5 + _t1*de__v5
+    dtwo_pi_F__v5 = if_observed(rv, _c5*dF__v5, 0.0)
+    slope_81 = -(1.0/2.0)*dsquares__v5 - _t3*dtwo_pi_F__v5
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dm_next_21__v0 = de__v0*gain_19 + g_1*m1_d0
+    dM__v1 = dK_6__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dM_17__v1 = dspread_11__v1*g_1
+    dgain_19__v1 = M_17*dweight__v1 + dM_17__v1*weight
+    dm_next_21__v1 = de__v1*gain_19 + dgain_19__v1*e + g_1*m1_d1
+    dP_next__v1 = dK_8__v1 + P00_d1*_c2 + _c6*P00 - M*dgain__v1 - dM__v1*gain
+    dP_next_23__v1 = P01_d1*_c3 + _c7*P01 - M_17*dgain__v1 - dM_17__v1*gain
+    dP_next_24__v1 = P11_d1*_c4 - M_17*dgain_19__v1 - dM_17__v1*gain_19
+    dM__v2 = dK_6__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dM_17__v2 = dspread_11__v2*g_1
+    dgain_19__v2 = M_17*dweight__v2 + dM_17__v2*weight
+    dm_next_21__v2 = de__v2*gain_19 + dgain_19__v2*e + g_1*m1_d2
+    dP_next__v2 = dK_8__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dP_next_23__v2 = P01_d2*_c3 - M_17*dgain__v2 - dM_17__v2*gain
+    dP_next_24__v2 = P11_d2*_c4 - M_17*dgain_19__v2 - dM_17__v2*gain_19
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dM_17__v3 = dK_7__v3 + dg_1__v3*spread_11 + dspread_11__v3*g_1
+    dgain_19__v3 = M_17*dweight__v3 + dM_17__v3*weight
+    dm_next_21__v3 = de__v3*gain_19 + dg_1__v3*m1 + dgain_19__v3*e + g_1*m1_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    dP_next_23__v3 = P01_d3*_c3 + _c8*P01 - M_17*dgain__v3 - dM_17__v3*gain
+    dP_next_24__v3 = dK_9__v3 + P11_d3*_c4 + _c9*P11 - M_17*dgain_19__v3 - dM_17__v3*gain_19
+    dM__v4 = dspread__v4*g
+    dgain__v4 = M*dweight__v4 + dM__v4*weight
+    dm_next__v4 = de__v4*gain + dgain__v4*e + g*m0_d4
+    dM_17__v4 = dK_7__v4 + dspread_11__v4*g_1
+    dgain_19__v4 = M_17*dweight__v4 + dM_17__v4*weight
+    dm_next_21__v4 = de__v4*gain_19 + dgain_19__v4*e + g_1*m1_d4
+    dP_next__v4 = P00_d4*_c2 - M*dgain__v4 - dM__v4*gain
+    dP_next_23__v4 = P01_d4*_c3 - M_17*dgain__v4 - dM_17__v4*gain
+    dP_next_24__v4 = dK_9__v4 + P11_d4*_c4 - M_17*dgain_19__v4 - dM_17__v4*gain_19
+    dM__v5 = dspread__v5*g
+    dgain__v5 = M*dweight__v5 + dM__v5*weight
+    dm_next__v5 = de__v5*gain + dgain__v5*e + g*m0_d5
+    dM_17__v5 = dspread_11__v5*g_1
+    dgain_19__v5 = M_17*dweight__v5 + dM_17__v5*weight
+    dm_next_21__v5 = de__v5*gain_19 + dgain_19__v5*e + g_1*m1_d5
+    dP_next__v5 = P00_d5*_c2 - M*dgain__v5 - dM__v5*gain
+    dP_next_23__v5 = P01_d5*_c3 - M_17*dgain__v5 - dM_17__v5*gain
+    dP_next_24__v5 = P11_d5*_c4 - M_17*dgain_19__v5 - dM_17__v5*gain_19
+    root = sqrt(weight)
+    u = de__v0*root
+    u_141 = de__v1*root
+    u_142 = de__v2*root
+    u_143 = de__v3*root
+    u_144 = de__v4*root
+    u_145 = de__v5*root
+    v = dF__v1*weight
+    v_147 = dF__v2*weight
+    v_148 = dF__v3*weight
+    v_149 = dF__v4*weight
+    v_150 = dF__v5*weight
+    w[1][i] = two_pi_F
+    w[2][i] = squares
+    w[3][i] = slope
+    w[4][i] = slope_41
+    w[5][i] = slope_51
+    w[6][i] = slope_62
+    w[7][i] = slope_72
+    w[8][i] = slope_81
+    w[9][i] = u
+    w[10][i] = u_141
+    w[11][i] = u_142
+    w[12][i] = u_143
+    w[13][i] = u_144
+    w[14][i] = u_145
+    w[15][i] = v
+    w[16][i] = v_147
+    w[17][i] = v_148
+    w[18][i] = v_149
+    w[19][i] = v_150
+    s[0] = m_next
+    s[1] = m_next_21
+    s[2] = P_next
+    s[3] = P_next_23
+    s[4] = P_next_24
+    s[5] = dm_next__v0
+    s[6] = dm_next_21__v0
+    s[7] = dm_next__v1
+    s[8] = dm_next_21__v1
+    s[9] = dP_next__v1
+    s[10] = dP_next_23__v1
+    s[11] = dP_next_24__v1
+    s[12] = dm_next__v2
+    s[13] = dm_next_21__v2
+    s[14] = dP_next__v2
+    s[15] = dP_next_23__v2
+    s[16] = dP_next_24__v2
+    s[17] = dm_next__v3
+    s[18] = dm_next_21__v3
+    s[19] = dP_next__v3
+    s[20] = dP_next_23__v3
+    s[21] = dP_next_24__v3
+    s[22] = dm_next__v4
+    s[23] = dm_next_21__v4
+    s[24] = dP_next__v4
+    s[25] = dP_next_23__v4
+    s[26] = dP_next_24__v4
+    s[27] = dm_next__v5
+    s[28] = dm_next_21__v5
+    s[29] = dP_next__v5
+    s[30] = dP_next_23__v5
+    s[31] = dP_next_24__v5
+
+
+cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        derivatives_step(c, s, w, i, 0)  # step i of one path
+
+
+derivatives = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
+        ["rv"], "state": ["m0", "m1", "P00", "P01", "P11", "m0_d0", "m1_d0", "m0_d1", "m1_d1",
+        "P00_d1", "P01_d1", "P11_d1", "m0_d2", "m1_d2", "P00_d2", "P01_d2", "P11_d2", "m0_d3",
+        "m1_d3", "P00_d3", "P01_d3", "P11_d3", "m0_d4", "m1_d4", "P00_d4", "P01_d4", "P11_d4",
+        "m0_d5", "m1_d5", "P00_d5", "P01_d5", "P11_d5"], "initial": [35, 35, 36, 35, 37, 35, 35, 35,
+        35, 35, 35, 35, 35, 35, 38, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 38, 35, 35, 35, 35,
+        35], "constants": 39, "width": 20, "totals": 28, "values": {"value": 0, "score": [1, 2, 3,
+        4, 5, 6], "information": [[7, 8, 9, 10, 11, 12], [8, 13, 14, 15, 16, 17], [9, 14, 18, 19,
+        20, 21], [10, 15, 19, 22, 23, 24], [11, 16, 20, 23, 25, 26], [12, 17, 21, 24, 26, 27]]},
+        "reductions": [["dot", 7, 1.0, 9, 9], ["dot", 8, 1.0, 10, 9], ["dot", 13, 1.0, 10, 10],
+        ["dot", 9, 1.0, 11, 9], ["dot", 14, 1.0, 11, 10], ["dot", 18, 1.0, 11, 11], ["dot", 10, 1.0,
+        12, 9], ["dot", 15, 1.0, 12, 10], ["dot", 19, 1.0, 12, 11], ["dot", 22, 1.0, 12, 12],
+        ["dot", 11, 1.0, 13, 9], ["dot", 16, 1.0, 13, 10], ["dot", 20, 1.0, 13, 11], ["dot", 23,
+        1.0, 13, 12], ["dot", 25, 1.0, 13, 13], ["dot", 12, 1.0, 14, 9], ["dot", 17, 1.0, 14, 10],
+        ["dot", 21, 1.0, 14, 11], ["dot", 24, 1.0, 14, 12], ["dot", 26, 1.0, 14, 13], ["dot", 27,
+        1.0, 14, 14], ["dot", 13, 0.5, 15, 15], ["dot", 14, 0.5, 16, 15], ["dot", 18, 0.5, 16, 16],
+        ["dot", 15, 0.5, 17, 15], ["dot", 19, 0.5, 17, 16], ["dot", 22, 0.5, 17, 17], ["dot", 16,
+        0.5, 18, 15], ["dot", 20, 0.5, 18, 16], ["dot", 23, 0.5, 18, 17], ["dot", 25, 0.5, 18, 18],
+        ["dot", 17, 0.5, 19, 15], ["dot", 21, 0.5, 19, 16], ["dot", 24, 0.5, 19, 17], ["dot", 26,
+        0.5, 19, 18], ["dot", 27, 0.5, 19, 19], ["log", 0, -0.5, 1, 0], ["sum", 0, -0.5, 2, 0],
+        ["sum", 1, 1.0, 3, 0], ["sum", 2, 1.0, 4, 0], ["sum", 3, 1.0, 5, 0], ["sum", 4, 1.0, 6, 0],
+        ["sum", 5, 1.0, 7, 0], ["sum", 6, 1.0, 8, 0]]
+    }''',
+    export(<void *>derivatives_setup),
+    export(<void *>derivatives_along),
+)
+
+
+# The score of each day.
+# Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
+# Series: rv
+# State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+# P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+# m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
+# Outputs: scores
+cdef void scores_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, lambda2, eta2, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5
+    cdef double g_1, _u6, _u7, _u8, eps, _u9, _u10, _u11, eps_3, _u12, _u13, _u14, _u15, K, _u16
+    cdef double _u17, _u18, _u19, K_5, _u20, _u21, K_6, _u22, _u23, K_7, _u24, K_8, _u25, K_9, _c0
+    cdef double _c1, _c2, _c3, _c4, _c5, _u26, dK__v1, _u27, deps__v1, dK__v2, _u28, dK_5__v3, _u29
+    cdef double deps_3__v3, dK_5__v4, dK_6__v1, dg__v1, _u30, dK_8__v1, _c6, _c7, dK_6__v2
+    cdef double dK_8__v2, dK_7__v3, dg_1__v3, _c8, dK_9__v3, _c9, dK_7__v4, dK_9__v4
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    lambda2 = p[3]
+    eta2 = p[4]
+    noise_var = p[5]
+    dt = p[6]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = dt*lambda2
+    _u4 = -_u3
+    _u5 = exp(_u4)
+    g_1 = _u5
+    _u6 = 1.0/lambda1
+    _u7 = expm1(_u1)
+    _u8 = _u6*_u7
+    eps = -_u8
+    _u9 = 1.0/lambda2
+    _u10 = expm1(_u4)
+    _u11 = _u10*_u9
+    eps_3 = -_u11
+    _u12 = log_tail(2.0, _u0)
+    _u13 = 1.0/powi(lambda1, 2)
+    _u14 = 2.0*_u13
+    _u15 = _u12*_u14
+    K = _u15*eta1
+    _u16 = log_tail(2.0, _u3)
+    _u17 = 1.0/powi(lambda2, 2)
+    _u18 = 2.0*_u17
+    _u19 = _u16*_u18
+    K_5 = _u19*eta2
+    _u20 = powi(_u7, 2)
+    _u21 = _u20*_u6
+    K_6 = _u21*eta1
+    _u22 = powi(_u10, 2)
+    _u23 = _u22*_u9
+    K_7 = _u23*eta2
+    _u24 = _u20 - 2.0*_u2*_u7
+    K_8 = _u24*eta1
+    _u25 = _u22 - 2.0*_u10*_u5
+    K_9 = _u25*eta2
+    _c0 = dt*zeta
+    _c1 = K + K_5 + noise_var
+    _c2 = powi(g, 2)
+    _c3 = g*g_1
+    _c4 = powi(g_1, 2)
+    _c5 = 2.0*3.141592653589793
+    _u26 = _u20*eta1
+    dK__v1 = _u14*_u26*dt - 4.0*_u12*eta1/powi(lambda1, 3)
+    _u27 = _u2*dt
+    deps__v1 = _u13*_u7 + _u27*_u6
+    dK__v2 = _u15
+    _u28 = _u22*eta2
+    dK_5__v3 = _u18*_u28*dt - 4.0*_u16*eta2/powi(lambda2, 3)
+    _u29 = _u5*dt
+    deps_3__v3 = _u10*_u17 + _u29*_u9
+    dK_5__v4 = _u19
+    dK_6__v1 = -_u13*_u26 - 2.0*_u27*_u8*eta1
+    dg__v1 = -_u27
+    _u30 = 2.0*dt
+    dK_8__v1 = _u30*eta1*exp(-2.0*_u0)
+    _c6 = 2.0*dg__v1*g
+    _c7 = dg__v1*g_1
+    dK_6__v2 = _u21
+    dK_8__v2 = _u24
+    dK_7__v3 = -_u17*_u28 - 2.0*_u11*_u29*eta2
+    dg_1__v3 = -_u29
+    _c8 = dg_1__v3*g
+    dK_9__v3 = _u30*eta2*exp(-2.0*_u3)
+    _c9 = 2.0*dg_1__v3*g_1
+    dK_7__v4 = _u23
+    dK_9__v4 = _u25
+    c[0] = dt
+    c[1] = g
+    c[2] = g_1
+    c[3] = eps
+    c[4] = eps_3
+    c[5] = K_6
+    c[6] = K_7
+    c[7] = K_8
+    c[8] = K_9
+    c[9] = _c0
+    c[10] = _c1
+    c[11] = _c2
+    c[12] = _c3
+    c[13] = _c4
+    c[14] = _c5
+    c[15] = dK__v1
+    c[16] = deps__v1
+    c[17] = dK__v2
+    c[18] = dK_5__v3
+    c[19] = deps_3__v3
+    c[20] = dK_5__v4
+    c[21] = dK_6__v1
+    c[22] = dg__v1
+    c[23] = dK_8__v1
+    c[24] = _c6
+    c[25] = _c7
+    c[26] = dK_6__v2
+    c[27] = dK_8__v2
+    c[28] = dK_7__v3
+    c[29] = dg_1__v3
+    c[30] = _c8
+    c[31] = dK_9__v3
+    c[32] = _c9
+    c[33] = dK_7__v4
+    c[34] = dK_9__v4
+    c[35] = 0.0
+    c[36] = eta1
+    c[37] = eta2
+    c[38] = 1.0
+
+
+cdef void scores_step "scores_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, _c5, dK__v1
+    cdef double deps__v1, dK__v2, dK_5__v3, deps_3__v3, dK_5__v4, dK_6__v1, dg__v1, dK_8__v1, _c6
+    cdef double _c7, dK_6__v2, dK_8__v2, dK_7__v3, dg_1__v3, _c8, dK_9__v3, _c9, dK_7__v4, dK_9__v4
+    cdef double m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2
+    cdef double m1_d2, P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4
+    cdef double P00_d4, P01_d4, P11_d4, m0_d5, m1_d5, P00_d5, P01_d5, P11_d5, rv, spread, spread_11
+    cdef double mean, F, e, weight, M, M_17, gain, gain_19, m_next, m_next_21, P_next, P_next_23
+    cdef double P_next_24, two_pi_F, dmean__v0, de__v0, _t0, dsquares__v0, slope, dspread__v1
+    cdef double dspread_11__v1, dF__v1, _t1, dweight__v1, dmean__v1, de__v1, _t2, dsquares__v1
+    cdef double dtwo_pi_F__v1, _t3, slope_41, dspread__v2, dspread_11__v2, dF__v2, dweight__v2
+    cdef double dmean__v2, de__v2, dsquares__v2, dtwo_pi_F__v2, slope_51, dspread__v3
+    cdef double dspread_11__v3, dF__v3, dweight__v3, dmean__v3, de__v3, dsquares__v3, dtwo_pi_F__v3
+    cdef double slope_62, dspread__v4, dspread_11__v4, dF__v4, dweight__v4, dmean__v4, de__v4
+    cdef double dsquares__v4, dtwo_pi_F__v4, slope_72, dspread__v5, dspread_11__v5, dF__v5
+    cdef double dweight__v5, dmean__v5, de__v5, dsquares__v5, dtwo_pi_F__v5, slope_81, dm_next__v0
+    cdef double dm_next_21__v0, dM__v1, dgain__v1, dm_next__v1, dM_17__v1, dgain_19__v1
+    cdef double dm_next_21__v1, dP_next__v1, dP_next_23__v1, dP_next_24__v1, dM__v2, dgain__v2
+    cdef double dm_next__v2, dM_17__v2, dgain_19__v2, dm_next_21__v2, dP_next__v2, dP_next_23__v2
+    cdef double dP_next_24__v2, dM__v3, dgain__v3, dm_next__v3, dM_17__v3, dgain_19__v3
+    cdef double dm_next_21__v3, dP_next__v3, dP_next_23__v3, dP_next_24__v3, dM__v4, dgain__v4
+    cdef double dm_next__v4, dM_17__v4, dgain_19__v4, dm_next_21__v4, dP_next__v4, dP_next_23__v4
+    cdef double dP_next_24__v4, dM__v5, dgain__v5, dm_next__v5, dM_17__v5, dgain_19__v5
+    cdef double dm_next_21__v5, dP_next__v5, dP_next_23__v5, dP_next_24__v5
+    dt = c[0]
+    g = c[1]
+    g_1 = c[2]
+    eps = c[3]
+    eps_3 = c[4]
+    K_6 = c[5]
+    K_7 = c[6]
+    K_8 = c[7]
+    K_9 = c[8]
+    _c0 = c[9]
+    _c1 = c[10]
+    _c2 = c[11]
+    _c3 = c[12]
+    _c4 = c[13]
+    _c5 = c[14]
+    dK__v1 = c[15]
+    deps__v1 = c[16]
+    dK__v2 = c[17]
+    dK_5__v3 = c[18]
+    deps_3__v3 = c[19]
+    dK_5__v4 = c[20]
+    dK_6__v1 = c[21]
+    dg__v1 = c[22]
+    dK_8__v1 = c[23]
+    _c6 = c[24]
+    _c7 = c[25]
+    dK_6__v2 = c[26]
+    dK_8__v2 = c[27]
+    dK_7__v3 = c[28]
+    dg_1__v3 = c[29]
+    _c8 = c[30]
+    dK_9__v3 = c[31]
+    _c9 = c[32]
+    dK_7__v4 = c[33]
+    dK_9__v4 = c[34]
+    m0 = s[0]
+    m1 = s[1]
+    P00 = s[2]
+    P01 = s[3]
+    P11 = s[4]
+    m0_d0 = s[5]
+    m1_d0 = s[6]
+    m0_d1 = s[7]
+    m1_d1 = s[8]
+    P00_d1 = s[9]
+    P01_d1 = s[10]
+    P11_d1 = s[11]
+    m0_d2 = s[12]
+    m1_d2 = s[13]
+    P00_d2 = s[14]
+    P01_d2 = s[15]
+    P11_d2 = s[16]
+    m0_d3 = s[17]
+    m1_d3 = s[18]
+    P00_d3 = s[19]
+    P01_d3 = s[20]
+    P11_d3 = s[21]
+    m0_d4 = s[22]
+    m1_d4 = s[23]
+    P00_d4 = s[24]
+    P01_d4 = s[25]
+    P11_d4 = s[26]
+    m0_d5 = s[27]
+    m1_d5 = s[28]
+    P00_d5 = s[29]
+    P01_d5 = s[30]
+    P11_d5 = s[31]
+    rv = w[0][i]
+    spread = eps*P00 + eps_3*P01
+    spread_11 = eps*P01 + eps_3*P11
+    mean = _c0 + eps*m0 + eps_3*m1
+    F = _c1 + eps*spread + eps_3*spread_11
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_6 + g*spread
+    M_17 = K_7 + g_1*spread_11
+    gain = M*weight
+    gain_19 = M_17*weight
+    m_next = e*gain + g*m0
+    m_next_21 = e*gain_19 + g_1*m1
+    P_next = K_8 + _c2*P00 - M*gain
+    P_next_23 = _c3*P01 - M_17*gain
+    P_next_24 = K_9 + _c4*P11 - M_17*gain_19
+    two_pi_F = if_observed(rv, F*_c5, 1.0)
+    dmean__v0 = dt + eps*m0_d0 + eps_3*m1_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    _t0 = 2.0*e*weight
+    dsquares__v0 = _t0*de__v0
+    slope = -(1.0/2.0)*dsquares__v0
+    dspread__v1 = P00_d1*eps + P01_d1*eps_3 + deps__v1*P00
+    dspread_11__v1 = P01_d1*eps + P11_d1*eps_3 + deps__v1*P01
+    dF__v1 = dK__v1 + deps__v1*spread + dspread_11__v1*eps_3 + dspread__v1*eps
+    _t1 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t1*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1 + eps_3*m1_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    _t2 = powi(e, 2)
+    dsquares__v1 = _t0*de__v1 + _t2*dweight__v1
+    dtwo_pi_F__v1 = if_observed(rv, _c5*dF__v1, 0.0)
+    _t3 = (1.0/2.0)/two_pi_F
+    slope_41 = -(1.0/2.0)*dsquares__v1 - _t3*dtwo_pi_F__v1
+    dspread__v2 = P00_d2*eps + P01_d2*eps_3
+    dspread_11__v2 = P01_d2*eps + P11_d2*eps_3
+    dF__v2 = dK__v2 + dspread_11__v2*eps_3 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t1*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2 + eps_3*m1_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dsquares__v2 = _t0*de__v2 + _t2*dweight__v2
+    dtwo_pi_F__v2 = if_observed(rv, _c5*dF__v2, 0.0)
+    slope_51 = -(1.0/2.0)*dsquares__v2 - _t3*dtwo_pi_F__v2
+    dspread__v3 = P00_d3*eps + P01_d3*eps_3 + deps_3__v3*P01
+    dspread_11__v3 = P01_d3*eps + P11_d3*eps_3 + deps_3__v3*P11
+    dF__v3 = dK_5__v3 + deps_3__v3*spread_11 + dspread_11__v3*eps_3 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t1*dF__v3, 0.0)
+    dmean__v3 = deps_3__v3*m1 + eps*m0_d3 + eps_3*m1_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dsquares__v3 = _t0*de__v3 + _t2*dweight__v3
+    dtwo_pi_F__v3 = if_observed(rv, _c5*dF__v3, 0.0)
+    slope_62 = -(1.0/2.0)*dsquares__v3 - _t3*dtwo_pi_F__v3
+    dspread__v4 = P00_d4*eps + P01_d4*eps_3
+    dspread_11__v4 = P01_d4*eps + P11_d4*eps_3
+    dF__v4 = dK_5__v4 + dspread_11__v4*eps_3 + dspread__v4*eps
+    dweight__v4 = if_observed(rv, -_t1*dF__v4, 0.0)
+    dmean__v4 = eps*m0_d4 + eps_3*m1_d4
+    de__v4 = if_observed(rv, -dmean__v4, 0.0)
+    dsquares__v4 = _t0*de__v4 + _t2*dweight__v4
+    dtwo_pi_F__v4 = if_observed(rv, _c5*dF__v4, 0.0)
+    slope_72 = -(1.0/2.0)*dsquares__v4 - _t3*dtwo_pi_F__v4
+    dspread__v5 = P00_d5*eps + P01_d5*eps_3
+    dspread_11__v5 = P01_d5*eps + P11_d5*eps_3
+    dF__v5 = 1.0 + dspread_11__v5*eps_3 + dspread__v5*eps
+    dweight__v5 = if_observed(rv, -_t1*dF__v5, 0.0)
+    dmean__v5 = eps*m0_d5 + eps_3*m1_d5
+    de__v5 = if_observed(rv, -dmean__v5, 0.0)
+    dsquares__v5 = _t0*de__v5 + _t2*dweight__v5
+    dtwo_pi_F__v5 = if_observed(rv, _c5*dF__v5, 0.0)
+    slope_81 = -(1.0/2.0)*dsquares__v5 - _t3*dtwo_pi_F__v5
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dm_next_21__v0 = de__v0*gain_19 + g_1*m1_d0
+    dM__v1 = dK_6__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dM_17__v1 = dspread_11__v1*g_1
+    dgain_19__v1 = M_17*dweight__v1 + dM_17__v1*weight
+    dm_next_21__v1 = de__v1*gain_19 + dgain_19__v1*e + g_1*m1_d1
+    dP_next__v1 = dK_8__v1 + P00_d1*_c2 + _c6*P00 - M*dgain__v1 - dM__v1*gain
+    dP_next_23__v1 = P01_d1*_c3 + _c7*P01 - M_17*dgain__v1 - dM_17__v1*gain
+    dP_next_24__v1 = P11_d1*_c4 - M_17*dgain_19__v1 - dM_17__v1*gain_19
+    dM__v2 = dK_6__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dM_17__v2 = dspread_11__v2*g_1
+    dgain_19__v2 = M_17*dweight__v2 + dM_17__v2*weight
+    dm_next_21__v2 = de__v2*gain_19 + dgain_19__v2*e + g_1*m1_d2
+    dP_next__v2 = dK_8__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dP_next_23__v2 = P01_d2*_c3 - M_17*dgain__v2 - dM_17__v2*gain
+    dP_next_24__v2 = P11_d2*_c4 - M_17*dgain_19__v2 - dM_17__v2*gain_19
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dM_17__v3 = dK_7__v3 + dg_1__v3*spread_11 + dspread_11__v3*g_1
+    dgain_19__v3 = M_17*dweight__v3 + dM_17__v3*weight
+    dm_next_21__v3 = de__v3*gain_19 + dg_1__v3*m1 + dgain_19__v3*e + g_1*m1_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    dP_next_23__v3 = P01_d3*_c3 + _c8*P01 - M_17*dgain__v3 - dM_17__v3*gain
+    dP_next_24__v3 = dK_9__v3 + P11_d3*_c4 + _c9*P11 - M_17*dgain_19__v3 - dM_17__v3*gain_19
+    dM__v4 = dspread__v4*g
+    dgain__v4 = M*dweight__v4 + dM__v4*weight
+    dm_next__v4 = de__v4*gain + dgain__v4*e + g*m0_d4
+    dM_17__v4 = dK_7__v4 + dspread_11__v4*g_1
+    dgain_19__v4 = M_17*dweight__v4 + dM_17__v4*weight
+    dm_next_21__v4 = de__v4*gain_19 + dgain_19__v4*e + g_1*m1_d4
+    dP_next__v4 = P00_d4*_c2 - M*dgain__v4 - dM__v4*gain
+    dP_next_23__v4 = P01_d4*_c3 - M_17*dgain__v4 - dM_17__v4*gain
+    dP_next_24__v4 = dK_9__v4 + P11_d4*_c4 - M_17*dgain_19__v4 - dM_17__v4*gain_19
+    dM__v5 = dspread__v5*g
+    dgain__v5 = M*dweight__v5 + dM__v5*weight
+    dm_next__v5 = de__v5*gain + dgain__v5*e + g*m0_d5
+    dM_17__v5 = dspread_11__v5*g_1
+    dgain_19__v5 = M_17*dweight__v5 + dM_17__v5*weight
+    dm_next_21__v5 = de__v5*gain_19 + dgain_19__v5*e + g_1*m1_d5
+    dP_next__v5 = P00_d5*_c2 - M*dgain__v5 - dM__v5*gain
+    dP_next_23__v5 = P01_d5*_c3 - M_17*dgain__v5 - dM_17__v5*gain
+    dP_next_24__v5 = P11_d5*_c4 - M_17*dgain_19__v5 - dM_17__v5*gain_19
+    w[1][i] = slope
+    w[2][i] = slope_41
+    w[3][i] = slope_51
+    w[4][i] = slope_62
+    w[5][i] = slope_72
+    w[6][i] = slope_81
+    s[0] = m_next
+    s[1] = m_next_21
+    s[2] = P_next
+    s[3] = P_next_23
+    s[4] = P_next_24
+    s[5] = dm_next__v0
+    s[6] = dm_next_21__v0
+    s[7] = dm_next__v1
+    s[8] = dm_next_21__v1
+    s[9] = dP_next__v1
+    s[10] = dP_next_23__v1
+    s[11] = dP_next_24__v1
+    s[12] = dm_next__v2
+    s[13] = dm_next_21__v2
+    s[14] = dP_next__v2
+    s[15] = dP_next_23__v2
+    s[16] = dP_next_24__v2
+    s[17] = dm_next__v3
+    s[18] = dm_next_21__v3
+    s[19] = dP_next__v3
+    s[20] = dP_next_23__v3
+    s[21] = dP_next_24__v3
+    s[22] = dm_next__v4
+    s[23] = dm_next_21__v4
+    s[24] = dP_next__v4
+    s[25] = dP_next_23__v4
+    s[26] = dP_next_24__v4
+    s[27] = dm_next__v5
+    s[28] = dm_next_21__v5
+    s[29] = dP_next__v5
+    s[30] = dP_next_23__v5
+    s[31] = dP_next_24__v5
+
+
+cdef void scores_along "scores_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        scores_step(c, s, w, i, 0)  # step i of one path
+
+
+scores = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
+        ["rv"], "state": ["m0", "m1", "P00", "P01", "P11", "m0_d0", "m1_d0", "m0_d1", "m1_d1",
+        "P00_d1", "P01_d1", "P11_d1", "m0_d2", "m1_d2", "P00_d2", "P01_d2", "P11_d2", "m0_d3",
+        "m1_d3", "P00_d3", "P01_d3", "P11_d3", "m0_d4", "m1_d4", "P00_d4", "P01_d4", "P11_d4",
+        "m0_d5", "m1_d5", "P00_d5", "P01_d5", "P11_d5"], "initial": [35, 35, 36, 35, 37, 35, 35, 35,
+        35, 35, 35, 35, 35, 35, 38, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 38, 35, 35, 35, 35,
+        35], "constants": 39, "width": 7, "keep": [1, 2, 3, 4, 5, 6], "columns": {"scores": [0, 1,
+        2, 3, 4, 5]}
+    }''',
+    export(<void *>scores_setup),
+    export(<void *>scores_along),
+)
+
+
+# Its second derivatives.
+# Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
+# Series: rv
+# State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+# P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+# m0_d5, m1_d5, P00_d5, P01_d5, P11_d5, m0_d0_0, m1_d0_0, m0_d0_1, m1_d0_1, m0_d0_2, m1_d0_2, m0_d0_3,
+# m1_d0_3, m0_d0_4, m1_d0_4, m0_d0_5, m1_d0_5, m0_d1_1, m1_d1_1, P00_d1_1, P01_d1_1, P11_d1_1,
+# m0_d1_2, m1_d1_2, P00_d1_2, P01_d1_2, P11_d1_2, m0_d1_3, m1_d1_3, P00_d1_3, P01_d1_3, P11_d1_3,
+# m0_d1_4, m1_d1_4, P00_d1_4, P01_d1_4, P11_d1_4, m0_d1_5, m1_d1_5, P00_d1_5, P01_d1_5, P11_d1_5,
+# m0_d2_2, m1_d2_2, P00_d2_2, P01_d2_2, P11_d2_2, m0_d2_3, m1_d2_3, P00_d2_3, P01_d2_3, P11_d2_3,
+# m0_d2_4, m1_d2_4, P00_d2_4, P01_d2_4, P11_d2_4, m0_d2_5, m1_d2_5, P00_d2_5, P01_d2_5, P11_d2_5,
+# m0_d3_3, m1_d3_3, P00_d3_3, P01_d3_3, P11_d3_3, m0_d3_4, m1_d3_4, P00_d3_4, P01_d3_4, P11_d3_4,
+# m0_d3_5, m1_d3_5, P00_d3_5, P01_d3_5, P11_d3_5, m0_d4_4, m1_d4_4, P00_d4_4, P01_d4_4, P11_d4_4,
+# m0_d4_5, m1_d4_5, P00_d4_5, P01_d4_5, P11_d4_5, m0_d5_5, m1_d5_5, P00_d5_5, P01_d5_5, P11_d5_5
+# Outputs: hessian
+cdef void hessian_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, lambda2, eta2, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5
+    cdef double g_1, _u6, _u7, _u8, eps, _u9, _u10, _u11, eps_3, _u12, _u13, _u14, _u15, K, _u16
+    cdef double _u17, _u18, _u19, K_5, _u20, _u21, K_6, _u22, _u23, K_7, _u24, _u25, K_8, _u26
+    cdef double _u27, K_9, _c0, _c1, _c2, _c3, _c4, _c5, _u28, _u29, _u30, _u31, _u32, dK__v1, _u33
+    cdef double _u34, deps__v1, dK__v2, _u35, _u36, _u37, _u38, dK_5__v3, _u39, _u40, deps_3__v3
+    cdef double dK_5__v4, _u41, _u42, dK_6__v1, dg__v1, _u43, _u44, dK_8__v1, _u45, _c6, _u46, _c7
+    cdef double dK_6__v2, dK_8__v2, _u47, _u48, dK_7__v3, dg_1__v3, _u49, _c8, _u50, _u51, dK_9__v3
+    cdef double _u52, _c9, dK_7__v4, dK_9__v4, _u53, _u54, _u55, _u56, _u57, ddK__v1__v7
+    cdef double ddeps__v1__v7, _c10, ddK__v1__v8, _u58, _u59, _u60, ddK_5__v3__v9, ddeps_3__v3__v9
+    cdef double _c11, ddK_5__v3__v10, ddg__v1__v7, ddK_6__v1__v7, _c12, _u61, ddK_8__v1__v7, _c13
+    cdef double _c14, _c15, _c16, _c17, ddK_6__v1__v8, ddK_8__v1__v8, _c18, ddg_1__v3__v9
+    cdef double ddK_7__v3__v9, _c19, _c20, _c21, ddK_9__v3__v9, _c22, _c23, _c24, ddK_7__v3__v10
+    cdef double ddK_9__v3__v10
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    lambda2 = p[3]
+    eta2 = p[4]
+    noise_var = p[5]
+    dt = p[6]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = dt*lambda2
+    _u4 = -_u3
+    _u5 = exp(_u4)
+    g_1 = _u5
+    _u6 = 1.0/lambda1
+    _u7 = expm1(_u1)
+    _u8 = _u6*_u7
+    eps = -_u8
+    _u9 = 1.0/lambda2
+    _u10 = expm1(_u4)
+    _u11 = _u10*_u9
+    eps_3 = -_u11
+    _u12 = log_tail(2.0, _u0)
+    _u13 = 1.0/powi(lambda1, 2)
+    _u14 = 2.0*_u13
+    _u15 = _u12*_u14
+    K = _u15*eta1
+    _u16 = log_tail(2.0, _u3)
+    _u17 = 1.0/powi(lambda2, 2)
+    _u18 = 2.0*_u17
+    _u19 = _u16*_u18
+    K_5 = _u19*eta2
+    _u20 = powi(_u7, 2)
+    _u21 = _u20*_u6
+    K_6 = _u21*eta1
+    _u22 = powi(_u10, 2)
+    _u23 = _u22*_u9
+    K_7 = _u23*eta2
+    _u24 = 2.0*_u7
+    _u25 = _u20 - _u2*_u24
+    K_8 = _u25*eta1
+    _u26 = 2.0*_u10
+    _u27 = _u22 - _u26*_u5
+    K_9 = _u27*eta2
+    _c0 = dt*zeta
+    _c1 = K + K_5 + noise_var
+    _c2 = powi(g, 2)
+    _c3 = g*g_1
+    _c4 = powi(g_1, 2)
+    _c5 = 2.0*3.141592653589793
+    _u28 = 1.0/powi(lambda1, 3)
+    _u29 = 4.0*_u12*_u28
+    _u30 = _u13*_u20
+    _u31 = _u30*eta1
+    _u32 = 2.0*dt
+    dK__v1 = _u31*_u32 - _u29*eta1
+    _u33 = _u13*_u7
+    _u34 = _u2*dt
+    deps__v1 = _u33 + _u34*_u6
+    dK__v2 = _u15
+    _u35 = 1.0/powi(lambda2, 3)
+    _u36 = 4.0*_u16*_u35
+    _u37 = _u17*_u22
+    _u38 = _u37*eta2
+    dK_5__v3 = _u32*_u38 - _u36*eta2
+    _u39 = _u10*_u17
+    _u40 = _u5*dt
+    deps_3__v3 = _u39 + _u40*_u9
+    dK_5__v4 = _u19
+    _u41 = 2.0*eta1
+    _u42 = _u34*_u8
+    dK_6__v1 = -_u31 - _u41*_u42
+    dg__v1 = -_u34
+    _u43 = exp(-2.0*_u0)
+    _u44 = _u32*_u43
+    dK_8__v1 = _u44*eta1
+    _u45 = 2.0*dg__v1
+    _c6 = _u45*g
+    _u46 = dg__v1*g_1
+    _c7 = _u46
+    dK_6__v2 = _u21
+    dK_8__v2 = _u25
+    _u47 = 2.0*eta2
+    _u48 = _u11*_u40
+    dK_7__v3 = -_u38 - _u47*_u48
+    dg_1__v3 = -_u40
+    _u49 = dg_1__v3*g
+    _c8 = _u49
+    _u50 = exp(-2.0*_u3)
+    _u51 = _u32*_u50
+    dK_9__v3 = _u51*eta2
+    _u52 = 2.0*dg_1__v3
+    _c9 = _u52*g_1
+    dK_7__v4 = _u23
+    dK_9__v4 = _u27
+    _u53 = _u20*_u28
+    _u54 = 8.0*dt
+    _u55 = powi(dt, 2)
+    _u56 = _u2*_u55
+    _u57 = 4.0*_u33*eta1
+    ddK__v1__v7 = 12.0*_u12*eta1/powi(lambda1, 4) - _u56*_u57 - _u53*_u54*eta1
+    ddeps__v1__v7 = -_u14*_u34 - _u24*_u28 - _u56*_u6
+    _c10 = 2.0*deps__v1
+    ddK__v1__v8 = _u30*_u32 - _u29
+    _u58 = _u22*_u35
+    _u59 = _u5*_u55
+    _u60 = 4.0*_u39*eta2
+    ddK_5__v3__v9 = 12.0*_u16*eta2/powi(lambda2, 4) - _u59*_u60 - _u54*_u58*eta2
+    ddeps_3__v3__v9 = -_u18*_u40 - _u26*_u35 - _u59*_u9
+    _c11 = 2.0*deps_3__v3
+    ddK_5__v3__v10 = _u32*_u37 - _u36
+    ddg__v1__v7 = _u56
+    ddK_6__v1__v7 = _u34*_u57 + _u41*_u53 + _u41*_u56*_u8 + _u41*_u43*_u55*_u6
+    _c12 = _u45
+    _u61 = 4.0*_u55
+    ddK_8__v1__v7 = -_u43*_u61*eta1
+    _c13 = 2.0*powi(dg__v1, 2)
+    _c14 = 2.0*ddg__v1__v7*g
+    _c15 = 4.0*dg__v1*g
+    _c16 = ddg__v1__v7*g_1
+    _c17 = 2.0*_u46
+    ddK_6__v1__v8 = -_u30 - 2.0*_u42
+    ddK_8__v1__v8 = _u44
+    _c18 = dg_1__v3*dg__v1
+    ddg_1__v3__v9 = _u59
+    ddK_7__v3__v9 = _u40*_u60 + _u47*_u58 + _u11*_u47*_u59 + _u47*_u50*_u55*_u9
+    _c19 = _u52
+    _c20 = ddg_1__v3__v9*g
+    _c21 = 2.0*_u49
+    ddK_9__v3__v9 = -_u50*_u61*eta2
+    _c22 = 2.0*powi(dg_1__v3, 2)
+    _c23 = 2.0*ddg_1__v3__v9*g_1
+    _c24 = 4.0*dg_1__v3*g_1
+    ddK_7__v3__v10 = -_u37 - 2.0*_u48
+    ddK_9__v3__v10 = _u51
+    c[0] = dt
+    c[1] = g
+    c[2] = g_1
+    c[3] = eps
+    c[4] = eps_3
+    c[5] = K_6
+    c[6] = K_7
+    c[7] = K_8
+    c[8] = K_9
+    c[9] = _c0
+    c[10] = _c1
+    c[11] = _c2
+    c[12] = _c3
+    c[13] = _c4
+    c[14] = _c5
+    c[15] = dK__v1
+    c[16] = deps__v1
+    c[17] = dK__v2
+    c[18] = dK_5__v3
+    c[19] = deps_3__v3
+    c[20] = dK_5__v4
+    c[21] = dK_6__v1
+    c[22] = dg__v1
+    c[23] = dK_8__v1
+    c[24] = _c6
+    c[25] = _c7
+    c[26] = dK_6__v2
+    c[27] = dK_8__v2
+    c[28] = dK_7__v3
+    c[29] = dg_1__v3
+    c[30] = _c8
+    c[31] = dK_9__v3
+    c[32] = _c9
+    c[33] = dK_7__v4
+    c[34] = dK_9__v4
+    c[35] = ddK__v1__v7
+    c[36] = ddeps__v1__v7
+    c[37] = _c10
+    c[38] = ddK__v1__v8
+    c[39] = ddK_5__v3__v9
+    c[40] = ddeps_3__v3__v9
+    c[41] = _c11
+    c[42] = ddK_5__v3__v10
+    c[43] = ddg__v1__v7
+    c[44] = ddK_6__v1__v7
+    c[45] = _c12
+    c[46] = ddK_8__v1__v7
+    c[47] = _c13
+    c[48] = _c14
+    c[49] = _c15
+    c[50] = _c16
+    c[51] = _c17
+    c[52] = ddK_6__v1__v8
+    c[53] = ddK_8__v1__v8
+    c[54] = _c18
+    c[55] = ddg_1__v3__v9
+    c[56] = ddK_7__v3__v9
+    c[57] = _c19
+    c[58] = _c20
+    c[59] = _c21
+    c[60] = ddK_9__v3__v9
+    c[61] = _c22
+    c[62] = _c23
+    c[63] = _c24
+    c[64] = ddK_7__v3__v10
+    c[65] = ddK_9__v3__v10
+    c[66] = 0.0
+    c[67] = eta1
+    c[68] = eta2
+    c[69] = 1.0
+
+
+cdef void hessian_step "hessian_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, _c5, dK__v1
+    cdef double deps__v1, dK__v2, dK_5__v3, deps_3__v3, dK_5__v4, dK_6__v1, dg__v1, dK_8__v1, _c6
+    cdef double _c7, dK_6__v2, dK_8__v2, dK_7__v3, dg_1__v3, _c8, dK_9__v3, _c9, dK_7__v4, dK_9__v4
+    cdef double ddK__v1__v7, ddeps__v1__v7, _c10, ddK__v1__v8, ddK_5__v3__v9, ddeps_3__v3__v9, _c11
+    cdef double ddK_5__v3__v10, ddg__v1__v7, ddK_6__v1__v7, _c12, ddK_8__v1__v7, _c13, _c14, _c15
+    cdef double _c16, _c17, ddK_6__v1__v8, ddK_8__v1__v8, _c18, ddg_1__v3__v9, ddK_7__v3__v9, _c19
+    cdef double _c20, _c21, ddK_9__v3__v9, _c22, _c23, _c24, ddK_7__v3__v10, ddK_9__v3__v10, m0, m1
+    cdef double P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2
+    cdef double P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4
+    cdef double P01_d4, P11_d4, m0_d5, m1_d5, P00_d5, P01_d5, P11_d5, m0_d0_0, m1_d0_0, m0_d0_1
+    cdef double m1_d0_1, m0_d0_2, m1_d0_2, m0_d0_3, m1_d0_3, m0_d0_4, m1_d0_4, m0_d0_5, m1_d0_5
+    cdef double m0_d1_1, m1_d1_1, P00_d1_1, P01_d1_1, P11_d1_1, m0_d1_2, m1_d1_2, P00_d1_2
+    cdef double P01_d1_2, P11_d1_2, m0_d1_3, m1_d1_3, P00_d1_3, P01_d1_3, P11_d1_3, m0_d1_4
+    cdef double m1_d1_4, P00_d1_4, P01_d1_4, P11_d1_4, m0_d1_5, m1_d1_5, P00_d1_5, P01_d1_5
+    cdef double P11_d1_5, m0_d2_2, m1_d2_2, P00_d2_2, P01_d2_2, P11_d2_2, m0_d2_3, m1_d2_3
+    cdef double P00_d2_3, P01_d2_3, P11_d2_3, m0_d2_4, m1_d2_4, P00_d2_4, P01_d2_4, P11_d2_4
+    cdef double m0_d2_5, m1_d2_5, P00_d2_5, P01_d2_5, P11_d2_5, m0_d3_3, m1_d3_3, P00_d3_3
+    cdef double P01_d3_3, P11_d3_3, m0_d3_4, m1_d3_4, P00_d3_4, P01_d3_4, P11_d3_4, m0_d3_5
+    cdef double m1_d3_5, P00_d3_5, P01_d3_5, P11_d3_5, m0_d4_4, m1_d4_4, P00_d4_4, P01_d4_4
+    cdef double P11_d4_4, m0_d4_5, m1_d4_5, P00_d4_5, P01_d4_5, P11_d4_5, m0_d5_5, m1_d5_5
+    cdef double P00_d5_5, P01_d5_5, P11_d5_5, rv, spread, spread_11, mean, F, e, weight, M, M_17
+    cdef double gain, gain_19, m_next, m_next_21, P_next, P_next_23, P_next_24, two_pi_F, dmean__v0
+    cdef double de__v0, dspread__v1, dspread_11__v1, dF__v1, _t0, dweight__v1, dmean__v1, de__v1
+    cdef double dtwo_pi_F__v1, dspread__v2, dspread_11__v2, dF__v2, dweight__v2, dmean__v2, de__v2
+    cdef double dtwo_pi_F__v2, dspread__v3, dspread_11__v3, dF__v3, dweight__v3, dmean__v3, de__v3
+    cdef double dtwo_pi_F__v3, dspread__v4, dspread_11__v4, dF__v4, dweight__v4, dmean__v4, de__v4
+    cdef double dtwo_pi_F__v4, dspread__v5, dspread_11__v5, dF__v5, dweight__v5, dmean__v5, de__v5
+    cdef double dtwo_pi_F__v5, dm_next__v0, dm_next_21__v0, dM__v1, dgain__v1, dm_next__v1
+    cdef double dM_17__v1, dgain_19__v1, dm_next_21__v1, dP_next__v1, dP_next_23__v1
+    cdef double dP_next_24__v1, dM__v2, dgain__v2, dm_next__v2, dM_17__v2, dgain_19__v2
+    cdef double dm_next_21__v2, dP_next__v2, dP_next_23__v2, dP_next_24__v2, dM__v3, dgain__v3
+    cdef double dm_next__v3, dM_17__v3, dgain_19__v3, dm_next_21__v3, dP_next__v3, dP_next_23__v3
+    cdef double dP_next_24__v3, dM__v4, dgain__v4, dm_next__v4, dM_17__v4, dgain_19__v4
+    cdef double dm_next_21__v4, dP_next__v4, dP_next_23__v4, dP_next_24__v4, dM__v5, dgain__v5
+    cdef double dm_next__v5, dM_17__v5, dgain_19__v5, dm_next_21__v5, dP_next__v5, dP_next_23__v5
+    cdef double dP_next_24__v5, ddmean__v0__v6, dde__v0__v6, _t1, _t2, ddsquares__v0__v6
+    cdef double dslope__v6, ddmean__v0__v7, dde__v0__v7, _t3, _t4, _t5, ddsquares__v0__v7
+    cdef double dslope__v7, ddmean__v0__v8, dde__v0__v8, _t6, ddsquares__v0__v8, dslope__v8
+    cdef double ddmean__v0__v9, dde__v0__v9, _t7, ddsquares__v0__v9, dslope__v9, ddmean__v0__v10
+    cdef double dde__v0__v10, _t8, ddsquares__v0__v10, dslope__v10, ddmean__v0__v11, dde__v0__v11
+    cdef double _t9, ddsquares__v0__v11, dslope__v11, ddspread_11__v1__v7, ddspread__v1__v7
+    cdef double ddF__v1__v7, _t10, ddweight__v1__v7, ddmean__v1__v7, dde__v1__v7, _t11, _t12
+    cdef double ddsquares__v1__v7, ddtwo_pi_F__v1__v7, _t13, _t14, dslope_41__v7
+    cdef double ddspread_11__v1__v8, ddspread__v1__v8, ddF__v1__v8, ddweight__v1__v8
+    cdef double ddmean__v1__v8, dde__v1__v8, _t15, _t16, _t17, _t18, ddsquares__v1__v8
+    cdef double ddtwo_pi_F__v1__v8, dslope_41__v8, ddspread_11__v1__v9, ddspread__v1__v9
+    cdef double ddF__v1__v9, ddweight__v1__v9, ddmean__v1__v9, dde__v1__v9, ddsquares__v1__v9
+    cdef double ddtwo_pi_F__v1__v9, dslope_41__v9, ddspread_11__v1__v10, ddspread__v1__v10
+    cdef double ddF__v1__v10, ddweight__v1__v10, ddmean__v1__v10, dde__v1__v10, ddsquares__v1__v10
+    cdef double ddtwo_pi_F__v1__v10, dslope_41__v10, ddspread_11__v1__v11, ddspread__v1__v11
+    cdef double ddF__v1__v11, ddweight__v1__v11, ddmean__v1__v11, dde__v1__v11, ddsquares__v1__v11
+    cdef double ddtwo_pi_F__v1__v11, dslope_41__v11, ddspread_11__v2__v8, ddspread__v2__v8
+    cdef double ddF__v2__v8, ddweight__v2__v8, ddmean__v2__v8, dde__v2__v8, ddsquares__v2__v8
+    cdef double ddtwo_pi_F__v2__v8, dslope_51__v8, ddspread_11__v2__v9, ddspread__v2__v9
+    cdef double ddF__v2__v9, ddweight__v2__v9, ddmean__v2__v9, dde__v2__v9, _t19, _t20, _t21, _t22
+    cdef double ddsquares__v2__v9, ddtwo_pi_F__v2__v9, dslope_51__v9, ddspread_11__v2__v10
+    cdef double ddspread__v2__v10, ddF__v2__v10, ddweight__v2__v10, ddmean__v2__v10, dde__v2__v10
+    cdef double ddsquares__v2__v10, ddtwo_pi_F__v2__v10, dslope_51__v10, ddspread_11__v2__v11
+    cdef double ddspread__v2__v11, ddF__v2__v11, ddweight__v2__v11, ddmean__v2__v11, dde__v2__v11
+    cdef double ddsquares__v2__v11, ddtwo_pi_F__v2__v11, dslope_51__v11, ddspread_11__v3__v9
+    cdef double ddspread__v3__v9, ddF__v3__v9, ddweight__v3__v9, ddmean__v3__v9, dde__v3__v9
+    cdef double ddsquares__v3__v9, ddtwo_pi_F__v3__v9, dslope_62__v9, ddspread_11__v3__v10
+    cdef double ddspread__v3__v10, ddF__v3__v10, ddweight__v3__v10, ddmean__v3__v10, dde__v3__v10
+    cdef double _t23, _t24, _t25, _t26, ddsquares__v3__v10, ddtwo_pi_F__v3__v10, dslope_62__v10
+    cdef double ddspread_11__v3__v11, ddspread__v3__v11, ddF__v3__v11, ddweight__v3__v11
+    cdef double ddmean__v3__v11, dde__v3__v11, ddsquares__v3__v11, ddtwo_pi_F__v3__v11
+    cdef double dslope_62__v11, ddspread_11__v4__v10, ddspread__v4__v10, ddF__v4__v10
+    cdef double ddweight__v4__v10, ddmean__v4__v10, dde__v4__v10, ddsquares__v4__v10
+    cdef double ddtwo_pi_F__v4__v10, dslope_72__v10, ddspread_11__v4__v11, ddspread__v4__v11
+    cdef double ddF__v4__v11, ddweight__v4__v11, ddmean__v4__v11, dde__v4__v11, _t27
+    cdef double ddsquares__v4__v11, ddtwo_pi_F__v4__v11, dslope_72__v11, ddspread_11__v5__v11
+    cdef double ddspread__v5__v11, ddF__v5__v11, ddweight__v5__v11, ddmean__v5__v11, dde__v5__v11
+    cdef double ddsquares__v5__v11, ddtwo_pi_F__v5__v11, dslope_81__v11, ddm_next__v0__v6
+    cdef double ddm_next_21__v0__v6, ddm_next__v0__v7, ddm_next_21__v0__v7, ddm_next__v0__v8
+    cdef double ddm_next_21__v0__v8, ddm_next__v0__v9, ddm_next_21__v0__v9, ddm_next__v0__v10
+    cdef double ddm_next_21__v0__v10, ddm_next__v0__v11, ddm_next_21__v0__v11, ddM__v1__v7
+    cdef double ddgain__v1__v7, ddm_next__v1__v7, ddM_17__v1__v7, ddgain_19__v1__v7
+    cdef double ddm_next_21__v1__v7, _t28, ddP_next__v1__v7, ddP_next_23__v1__v7
+    cdef double ddP_next_24__v1__v7, ddM__v1__v8, ddgain__v1__v8, ddm_next__v1__v8, ddM_17__v1__v8
+    cdef double ddgain_19__v1__v8, ddm_next_21__v1__v8, ddP_next__v1__v8, ddP_next_23__v1__v8
+    cdef double ddP_next_24__v1__v8, ddM__v1__v9, ddgain__v1__v9, ddm_next__v1__v9, ddM_17__v1__v9
+    cdef double ddgain_19__v1__v9, ddm_next_21__v1__v9, ddP_next__v1__v9, ddP_next_23__v1__v9
+    cdef double ddP_next_24__v1__v9, ddM__v1__v10, ddgain__v1__v10, ddm_next__v1__v10
+    cdef double ddM_17__v1__v10, ddgain_19__v1__v10, ddm_next_21__v1__v10, ddP_next__v1__v10
+    cdef double ddP_next_23__v1__v10, ddP_next_24__v1__v10, ddM__v1__v11, ddgain__v1__v11
+    cdef double ddm_next__v1__v11, ddM_17__v1__v11, ddgain_19__v1__v11, ddm_next_21__v1__v11
+    cdef double ddP_next__v1__v11, ddP_next_23__v1__v11, ddP_next_24__v1__v11, ddM__v2__v8
+    cdef double ddgain__v2__v8, ddm_next__v2__v8, ddM_17__v2__v8, ddgain_19__v2__v8
+    cdef double ddm_next_21__v2__v8, _t29, ddP_next__v2__v8, ddP_next_23__v2__v8
+    cdef double ddP_next_24__v2__v8, ddM__v2__v9, ddgain__v2__v9, ddm_next__v2__v9, ddM_17__v2__v9
+    cdef double ddgain_19__v2__v9, ddm_next_21__v2__v9, ddP_next__v2__v9, ddP_next_23__v2__v9
+    cdef double ddP_next_24__v2__v9, ddM__v2__v10, ddgain__v2__v10, ddm_next__v2__v10
+    cdef double ddM_17__v2__v10, ddgain_19__v2__v10, ddm_next_21__v2__v10, ddP_next__v2__v10
+    cdef double ddP_next_23__v2__v10, ddP_next_24__v2__v10, ddM__v2__v11, ddgain__v2__v11
+    cdef double ddm_next__v2__v11, ddM_17__v2__v11, ddgain_19__v2__v11, ddm_next_21__v2__v11
+    cdef double ddP_next__v2__v11, ddP_next_23__v2__v11, ddP_next_24__v2__v11, ddM__v3__v9
+    cdef double ddgain__v3__v9, ddm_next__v3__v9, ddM_17__v3__v9, ddgain_19__v3__v9
+    cdef double ddm_next_21__v3__v9, _t30, ddP_next__v3__v9, ddP_next_23__v3__v9
+    cdef double ddP_next_24__v3__v9, ddM__v3__v10, ddgain__v3__v10, ddm_next__v3__v10
+    cdef double ddM_17__v3__v10, ddgain_19__v3__v10, ddm_next_21__v3__v10, ddP_next__v3__v10
+    cdef double ddP_next_23__v3__v10, ddP_next_24__v3__v10, ddM__v3__v11, ddgain__v3__v11
+    cdef double ddm_next__v3__v11, ddM_17__v3__v11, ddgain_19__v3__v11, ddm_next_21__v3__v11
+    cdef double ddP_next__v3__v11, ddP_next_23__v3__v11, ddP_next_24__v3__v11, ddM__v4__v10
+    cdef double ddgain__v4__v10, ddm_next__v4__v10, ddM_17__v4__v10, ddgain_19__v4__v10
+    cdef double ddm_next_21__v4__v10, _t31, ddP_next__v4__v10, ddP_next_23__v4__v10
+    cdef double ddP_next_24__v4__v10, ddM__v4__v11, ddgain__v4__v11, ddm_next__v4__v11
+    cdef double ddM_17__v4__v11, ddgain_19__v4__v11, ddm_next_21__v4__v11, ddP_next__v4__v11
+    cdef double ddP_next_23__v4__v11, ddP_next_24__v4__v11, ddM__v5__v11, ddgain__v5__v11, _t32
+    cdef double ddm_next__v5__v11, ddM_17__v5__v11, ddgain_19__v5__v11, ddm_next_21__v5__v11, _t33
+    cdef double ddP_next__v5__v11, ddP_next_23__v5__v11, ddP_next_24__v5__v11
+    dt = c[0]
+    g = c[1]
+    g_1 = c[2]
+    eps = c[3]
+    eps_3 = c[4]
+    K_6 = c[5]
+    K_7 = c[6]
+    K_8 = c[7]
+    K_9 = c[8]
+    _c0 = c[9]
+    _c1 = c[10]
+    _c2 = c[11]
+    _c3 = c[12]
+    _c4 = c[13]
+    _c5 = c[14]
+    dK__v1 = c[15]
+    deps__v1 = c[16]
+    dK__v2 = c[17]
+    dK_5__v3 = c[18]
+    deps_3__v3 = c[19]
+    dK_5__v4 = c[20]
+    dK_6__v1 = c[21]
+    dg__v1 = c[22]
+    dK_8__v1 = c[23]
+    _c6 = c[24]
+    _c7 = c[25]
+    dK_6__v2 = c[26]
+    dK_8__v2 = c[27]
+    dK_7__v3 = c[28]
+    dg_1__v3 = c[29]
+    _c8 = c[30]
+    dK_9__v3 = c[31]
+    _c9 = c[32]
+    dK_7__v4 = c[33]
+    dK_9__v4 = c[34]
+    ddK__v1__v7 = c[35]
+    ddeps__v1__v7 = c[36]
+    _c10 = c[37]
+    ddK__v1__v8 = c[38]
+    ddK_5__v3__v9 = c[39]
+    ddeps_3__v3__v9 = c[40]
+    _c11 = c[41]
+    ddK_5__v3__v10 = c[42]
+    ddg__v1__v7 = c[43]
+    ddK_6__v1__v7 = c[44]
+    _c12 = c[45]
+    ddK_8__v1__v7 = c[46]
+    _c13 = c[47]
+    _c14 = c[48]
+    _c15 = c[49]
+    _c16 = c[50]
+    _c17 = c[51]
+    ddK_6__v1__v8 = c[52]
+    ddK_8__v1__v8 = c[53]
+    _c18 = c[54]
+    ddg_1__v3__v9 = c[55]
+    ddK_7__v3__v9 = c[56]
+    _c19 = c[57]
+    _c20 = c[58]
+    _c21 = c[59]
+    ddK_9__v3__v9 = c[60]
+    _c22 = c[61]
+    _c23 = c[62]
+    _c24 = c[63]
+    ddK_7__v3__v10 = c[64]
+    ddK_9__v3__v10 = c[65]
+    m0 = s[0]
+    m1 = s[1]
+    P00 = s[2]
+    P01 = s[3]
+    P11 = s[4]
+    m0_d0 = s[5]
+    m1_d0 = s[6]
+    m0_d1 = s[7]
+    m1_d1 = s[8]
+    P00_d1 = s[9]
+    P01_d1 = s[10]
+    P11_d1 = s[11]
+    m0_d2 = s[12]
+    m1_d2 = s[13]
+    P00_d2 = s[14]
+    P01_d2 = s[15]
+    P11_d2 = s[16]
+    m0_d3 = s[17]
+    m1_d3 = s[18]
+    P00_d3 = s[19]
+    P01_d3 = s[20]
+    P11_d3 = s[21]
+    m0_d4 = s[22]
+    m1_d4 = s[23]
+    P00_d4 = s[24]
+    P01_d4 = s[25]
+    P11_d4 = s[26]
+    m0_d5 = s[27]
+    m1_d5 = s[28]
+    P00_d5 = s[29]
+    P01_d5 = s[30]
+    P11_d5 = s[31]
+    m0_d0_0 = s[32]
+    m1_d0_0 = s[33]
+    m0_d0_1 = s[34]
+    m1_d0_1 = s[35]
+    m0_d0_2 = s[36]
+    m1_d0_2 = s[37]
+    m0_d0_3 = s[38]
+    m1_d0_3 = s[39]
+    m0_d0_4 = s[40]
+    m1_d0_4 = s[41]
+    m0_d0_5 = s[42]
+    m1_d0_5 = s[43]
+    m0_d1_1 = s[44]
+    m1_d1_1 = s[45]
+    P00_d1_1 = s[46]
+    P01_d1_1 = s[47]
+    P11_d1_1 = s[48]
+    m0_d1_2 = s[49]
+    m1_d1_2 = s[50]
+    P00_d1_2 = s[51]
+    P01_d1_2 = s[52]
+    P11_d1_2 = s[53]
+    m0_d1_3 = s[54]
+    m1_d1_3 = s[55]
+    P00_d1_3 = s[56]
+    P01_d1_3 = s[57]
+    P11_d1_3 = s[58]
+    m0_d1_4 = s[59]
+    m1_d1_4 = s[60]
+    P00_d1_4 = s[61]
+    P01_d1_4 = s[62]
+    P11_d1_4 = s[63]
+    m0_d1_5 = s[64]
+    m1_d1_5 = s[65]
+    P00_d1_5 = s[66]
+    P01_d1_5 = s[67]
+    P11_d1_5 = s[68]
+    m0_d2_2 = s[69]
+    m1_d2_2 = s[70]
+    P00_d2_2 = s[71]
+    P01_d2_2 = s[72]
+    P11_d2_2 = s[73]
+    m0_d2_3 = s[74]
+    m1_d2_3 = s[75]
+    P00_d2_3 = s[76]
+    P01_d2_3 = s[77]
+    P11_d2_3 = s[78]
+    m0_d2_4 = s[79]
+    m1_d2_4 = s[80]
+    P00_d2_4 = s[81]
+    P01_d2_4 = s[82]
+    P11_d2_4 = s[83]
+    m0_d2_5 = s[84]
+    m1_d2_5 = s[85]
+    P00_d2_5 = s[86]
+    P01_d2_5 = s[87]
+    P11_d2_5 = s[88]
+    m0_d3_3 = s[89]
+    m1_d3_3 = s[90]
+    P00_d3_3 = s[91]
+    P01_d3_3 = s[92]
+    P11_d3_3 = s[93]
+    m0_d3_4 = s[94]
+    m1_d3_4 = s[95]
+    P00_d3_4 = s[96]
+    P01_d3_4 = s[97]
+    P11_d3_4 = s[98]
+    m0_d3_5 = s[99]
+    m1_d3_5 = s[100]
+    P00_d3_5 = s[101]
+    P01_d3_5 = s[102]
+    P11_d3_5 = s[103]
+    m0_d4_4 = s[104]
+    m1_d4_4 = s[105]
+    P00_d4_4 = s[106]
+    P01_d4_4 = s[107]
+    P11_d4_4 = s[108]
+    m0_d4_5 = s[109]
+    m1_d4_5 = s[110]
+    P00_d4_5 = s[111]
+    P01_d4_5 = s[112]
+    P11_d4_5 = s[113]
+    m0_d5_5 = s[114]
+    m1_d5_5 = s[115]
+    P00_d5_5 = s[116]
+    P01_d5_5 = s[117]
+    P11_d5_5 = s[118]
+    rv = w[0][i]
+    spread = eps*P00 + eps_3*P01
+    spread_11 = eps*P01 + eps_3*P11
+    mean = _c0 + eps*m0 + eps_3*m1
+    F = _c1 + eps*spread + eps_3*spread_11
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_6 + g*spread
+    M_17 = K_7 + g_1*spread_11
+    gain = M*weight
+    gain_19 = M_17*weight
+    m_next = e*gain + g*m0
+    m_next_21 = e*gain_19 + g_1*m1
+    P_next = K_8 + _c2*P00 - M*gain
+    P_next_23 = _c3*P01 - M_17*gain
+    P_next_24 = K_9 + _c4*P11 - M_17*gain_19
+    two_pi_F = if_observed(rv, F*_c5, 1.0)
+    dmean__v0 = dt + eps*m0_d0 + eps_3*m1_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    dspread__v1 = P00_d1*eps + P01_d1*eps_3 + deps__v1*P00
+    dspread_11__v1 = P01_d1*eps + P11_d1*eps_3 + deps__v1*P01
+    dF__v1 = dK__v1 + deps__v1*spread + dspread_11__v1*eps_3 + dspread__v1*eps
+    _t0 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t0*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1 + eps_3*m1_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    dtwo_pi_F__v1 = if_observed(rv, _c5*dF__v1, 0.0)
+    dspread__v2 = P00_d2*eps + P01_d2*eps_3
+    dspread_11__v2 = P01_d2*eps + P11_d2*eps_3
+    dF__v2 = dK__v2 + dspread_11__v2*eps_3 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t0*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2 + eps_3*m1_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dtwo_pi_F__v2 = if_observed(rv, _c5*dF__v2, 0.0)
+    dspread__v3 = P00_d3*eps + P01_d3*eps_3 + deps_3__v3*P01
+    dspread_11__v3 = P01_d3*eps + P11_d3*eps_3 + deps_3__v3*P11
+    dF__v3 = dK_5__v3 + deps_3__v3*spread_11 + dspread_11__v3*eps_3 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t0*dF__v3, 0.0)
+    dmean__v3 = deps_3__v3*m1 + eps*m0_d3 + eps_3*m1_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dtwo_pi_F__v3 = if_observed(rv, _c5*dF__v3, 0.0)
+    dspread__v4 = P00_d4*eps + P01_d4*eps_3
+    dspread_11__v4 = P01_d4*eps + P11_d4*eps_3
+    dF__v4 = dK_5__v4 + dspread_11__v4*eps_3 + dspread__v4*eps
+    dweight__v4 = if_observed(rv, -_t0*dF__v4, 0.0)
+    dmean__v4 = eps*m0_d4 + eps_3*m1_d4
+    de__v4 = if_observed(rv, -dmean__v4, 0.0)
+    dtwo_pi_F__v4 = if_observed(rv, _c5*dF__v4, 0.0)
+    dspread__v5 = P00_d5*eps + P01_d5*eps_3
+    dspread_11__v5 = P01_d5*eps + P11_d5*eps_3
+    dF__v5 = 1.0 + dspread_11__v5*eps_3 + dspread__v5*eps
+    dweight__v5 = if_observed(rv, -_t0*dF__v5, 0.0)
+    dmean__v5 = eps*m0_d5 + eps_3*m1_d5
+    de__v5 = if_observed(rv, -dmean__v5, 0.0)
+    dtwo_pi_F__v5 = if_observed(rv, _c5*dF__v5, 0.0)
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dm_next_21__v0 = de__v0*gain_19 + g_1*m1_d0
+    dM__v1 = dK_6__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dM_17__v1 = dspread_11__v1*g_1
+    dgain_19__v1 = M_17*dweight__v1 + dM_17__v1*weight
+    dm_next_21__v1 = de__v1*gain_19 + dgain_19__v1*e + g_1*m1_d1
+    dP_next__v1 = dK_8__v1 + P00_d1*_c2 + _c6*P00 - M*dgain__v1 - dM__v1*gain
+    dP_next_23__v1 = P01_d1*_c3 + _c7*P01 - M_17*dgain__v1 - dM_17__v1*gain
+    dP_next_24__v1 = P11_d1*_c4 - M_17*dgain_19__v1 - dM_17__v1*gain_19
+    dM__v2 = dK_6__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dM_17__v2 = dspread_11__v2*g_1
+    dgain_19__v2 = M_17*dweight__v2 + dM_17__v2*weight
+    dm_next_21__v2 = de__v2*gain_19 + dgain_19__v2*e + g_1*m1_d2
+    dP_next__v2 = dK_8__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dP_next_23__v2 = P01_d2*_c3 - M_17*dgain__v2 - dM_17__v2*gain
+    dP_next_24__v2 = P11_d2*_c4 - M_17*dgain_19__v2 - dM_17__v2*gain_19
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dM_17__v3 = dK_7__v3 + dg_1__v3*spread_11 + dspread_11__v3*g_1
+    dgain_19__v3 = M_17*dweight__v3 + dM_17__v3*weight
+    dm_next_21__v3 = de__v3*gain_19 + dg_1__v3*m1 + dgain_19__v3*e + g_1*m1_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    dP_next_23__v3 = P01_d3*_c3 + _c8*P01 - M_17*dgain__v3 - dM_17__v3*gain
+    dP_next_24__v3 = dK_9__v3 + P11_d3*_c4 + _c9*P11 - M_17*dgain_19__v3 - dM_17__v3*gain_19
+    dM__v4 = dspread__v4*g
+    dgain__v4 = M*dweight__v4 + dM__v4*weight
+    dm_next__v4 = de__v4*gain + dgain__v4*e + g*m0_d4
+    dM_17__v4 = dK_7__v4 + dspread_11__v4*g_1
+    dgain_19__v4 = M_17*dweight__v4 + dM_17__v4*weight
+    dm_next_21__v4 = de__v4*gain_19 + dgain_19__v4*e + g_1*m1_d4
+    dP_next__v4 = P00_d4*_c2 - M*dgain__v4 - dM__v4*gain
+    dP_next_23__v4 = P01_d4*_c3 - M_17*dgain__v4 - dM_17__v4*gain
+    dP_next_24__v4 = dK_9__v4 + P11_d4*_c4 - M_17*dgain_19__v4 - dM_17__v4*gain_19
+    dM__v5 = dspread__v5*g
+    dgain__v5 = M*dweight__v5 + dM__v5*weight
+    dm_next__v5 = de__v5*gain + dgain__v5*e + g*m0_d5
+    dM_17__v5 = dspread_11__v5*g_1
+    dgain_19__v5 = M_17*dweight__v5 + dM_17__v5*weight
+    dm_next_21__v5 = de__v5*gain_19 + dgain_19__v5*e + g_1*m1_d5
+    dP_next__v5 = P00_d5*_c2 - M*dgain__v5 - dM__v5*gain
+    dP_next_23__v5 = P01_d5*_c3 - M_17*dgain__v5 - dM_17__v5*gain
+    dP_next_24__v5 = P11_d5*_c4 - M_17*dgain_19__v5 - dM_17__v5*gain_19
+    ddmean__v0__v6 = eps*m0_d0_0 + eps_3*m1_d0_0
+    dde__v0__v6 = if_observed(rv, -ddmean__v0__v6, 0.0)
+    _t1 = 2.0*weight
+    _t2 = _t1*e
+    ddsquares__v0__v6 = _t1*powi(de__v0, 2) + _t2*dde__v0__v6
+    dslope__v6 = -(1.0/2.0)*ddsquares__v0__v6
+    ddmean__v0__v7 = deps__v1*m0_d0 + eps*m0_d0_1 + eps_3*m1_d0_1
+    dde__v0__v7 = if_observed(rv, -ddmean__v0__v7, 0.0)
+    _t3 = _t1*de__v0
+    _t4 = 2.0*dweight__v1
+    _t5 = de__v0*e
+    ddsquares__v0__v7 = _t2*dde__v0__v7 + _t3*de__v1 + _t4*_t5
+    dslope__v7 = -(1.0/2.0)*ddsquares__v0__v7
+    ddmean__v0__v8 = eps*m0_d0_2 + eps_3*m1_d0_2
+    dde__v0__v8 = if_observed(rv, -ddmean__v0__v8, 0.0)
+    _t6 = 2.0*dweight__v2
+    ddsquares__v0__v8 = _t2*dde__v0__v8 + _t3*de__v2 + _t5*_t6
+    dslope__v8 = -(1.0/2.0)*ddsquares__v0__v8
+    ddmean__v0__v9 = deps_3__v3*m1_d0 + eps*m0_d0_3 + eps_3*m1_d0_3
+    dde__v0__v9 = if_observed(rv, -ddmean__v0__v9, 0.0)
+    _t7 = 2.0*dweight__v3
+    ddsquares__v0__v9 = _t2*dde__v0__v9 + _t3*de__v3 + _t5*_t7
+    dslope__v9 = -(1.0/2.0)*ddsquares__v0__v9
+    ddmean__v0__v10 = eps*m0_d0_4 + eps_3*m1_d0_4
+    dde__v0__v10 = if_observed(rv, -ddmean__v0__v10, 0.0)
+    _t8 = 2.0*dweight__v4
+    ddsquares__v0__v10 = _t2*dde__v0__v10 + _t3*de__v4 + _t5*_t8
+    dslope__v10 = -(1.0/2.0)*ddsquares__v0__v10
+    ddmean__v0__v11 = eps*m0_d0_5 + eps_3*m1_d0_5
+    dde__v0__v11 = if_observed(rv, -ddmean__v0__v11, 0.0)
+    _t9 = 2.0*dweight__v5
+    ddsquares__v0__v11 = _t2*dde__v0__v11 + _t3*de__v5 + _t5*_t9
+    dslope__v11 = -(1.0/2.0)*ddsquares__v0__v11
+    ddspread_11__v1__v7 = P01_d1*_c10 + P01_d1_1*eps + P11_d1_1*eps_3 + ddeps__v1__v7*P01
+    ddspread__v1__v7 = P00_d1*_c10 + P00_d1_1*eps + P01_d1_1*eps_3 + ddeps__v1__v7*P00
+    ddF__v1__v7 = (
+        ddK__v1__v7 + _c10*dspread__v1 + ddeps__v1__v7*spread + ddspread_11__v1__v7*eps_3 +
+        ddspread__v1__v7*eps
+    )
+    _t10 = 1.0/powi(F, 3)
+    ddweight__v1__v7 = if_observed(rv, 2.0*_t10*powi(dF__v1, 2) - _t0*ddF__v1__v7, 0.0)
+    ddmean__v1__v7 = _c10*m0_d1 + ddeps__v1__v7*m0 + eps*m0_d1_1 + eps_3*m1_d1_1
+    dde__v1__v7 = if_observed(rv, -ddmean__v1__v7, 0.0)
+    _t11 = powi(e, 2)
+    _t12 = 4.0*e
+    ddsquares__v1__v7 = (
+        _t1*powi(de__v1, 2) + _t11*ddweight__v1__v7 + _t2*dde__v1__v7 + _t12*de__v1*dweight__v1
+    )
+    ddtwo_pi_F__v1__v7 = if_observed(rv, _c5*ddF__v1__v7, 0.0)
+    _t13 = (1.0/2.0)/two_pi_F
+    _t14 = 1.0/powi(two_pi_F, 2)
+    dslope_41__v7 = (
+        (1.0/2.0)*_t14*powi(dtwo_pi_F__v1, 2) - (1.0/2.0)*ddsquares__v1__v7 -
+        _t13*ddtwo_pi_F__v1__v7
+    )
+    ddspread_11__v1__v8 = P01_d1_2*eps + P01_d2*deps__v1 + P11_d1_2*eps_3
+    ddspread__v1__v8 = P00_d1_2*eps + P00_d2*deps__v1 + P01_d1_2*eps_3
+    ddF__v1__v8 = (
+        ddK__v1__v8 + ddspread_11__v1__v8*eps_3 + ddspread__v1__v8*eps + deps__v1*dspread__v2
+    )
+    ddweight__v1__v8 = if_observed(rv, 2.0*_t10*dF__v1*dF__v2 - _t0*ddF__v1__v8, 0.0)
+    ddmean__v1__v8 = deps__v1*m0_d2 + eps*m0_d1_2 + eps_3*m1_d1_2
+    dde__v1__v8 = if_observed(rv, -ddmean__v1__v8, 0.0)
+    _t15 = _t1*de__v1
+    _t16 = 2.0*de__v1
+    _t17 = _t16*e
+    _t18 = _t4*e
+    ddsquares__v1__v8 = (
+        _t11*ddweight__v1__v8 + _t15*de__v2 + _t17*dweight__v2 + _t18*de__v2 + _t2*dde__v1__v8
+    )
+    ddtwo_pi_F__v1__v8 = if_observed(rv, _c5*ddF__v1__v8, 0.0)
+    dslope_41__v8 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v1*dtwo_pi_F__v2 - (1.0/2.0)*ddsquares__v1__v8 -
+        _t13*ddtwo_pi_F__v1__v8
+    )
+    ddspread_11__v1__v9 = P01_d1_3*eps + P01_d3*deps__v1 + P11_d1*deps_3__v3 + P11_d1_3*eps_3
+    ddspread__v1__v9 = P00_d1_3*eps + P00_d3*deps__v1 + P01_d1*deps_3__v3 + P01_d1_3*eps_3
+    ddF__v1__v9 = (
+        ddspread_11__v1__v9*eps_3 + ddspread__v1__v9*eps + deps_3__v3*dspread_11__v1 +
+        deps__v1*dspread__v3
+    )
+    ddweight__v1__v9 = if_observed(rv, 2.0*_t10*dF__v1*dF__v3 - _t0*ddF__v1__v9, 0.0)
+    ddmean__v1__v9 = deps_3__v3*m1_d1 + deps__v1*m0_d3 + eps*m0_d1_3 + eps_3*m1_d1_3
+    dde__v1__v9 = if_observed(rv, -ddmean__v1__v9, 0.0)
+    ddsquares__v1__v9 = (
+        _t11*ddweight__v1__v9 + _t15*de__v3 + _t17*dweight__v3 + _t18*de__v3 + _t2*dde__v1__v9
+    )
+    ddtwo_pi_F__v1__v9 = if_observed(rv, _c5*ddF__v1__v9, 0.0)
+    dslope_41__v9 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v1*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v1__v9 -
+        _t13*ddtwo_pi_F__v1__v9
+    )
+    ddspread_11__v1__v10 = P01_d1_4*eps + P01_d4*deps__v1 + P11_d1_4*eps_3
+    ddspread__v1__v10 = P00_d1_4*eps + P00_d4*deps__v1 + P01_d1_4*eps_3
+    ddF__v1__v10 = ddspread_11__v1__v10*eps_3 + ddspread__v1__v10*eps + deps__v1*dspread__v4
+    ddweight__v1__v10 = if_observed(rv, 2.0*_t10*dF__v1*dF__v4 - _t0*ddF__v1__v10, 0.0)
+    ddmean__v1__v10 = deps__v1*m0_d4 + eps*m0_d1_4 + eps_3*m1_d1_4
+    dde__v1__v10 = if_observed(rv, -ddmean__v1__v10, 0.0)
+    ddsquares__v1__v10 = (
+        _t11*ddweight__v1__v10 + _t15*de__v4 + _t17*dweight__v4 + _t18*de__v4 + _t2*dde__v1__v10
+    )
+    ddtwo_pi_F__v1__v10 = if_observed(rv, _c5*ddF__v1__v10, 0.0)
+    dslope_41__v10 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v1*dtwo_pi_F__v4 - (1.0/2.0)*ddsquares__v1__v10 -
+        _t13*ddtwo_pi_F__v1__v10
+    )
+    ddspread_11__v1__v11 = P01_d1_5*eps + P01_d5*deps__v1 + P11_d1_5*eps_3
+    ddspread__v1__v11 = P00_d1_5*eps + P00_d5*deps__v1 + P01_d1_5*eps_3
+    ddF__v1__v11 = ddspread_11__v1__v11*eps_3 + ddspread__v1__v11*eps + deps__v1*dspread__v5
+    ddweight__v1__v11 = if_observed(rv, 2.0*_t10*dF__v1*dF__v5 - _t0*ddF__v1__v11, 0.0)
+    ddmean__v1__v11 = deps__v1*m0_d5 + eps*m0_d1_5 + eps_3*m1_d1_5
+    dde__v1__v11 = if_observed(rv, -ddmean__v1__v11, 0.0)
+    ddsquares__v1__v11 = (
+        _t11*ddweight__v1__v11 + _t15*de__v5 + _t17*dweight__v5 + _t18*de__v5 + _t2*dde__v1__v11
+    )
+    ddtwo_pi_F__v1__v11 = if_observed(rv, _c5*ddF__v1__v11, 0.0)
+    dslope_41__v11 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v1*dtwo_pi_F__v5 - (1.0/2.0)*ddsquares__v1__v11 -
+        _t13*ddtwo_pi_F__v1__v11
+    )
+    ddspread_11__v2__v8 = P01_d2_2*eps + P11_d2_2*eps_3
+    ddspread__v2__v8 = P00_d2_2*eps + P01_d2_2*eps_3
+    ddF__v2__v8 = ddspread_11__v2__v8*eps_3 + ddspread__v2__v8*eps
+    ddweight__v2__v8 = if_observed(rv, 2.0*_t10*powi(dF__v2, 2) - _t0*ddF__v2__v8, 0.0)
+    ddmean__v2__v8 = eps*m0_d2_2 + eps_3*m1_d2_2
+    dde__v2__v8 = if_observed(rv, -ddmean__v2__v8, 0.0)
+    ddsquares__v2__v8 = (
+        _t1*powi(de__v2, 2) + _t11*ddweight__v2__v8 + _t2*dde__v2__v8 + _t12*de__v2*dweight__v2
+    )
+    ddtwo_pi_F__v2__v8 = if_observed(rv, _c5*ddF__v2__v8, 0.0)
+    dslope_51__v8 = (
+        (1.0/2.0)*_t14*powi(dtwo_pi_F__v2, 2) - (1.0/2.0)*ddsquares__v2__v8 -
+        _t13*ddtwo_pi_F__v2__v8
+    )
+    ddspread_11__v2__v9 = P01_d2_3*eps + P11_d2*deps_3__v3 + P11_d2_3*eps_3
+    ddspread__v2__v9 = P00_d2_3*eps + P01_d2*deps_3__v3 + P01_d2_3*eps_3
+    ddF__v2__v9 = ddspread_11__v2__v9*eps_3 + ddspread__v2__v9*eps + deps_3__v3*dspread_11__v2
+    ddweight__v2__v9 = if_observed(rv, 2.0*_t10*dF__v2*dF__v3 - _t0*ddF__v2__v9, 0.0)
+    ddmean__v2__v9 = deps_3__v3*m1_d2 + eps*m0_d2_3 + eps_3*m1_d2_3
+    dde__v2__v9 = if_observed(rv, -ddmean__v2__v9, 0.0)
+    _t19 = _t1*de__v2
+    _t20 = 2.0*de__v2
+    _t21 = _t20*e
+    _t22 = _t6*e
+    ddsquares__v2__v9 = (
+        _t11*ddweight__v2__v9 + _t19*de__v3 + _t2*dde__v2__v9 + _t21*dweight__v3 + _t22*de__v3
+    )
+    ddtwo_pi_F__v2__v9 = if_observed(rv, _c5*ddF__v2__v9, 0.0)
+    dslope_51__v9 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v2*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v2__v9 -
+        _t13*ddtwo_pi_F__v2__v9
+    )
+    ddspread_11__v2__v10 = P01_d2_4*eps + P11_d2_4*eps_3
+    ddspread__v2__v10 = P00_d2_4*eps + P01_d2_4*eps_3
+    ddF__v2__v10 = ddspread_11__v2__v10*eps_3 + ddspread__v2__v10*eps
+    ddweight__v2__v10 = if_observed(rv, 2.0*_t10*dF__v2*dF__v4 - _t0*ddF__v2__v10, 0.0)
+    ddmean__v2__v10 = eps*m0_d2_4 + eps_3*m1_d2_4
+    dde__v2__v10 = if_observed(rv, -ddmean__v2__v10, 0.0)
+    ddsquares__v2__v10 = (
+        _t11*ddweight__v2__v10 + _t19*de__v4 + _t2*dde__v2__v10 + _t21*dweight__v4 + _t22*de__v4
+    )
+    ddtwo_pi_F__v2__v10 = if_observed(rv, _c5*ddF__v2__v10, 0.0)
+    dslope_51__v10 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v2*dtwo_pi_F__v4 - (1.0/2.0)*ddsquares__v2__v10 -
+        _t13*ddtwo_pi_F__v2__v10
+    )
+    ddspread_11__v2__v11 = P01_d2_5*eps + P11_d2_5*eps_3
+    ddspread__v2__v11 = P00_d2_5*eps + P01_d2_5*eps_3
+    ddF__v2__v11 = ddspread_11__v2__v11*eps_3 + ddspread__v2__v11*eps
+    ddweight__v2__v11 = if_observed(rv, 2.0*_t10*dF__v2*dF__v5 - _t0*ddF__v2__v11, 0.0)
+    ddmean__v2__v11 = eps*m0_d2_5 + eps_3*m1_d2_5
+    dde__v2__v11 = if_observed(rv, -ddmean__v2__v11, 0.0)
+    ddsquares__v2__v11 = (
+        _t11*ddweight__v2__v11 + _t19*de__v5 + _t2*dde__v2__v11 + _t21*dweight__v5 + _t22*de__v5
+    )
+    ddtwo_pi_F__v2__v11 = if_observed(rv, _c5*ddF__v2__v11, 0.0)
+    dslope_51__v11 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v2*dtwo_pi_F__v5 - (1.0/2.0)*ddsquares__v2__v11 -
+        _t13*ddtwo_pi_F__v2__v11
+    )
+    ddspread_11__v3__v9 = P01_d3_3*eps + P11_d3*_c11 + P11_d3_3*eps_3 + ddeps_3__v3__v9*P11
+    ddspread__v3__v9 = P00_d3_3*eps + P01_d3*_c11 + P01_d3_3*eps_3 + ddeps_3__v3__v9*P01
+    ddF__v3__v9 = (
+        ddK_5__v3__v9 + _c11*dspread_11__v3 + ddeps_3__v3__v9*spread_11 + ddspread_11__v3__v9*eps_3
+        + ddspread__v3__v9*eps
+    )
+    ddweight__v3__v9 = if_observed(rv, 2.0*_t10*powi(dF__v3, 2) - _t0*ddF__v3__v9, 0.0)
+    ddmean__v3__v9 = _c11*m1_d3 + ddeps_3__v3__v9*m1 + eps*m0_d3_3 + eps_3*m1_d3_3
+    dde__v3__v9 = if_observed(rv, -ddmean__v3__v9, 0.0)
+    ddsquares__v3__v9 = (
+        _t1*powi(de__v3, 2) + _t11*ddweight__v3__v9 + _t2*dde__v3__v9 + _t12*de__v3*dweight__v3
+    )
+    ddtwo_pi_F__v3__v9 = if_observed(rv, _c5*ddF__v3__v9, 0.0)
+    dslope_62__v9 = (
+        (1.0/2.0)*_t14*powi(dtwo_pi_F__v3, 2) - (1.0/2.0)*ddsquares__v3__v9 -
+        _t13*ddtwo_pi_F__v3__v9
+    )
+    ddspread_11__v3__v10 = P01_d3_4*eps + P11_d3_4*eps_3 + P11_d4*deps_3__v3
+    ddspread__v3__v10 = P00_d3_4*eps + P01_d3_4*eps_3 + P01_d4*deps_3__v3
+    ddF__v3__v10 = (
+        ddK_5__v3__v10 + ddspread_11__v3__v10*eps_3 + ddspread__v3__v10*eps +
+        deps_3__v3*dspread_11__v4
+    )
+    ddweight__v3__v10 = if_observed(rv, 2.0*_t10*dF__v3*dF__v4 - _t0*ddF__v3__v10, 0.0)
+    ddmean__v3__v10 = deps_3__v3*m1_d4 + eps*m0_d3_4 + eps_3*m1_d3_4
+    dde__v3__v10 = if_observed(rv, -ddmean__v3__v10, 0.0)
+    _t23 = _t1*de__v3
+    _t24 = 2.0*de__v3
+    _t25 = _t24*e
+    _t26 = _t7*e
+    ddsquares__v3__v10 = (
+        _t11*ddweight__v3__v10 + _t2*dde__v3__v10 + _t23*de__v4 + _t25*dweight__v4 + _t26*de__v4
+    )
+    ddtwo_pi_F__v3__v10 = if_observed(rv, _c5*ddF__v3__v10, 0.0)
+    dslope_62__v10 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v3*dtwo_pi_F__v4 - (1.0/2.0)*ddsquares__v3__v10 -
+        _t13*ddtwo_pi_F__v3__v10
+    )
+    ddspread_11__v3__v11 = P01_d3_5*eps + P11_d3_5*eps_3 + P11_d5*deps_3__v3
+    ddspread__v3__v11 = P00_d3_5*eps + P01_d3_5*eps_3 + P01_d5*deps_3__v3
+    ddF__v3__v11 = ddspread_11__v3__v11*eps_3 + ddspread__v3__v11*eps + deps_3__v3*dspread_11__v5
+    ddweight__v3__v11 = if_observed(rv, 2.0*_t10*dF__v3*dF__v5 - _t0*ddF__v3__v11, 0.0)
+    ddmean__v3__v11 = deps_3__v3*m1_d5 + eps*m0_d3_5 + eps_3*m1_d3_5
+    dde__v3__v11 = if_observed(rv, -ddmean__v3__v11, 0.0)
+    ddsquares__v3__v11 = (
+        _t11*ddweight__v3__v11 + _t2*dde__v3__v11 + _t23*de__v5 + _t25*dweight__v5 + _t26*de__v5
+    )
+    ddtwo_pi_F__v3__v11 = if_observed(rv, _c5*ddF__v3__v11, 0.0)
+    dslope_62__v11 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v3*dtwo_pi_F__v5 - (1.0/2.0)*ddsquares__v3__v11 -
+        _t13*ddtwo_pi_F__v3__v11
+    )
+    ddspread_11__v4__v10 = P01_d4_4*eps + P11_d4_4*eps_3
+    ddspread__v4__v10 = P00_d4_4*eps + P01_d4_4*eps_3
+    ddF__v4__v10 = ddspread_11__v4__v10*eps_3 + ddspread__v4__v10*eps
+    ddweight__v4__v10 = if_observed(rv, 2.0*_t10*powi(dF__v4, 2) - _t0*ddF__v4__v10, 0.0)
+    ddmean__v4__v10 = eps*m0_d4_4 + eps_3*m1_d4_4
+    dde__v4__v10 = if_observed(rv, -ddmean__v4__v10, 0.0)
+    ddsquares__v4__v10 = (
+        _t1*powi(de__v4, 2) + _t11*ddweight__v4__v10 + _t2*dde__v4__v10 + _t12*de__v4*dweight__v4
+    )
+    ddtwo_pi_F__v4__v10 = if_observed(rv, _c5*ddF__v4__v10, 0.0)
+    dslope_72__v10 = (
+        (1.0/2.0)*_t14*powi(dtwo_pi_F__v4, 2) - (1.0/2.0)*ddsquares__v4__v10 -
+        _t13*ddtwo_pi_F__v4__v10
+    )
+    ddspread_11__v4__v11 = P01_d4_5*eps + P11_d4_5*eps_3
+    ddspread__v4__v11 = P00_d4_5*eps + P01_d4_5*eps_3
+    ddF__v4__v11 = ddspread_11__v4__v11*eps_3 + ddspread__v4__v11*eps
+    ddweight__v4__v11 = if_observed(rv, 2.0*_t10*dF__v4*dF__v5 - _t0*ddF__v4__v11, 0.0)
+    ddmean__v4__v11 = eps*m0_d4_5 + eps_3*m1_d4_5
+    dde__v4__v11 = if_observed(rv, -ddmean__v4__v11, 0.0)
+    _t27 = 2.0*de__v4
+    ddsquares__v4__v11 = (
+        _t11*ddweight__v4__v11 + _t2*dde__v4__v11 + _t1*de__v4*de__v5 + _t27*dweight__v5*e +
+        _t8*de__v5*e
+    )
+    ddtwo_pi_F__v4__v11 = if_observed(rv, _c5*ddF__v4__v11, 0.0)
+    dslope_72__v11 = (
+        (1.0/2.0)*_t14*dtwo_pi_F__v4*dtwo_pi_F__v5 - (1.0/2.0)*ddsquares__v4__v11 -
+        _t13*ddtwo_pi_F__v4__v11
+    )
+    ddspread_11__v5__v11 = P01_d5_5*eps + P11_d5_5*eps_3
+    ddspread__v5__v11 = P00_d5_5*eps + P01_d5_5*eps_3
+    ddF__v5__v11 = ddspread_11__v5__v11*eps_3 + ddspread__v5__v11*eps
+    ddweight__v5__v11 = if_observed(rv, 2.0*_t10*powi(dF__v5, 2) - _t0*ddF__v5__v11, 0.0)
+    ddmean__v5__v11 = eps*m0_d5_5 + eps_3*m1_d5_5
+    dde__v5__v11 = if_observed(rv, -ddmean__v5__v11, 0.0)
+    ddsquares__v5__v11 = (
+        _t1*powi(de__v5, 2) + _t11*ddweight__v5__v11 + _t2*dde__v5__v11 + _t12*de__v5*dweight__v5
+    )
+    ddtwo_pi_F__v5__v11 = if_observed(rv, _c5*ddF__v5__v11, 0.0)
+    dslope_81__v11 = (
+        (1.0/2.0)*_t14*powi(dtwo_pi_F__v5, 2) - (1.0/2.0)*ddsquares__v5__v11 -
+        _t13*ddtwo_pi_F__v5__v11
+    )
+    ddm_next__v0__v6 = dde__v0__v6*gain + g*m0_d0_0
+    ddm_next_21__v0__v6 = dde__v0__v6*gain_19 + g_1*m1_d0_0
+    ddm_next__v0__v7 = dde__v0__v7*gain + de__v0*dgain__v1 + dg__v1*m0_d0 + g*m0_d0_1
+    ddm_next_21__v0__v7 = dde__v0__v7*gain_19 + de__v0*dgain_19__v1 + g_1*m1_d0_1
+    ddm_next__v0__v8 = dde__v0__v8*gain + de__v0*dgain__v2 + g*m0_d0_2
+    ddm_next_21__v0__v8 = dde__v0__v8*gain_19 + de__v0*dgain_19__v2 + g_1*m1_d0_2
+    ddm_next__v0__v9 = dde__v0__v9*gain + de__v0*dgain__v3 + g*m0_d0_3
+    ddm_next_21__v0__v9 = dde__v0__v9*gain_19 + de__v0*dgain_19__v3 + dg_1__v3*m1_d0 + g_1*m1_d0_3
+    ddm_next__v0__v10 = dde__v0__v10*gain + de__v0*dgain__v4 + g*m0_d0_4
+    ddm_next_21__v0__v10 = dde__v0__v10*gain_19 + de__v0*dgain_19__v4 + g_1*m1_d0_4
+    ddm_next__v0__v11 = dde__v0__v11*gain + de__v0*dgain__v5 + g*m0_d0_5
+    ddm_next_21__v0__v11 = dde__v0__v11*gain_19 + de__v0*dgain_19__v5 + g_1*m1_d0_5
+    ddM__v1__v7 = ddK_6__v1__v7 + _c12*dspread__v1 + ddg__v1__v7*spread + ddspread__v1__v7*g
+    ddgain__v1__v7 = M*ddweight__v1__v7 + _t4*dM__v1 + ddM__v1__v7*weight
+    ddm_next__v1__v7 = (
+        _c12*m0_d1 + _t16*dgain__v1 + dde__v1__v7*gain + ddg__v1__v7*m0 + ddgain__v1__v7*e +
+        g*m0_d1_1
+    )
+    ddM_17__v1__v7 = ddspread_11__v1__v7*g_1
+    ddgain_19__v1__v7 = M_17*ddweight__v1__v7 + _t4*dM_17__v1 + ddM_17__v1__v7*weight
+    ddm_next_21__v1__v7 = (
+        _t16*dgain_19__v1 + dde__v1__v7*gain_19 + ddgain_19__v1__v7*e + g_1*m1_d1_1
+    )
+    _t28 = 2.0*dgain__v1
+    ddP_next__v1__v7 = (
+        ddK_8__v1__v7 + P00_d1*_c15 + P00_d1_1*_c2 + _c13*P00 + _c14*P00 - M*ddgain__v1__v7 -
+        _t28*dM__v1 - ddM__v1__v7*gain
+    )
+    ddP_next_23__v1__v7 = (
+        P01_d1*_c17 + P01_d1_1*_c3 + _c16*P01 - M_17*ddgain__v1__v7 - _t28*dM_17__v1 -
+        ddM_17__v1__v7*gain
+    )
+    ddP_next_24__v1__v7 = (
+        P11_d1_1*_c4 - M_17*ddgain_19__v1__v7 - ddM_17__v1__v7*gain_19 - 2.0*dM_17__v1*dgain_19__v1
+    )
+    ddM__v1__v8 = ddK_6__v1__v8 + ddspread__v1__v8*g + dg__v1*dspread__v2
+    ddgain__v1__v8 = (
+        M*ddweight__v1__v8 + dM__v1*dweight__v2 + dM__v2*dweight__v1 + ddM__v1__v8*weight
+    )
+    ddm_next__v1__v8 = (
+        dde__v1__v8*gain + ddgain__v1__v8*e + de__v1*dgain__v2 + de__v2*dgain__v1 + dg__v1*m0_d2 +
+        g*m0_d1_2
+    )
+    ddM_17__v1__v8 = ddspread_11__v1__v8*g_1
+    ddgain_19__v1__v8 = (
+        M_17*ddweight__v1__v8 + dM_17__v1*dweight__v2 + dM_17__v2*dweight__v1 +
+        ddM_17__v1__v8*weight
+    )
+    ddm_next_21__v1__v8 = (
+        dde__v1__v8*gain_19 + ddgain_19__v1__v8*e + de__v1*dgain_19__v2 + de__v2*dgain_19__v1 +
+        g_1*m1_d1_2
+    )
+    ddP_next__v1__v8 = (
+        ddK_8__v1__v8 + P00_d1_2*_c2 + P00_d2*_c6 - M*ddgain__v1__v8 - dM__v1*dgain__v2 -
+        dM__v2*dgain__v1 - ddM__v1__v8*gain
+    )
+    ddP_next_23__v1__v8 = (
+        P01_d1_2*_c3 + P01_d2*_c7 - M_17*ddgain__v1__v8 - dM_17__v1*dgain__v2 - dM_17__v2*dgain__v1
+        - ddM_17__v1__v8*gain
+    )
+    ddP_next_24__v1__v8 = (
+        P11_d1_2*_c4 - M_17*ddgain_19__v1__v8 - dM_17__v1*dgain_19__v2 - dM_17__v2*dgain_19__v1 -
+        ddM_17__v1__v8*gain_19
+    )
+    ddM__v1__v9 = ddspread__v1__v9*g + dg__v1*dspread__v3
+    ddgain__v1__v9 = (
+        M*ddweight__v1__v9 + dM__v1*dweight__v3 + dM__v3*dweight__v1 + ddM__v1__v9*weight
+    )
+    ddm_next__v1__v9 = (
+        dde__v1__v9*gain + ddgain__v1__v9*e + de__v1*dgain__v3 + de__v3*dgain__v1 + dg__v1*m0_d3 +
+        g*m0_d1_3
+    )
+    ddM_17__v1__v9 = ddspread_11__v1__v9*g_1 + dg_1__v3*dspread_11__v1
+    ddgain_19__v1__v9 = (
+        M_17*ddweight__v1__v9 + dM_17__v1*dweight__v3 + dM_17__v3*dweight__v1 +
+        ddM_17__v1__v9*weight
+    )
+    ddm_next_21__v1__v9 = (
+        dde__v1__v9*gain_19 + ddgain_19__v1__v9*e + de__v1*dgain_19__v3 + de__v3*dgain_19__v1 +
+        dg_1__v3*m1_d1 + g_1*m1_d1_3
+    )
+    ddP_next__v1__v9 = (
+        P00_d1_3*_c2 + P00_d3*_c6 - M*ddgain__v1__v9 - dM__v1*dgain__v3 - dM__v3*dgain__v1 -
+        ddM__v1__v9*gain
+    )
+    ddP_next_23__v1__v9 = (
+        P01_d1*_c8 + P01_d1_3*_c3 + P01_d3*_c7 + _c18*P01 - M_17*ddgain__v1__v9 -
+        dM_17__v1*dgain__v3 - dM_17__v3*dgain__v1 - ddM_17__v1__v9*gain
+    )
+    ddP_next_24__v1__v9 = (
+        P11_d1*_c9 + P11_d1_3*_c4 - M_17*ddgain_19__v1__v9 - dM_17__v1*dgain_19__v3 -
+        dM_17__v3*dgain_19__v1 - ddM_17__v1__v9*gain_19
+    )
+    ddM__v1__v10 = ddspread__v1__v10*g + dg__v1*dspread__v4
+    ddgain__v1__v10 = (
+        M*ddweight__v1__v10 + dM__v1*dweight__v4 + dM__v4*dweight__v1 + ddM__v1__v10*weight
+    )
+    ddm_next__v1__v10 = (
+        dde__v1__v10*gain + ddgain__v1__v10*e + de__v1*dgain__v4 + de__v4*dgain__v1 + dg__v1*m0_d4 +
+        g*m0_d1_4
+    )
+    ddM_17__v1__v10 = ddspread_11__v1__v10*g_1
+    ddgain_19__v1__v10 = (
+        M_17*ddweight__v1__v10 + dM_17__v1*dweight__v4 + dM_17__v4*dweight__v1 +
+        ddM_17__v1__v10*weight
+    )
+    ddm_next_21__v1__v10 = (
+        dde__v1__v10*gain_19 + ddgain_19__v1__v10*e + de__v1*dgain_19__v4 + de__v4*dgain_19__v1 +
+        g_1*m1_d1_4
+    )
+    ddP_next__v1__v10 = (
+        P00_d1_4*_c2 + P00_d4*_c6 - M*ddgain__v1__v10 - dM__v1*dgain__v4 - dM__v4*dgain__v1 -
+        ddM__v1__v10*gain
+    )
+    ddP_next_23__v1__v10 = (
+        P01_d1_4*_c3 + P01_d4*_c7 - M_17*ddgain__v1__v10 - dM_17__v1*dgain__v4 - dM_17__v4*dgain__v1
+        - ddM_17__v1__v10*gain
+    )
+    ddP_next_24__v1__v10 = (
+        P11_d1_4*_c4 - M_17*ddgain_19__v1__v10 - dM_17__v1*dgain_19__v4 - dM_17__v4*dgain_19__v1 -
+        ddM_17__v1__v10*gain_19
+    )
+    ddM__v1__v11 = ddspread__v1__v11*g + dg__v1*dspread__v5
+    ddgain__v1__v11 = (
+        M*ddweight__v1__v11 + dM__v1*dweight__v5 + dM__v5*dweight__v1 + ddM__v1__v11*weight
+    )
+    ddm_next__v1__v11 = (
+        dde__v1__v11*gain + ddgain__v1__v11*e + de__v1*dgain__v5 + de__v5*dgain__v1 + dg__v1*m0_d5 +
+        g*m0_d1_5
+    )
+    ddM_17__v1__v11 = ddspread_11__v1__v11*g_1
+    ddgain_19__v1__v11 = (
+        M_17*ddweight__v1__v11 + dM_17__v1*dweight__v5 + dM_17__v5*dweight__v1 +
+        ddM_17__v1__v11*weight
+    )
+    ddm_next_21__v1__v11 = (
+        dde__v1__v11*gain_19 + ddgain_19__v1__v11*e + de__v1*dgain_19__v5 + de__v5*dgain_19__v1 +
+        g_1*m1_d1_5
+    )
+    ddP_next__v1__v11 = (
+        P00_d1_5*_c2 + P00_d5*_c6 - M*ddgain__v1__v11 - dM__v1*dgain__v5 - dM__v5*dgain__v1 -
+        ddM__v1__v11*gain
+    )
+    ddP_next_23__v1__v11 = (
+        P01_d1_5*_c3 + P01_d5*_c7 - M_17*ddgain__v1__v11 - dM_17__v1*dgain__v5 - dM_17__v5*dgain__v1
+        - ddM_17__v1__v11*gain
+    )
+    ddP_next_24__v1__v11 = (
+        P11_d1_5*_c4 - M_17*ddgain_19__v1__v11 - dM_17__v1*dgain_19__v5 - dM_17__v5*dgain_19__v1 -
+        ddM_17__v1__v11*gain_19
+    )
+    ddM__v2__v8 = ddspread__v2__v8*g
+    ddgain__v2__v8 = M*ddweight__v2__v8 + _t6*dM__v2 + ddM__v2__v8*weight
+    ddm_next__v2__v8 = _t20*dgain__v2 + dde__v2__v8*gain + ddgain__v2__v8*e + g*m0_d2_2
+    ddM_17__v2__v8 = ddspread_11__v2__v8*g_1
+    ddgain_19__v2__v8 = M_17*ddweight__v2__v8 + _t6*dM_17__v2 + ddM_17__v2__v8*weight
+    ddm_next_21__v2__v8 = (
+        _t20*dgain_19__v2 + dde__v2__v8*gain_19 + ddgain_19__v2__v8*e + g_1*m1_d2_2
+    )
+    _t29 = 2.0*dgain__v2
+    ddP_next__v2__v8 = P00_d2_2*_c2 - M*ddgain__v2__v8 - _t29*dM__v2 - ddM__v2__v8*gain
+    ddP_next_23__v2__v8 = P01_d2_2*_c3 - M_17*ddgain__v2__v8 - _t29*dM_17__v2 - ddM_17__v2__v8*gain
+    ddP_next_24__v2__v8 = (
+        P11_d2_2*_c4 - M_17*ddgain_19__v2__v8 - ddM_17__v2__v8*gain_19 - 2.0*dM_17__v2*dgain_19__v2
+    )
+    ddM__v2__v9 = ddspread__v2__v9*g
+    ddgain__v2__v9 = (
+        M*ddweight__v2__v9 + dM__v2*dweight__v3 + dM__v3*dweight__v2 + ddM__v2__v9*weight
+    )
+    ddm_next__v2__v9 = (
+        dde__v2__v9*gain + ddgain__v2__v9*e + de__v2*dgain__v3 + de__v3*dgain__v2 + g*m0_d2_3
+    )
+    ddM_17__v2__v9 = ddspread_11__v2__v9*g_1 + dg_1__v3*dspread_11__v2
+    ddgain_19__v2__v9 = (
+        M_17*ddweight__v2__v9 + dM_17__v2*dweight__v3 + dM_17__v3*dweight__v2 +
+        ddM_17__v2__v9*weight
+    )
+    ddm_next_21__v2__v9 = (
+        dde__v2__v9*gain_19 + ddgain_19__v2__v9*e + de__v2*dgain_19__v3 + de__v3*dgain_19__v2 +
+        dg_1__v3*m1_d2 + g_1*m1_d2_3
+    )
+    ddP_next__v2__v9 = (
+        P00_d2_3*_c2 - M*ddgain__v2__v9 - dM__v2*dgain__v3 - dM__v3*dgain__v2 - ddM__v2__v9*gain
+    )
+    ddP_next_23__v2__v9 = (
+        P01_d2*_c8 + P01_d2_3*_c3 - M_17*ddgain__v2__v9 - dM_17__v2*dgain__v3 - dM_17__v3*dgain__v2
+        - ddM_17__v2__v9*gain
+    )
+    ddP_next_24__v2__v9 = (
+        P11_d2*_c9 + P11_d2_3*_c4 - M_17*ddgain_19__v2__v9 - dM_17__v2*dgain_19__v3 -
+        dM_17__v3*dgain_19__v2 - ddM_17__v2__v9*gain_19
+    )
+    ddM__v2__v10 = ddspread__v2__v10*g
+    ddgain__v2__v10 = (
+        M*ddweight__v2__v10 + dM__v2*dweight__v4 + dM__v4*dweight__v2 + ddM__v2__v10*weight
+    )
+    ddm_next__v2__v10 = (
+        dde__v2__v10*gain + ddgain__v2__v10*e + de__v2*dgain__v4 + de__v4*dgain__v2 + g*m0_d2_4
+    )
+    ddM_17__v2__v10 = ddspread_11__v2__v10*g_1
+    ddgain_19__v2__v10 = (
+        M_17*ddweight__v2__v10 + dM_17__v2*dweight__v4 + dM_17__v4*dweight__v2 +
+        ddM_17__v2__v10*weight
+    )
+    ddm_next_21__v2__v10 = (
+        dde__v2__v10*gain_19 + ddgain_19__v2__v10*e + de__v2*dgain_19__v4 + de__v4*dgain_19__v2 +
+        g_1*m1_d2_4
+    )
+    ddP_next__v2__v10 = (
+        P00_d2_4*_c2 - M*ddgain__v2__v10 - dM__v2*dgain__v4 - dM__v4*dgain__v2 - ddM__v2__v10*gain
+    )
+    ddP_next_23__v2__v10 = (
+        P01_d2_4*_c3 - M_17*ddgain__v2__v10 - dM_17__v2*dgain__v4 - dM_17__v4*dgain__v2 -
+        ddM_17__v2__v10*gain
+    )
+    ddP_next_24__v2__v10 = (
+        P11_d2_4*_c4 - M_17*ddgain_19__v2__v10 - dM_17__v2*dgain_19__v4 - dM_17__v4*dgain_19__v2 -
+        ddM_17__v2__v10*gain_19
+    )
+    ddM__v2__v11 = ddspread__v2__v11*g
+    ddgain__v2__v11 = (
+        M*ddweight__v2__v11 + dM__v2*dweight__v5 + dM__v5*dweight__v2 + ddM__v2__v11*weight
+    )
+    ddm_next__v2__v11 = (
+        dde__v2__v11*gain + ddgain__v2__v11*e + de__v2*dgain__v5 + de__v5*dgain__v2 + g*m0_d2_5
+    )
+    ddM_17__v2__v11 = ddspread_11__v2__v11*g_1
+    ddgain_19__v2__v11 = (
+        M_17*ddweight__v2__v11 + dM_17__v2*dweight__v5 + dM_17__v5*dweight__v2 +
+        ddM_17__v2__v11*weight
+    )
+    ddm_next_21__v2__v11 = (
+        dde__v2__v11*gain_19 + ddgain_19__v2__v11*e + de__v2*dgain_19__v5 + de__v5*dgain_19__v2 +
+        g_1*m1_d2_5
+    )
+    ddP_next__v2__v11 = (
+        P00_d2_5*_c2 - M*ddgain__v2__v11 - dM__v2*dgain__v5 - dM__v5*dgain__v2 - ddM__v2__v11*gain
+    )
+    ddP_next_23__v2__v11 = (
+        P01_d2_5*_c3 - M_17*ddgain__v2__v11 - dM_17__v2*dgain__v5 - dM_17__v5*dgain__v2 -
+        ddM_17__v2__v11*gain
+    )
+    ddP_next_24__v2__v11 = (
+        P11_d2_5*_c4 - M_17*ddgain_19__v2__v11 - dM_17__v2*dgain_19__v5 - dM_17__v5*dgain_19__v2 -
+        ddM_17__v2__v11*gain_19
+    )
+    ddM__v3__v9 = ddspread__v3__v9*g
+    ddgain__v3__v9 = M*ddweight__v3__v9 + _t7*dM__v3 + ddM__v3__v9*weight
+    ddm_next__v3__v9 = _t24*dgain__v3 + dde__v3__v9*gain + ddgain__v3__v9*e + g*m0_d3_3
+    ddM_17__v3__v9 = (
+        ddK_7__v3__v9 + _c19*dspread_11__v3 + ddg_1__v3__v9*spread_11 + ddspread_11__v3__v9*g_1
+    )
+    ddgain_19__v3__v9 = M_17*ddweight__v3__v9 + _t7*dM_17__v3 + ddM_17__v3__v9*weight
+    ddm_next_21__v3__v9 = (
+        _c19*m1_d3 + _t24*dgain_19__v3 + dde__v3__v9*gain_19 + ddg_1__v3__v9*m1 +
+        ddgain_19__v3__v9*e + g_1*m1_d3_3
+    )
+    _t30 = 2.0*dgain__v3
+    ddP_next__v3__v9 = P00_d3_3*_c2 - M*ddgain__v3__v9 - _t30*dM__v3 - ddM__v3__v9*gain
+    ddP_next_23__v3__v9 = (
+        P01_d3*_c21 + P01_d3_3*_c3 + _c20*P01 - M_17*ddgain__v3__v9 - _t30*dM_17__v3 -
+        ddM_17__v3__v9*gain
+    )
+    ddP_next_24__v3__v9 = (
+        ddK_9__v3__v9 + P11_d3*_c24 + P11_d3_3*_c4 + _c22*P11 + _c23*P11 - M_17*ddgain_19__v3__v9 -
+        ddM_17__v3__v9*gain_19 - 2.0*dM_17__v3*dgain_19__v3
+    )
+    ddM__v3__v10 = ddspread__v3__v10*g
+    ddgain__v3__v10 = (
+        M*ddweight__v3__v10 + dM__v3*dweight__v4 + dM__v4*dweight__v3 + ddM__v3__v10*weight
+    )
+    ddm_next__v3__v10 = (
+        dde__v3__v10*gain + ddgain__v3__v10*e + de__v3*dgain__v4 + de__v4*dgain__v3 + g*m0_d3_4
+    )
+    ddM_17__v3__v10 = ddK_7__v3__v10 + ddspread_11__v3__v10*g_1 + dg_1__v3*dspread_11__v4
+    ddgain_19__v3__v10 = (
+        M_17*ddweight__v3__v10 + dM_17__v3*dweight__v4 + dM_17__v4*dweight__v3 +
+        ddM_17__v3__v10*weight
+    )
+    ddm_next_21__v3__v10 = (
+        dde__v3__v10*gain_19 + ddgain_19__v3__v10*e + de__v3*dgain_19__v4 + de__v4*dgain_19__v3 +
+        dg_1__v3*m1_d4 + g_1*m1_d3_4
+    )
+    ddP_next__v3__v10 = (
+        P00_d3_4*_c2 - M*ddgain__v3__v10 - dM__v3*dgain__v4 - dM__v4*dgain__v3 - ddM__v3__v10*gain
+    )
+    ddP_next_23__v3__v10 = (
+        P01_d3_4*_c3 + P01_d4*_c8 - M_17*ddgain__v3__v10 - dM_17__v3*dgain__v4 - dM_17__v4*dgain__v3
+        - ddM_17__v3__v10*gain
+    )
+    ddP_next_24__v3__v10 = (
+        ddK_9__v3__v10 + P11_d3_4*_c4 + P11_d4*_c9 - M_17*ddgain_19__v3__v10 -
+        dM_17__v3*dgain_19__v4 - dM_17__v4*dgain_19__v3 - ddM_17__v3__v10*gain_19
+    )
+    ddM__v3__v11 = ddspread__v3__v11*g
+    ddgain__v3__v11 = (
+        M*ddweight__v3__v11 + dM__v3*dweight__v5 + dM__v5*dweight__v3 + ddM__v3__v11*weight
+    )
+    ddm_next__v3__v11 = (
+        dde__v3__v11*gain + ddgain__v3__v11*e + de__v3*dgain__v5 + de__v5*dgain__v3 + g*m0_d3_5
+    )
+    ddM_17__v3__v11 = ddspread_11__v3__v11*g_1 + dg_1__v3*dspread_11__v5
+    ddgain_19__v3__v11 = (
+        M_17*ddweight__v3__v11 + dM_17__v3*dweight__v5 + dM_17__v5*dweight__v3 +
+        ddM_17__v3__v11*weight
+    )
+    ddm_next_21__v3__v11 = (
+        dde__v3__v11*gain_19 + ddgain_19__v3__v11*e + de__v3*dgain_19__v5 + de__v5*dgain_19__v3 +
+        dg_1__v3*m1_d5 + g_1*m1_d3_5
+    )
+    ddP_next__v3__v11 = (
+        P00_d3_5*_c2 - M*ddgain__v3__v11 - dM__v3*dgain__v5 - dM__v5*dgain__v3 - ddM__v3__v11*gain
+    )
+    ddP_next_23__v3__v11 = (
+        P01_d3_5*_c3 + P01_d5*_c8 - M_17*ddgain__v3__v11 - dM_17__v3*dgain__v5 - dM_17__v5*dgain__v3
+        - ddM_17__v3__v11*gain
+    )
+    ddP_next_24__v3__v11 = (
+        P11_d3_5*_c4 + P11_d5*_c9 - M_17*ddgain_19__v3__v11 - dM_17__v3*dgain_19__v5 -
+        dM_17__v5*dgain_19__v3 - ddM_17__v3__v11*gain_19
+    )
+    ddM__v4__v10 = ddspread__v4__v10*g
+    ddgain__v4__v10 = M*ddweight__v4__v10 + _t8*dM__v4 + ddM__v4__v10*weight
+    ddm_next__v4__v10 = _t27*dgain__v4 + dde__v4__v10*gain + ddgain__v4__v10*e + g*m0_d4_4
+    ddM_17__v4__v10 = ddspread_11__v4__v10*g_1
+    ddgain_19__v4__v10 = M_17*ddweight__v4__v10 + _t8*dM_17__v4 + ddM_17__v4__v10*weight
+    ddm_next_21__v4__v10 = (
+        _t27*dgain_19__v4 + dde__v4__v10*gain_19 + ddgain_19__v4__v10*e + g_1*m1_d4_4
+    )
+    _t31 = 2.0*dgain__v4
+    ddP_next__v4__v10 = P00_d4_4*_c2 - M*ddgain__v4__v10 - _t31*dM__v4 - ddM__v4__v10*gain
+    ddP_next_23__v4__v10 = (
+        P01_d4_4*_c3 - M_17*ddgain__v4__v10 - _t31*dM_17__v4 - ddM_17__v4__v10*gain
+    )
+    ddP_next_24__v4__v10 = (
+        P11_d4_4*_c4 - M_17*ddgain_19__v4__v10 - ddM_17__v4__v10*gain_19 -
+        2.0*dM_17__v4*dgain_19__v4
+    )
+    ddM__v4__v11 = ddspread__v4__v11*g
+    ddgain__v4__v11 = (
+        M*ddweight__v4__v11 + dM__v4*dweight__v5 + dM__v5*dweight__v4 + ddM__v4__v11*weight
+    )
+    ddm_next__v4__v11 = (
+        dde__v4__v11*gain + ddgain__v4__v11*e + de__v4*dgain__v5 + de__v5*dgain__v4 + g*m0_d4_5
+    )
+    ddM_17__v4__v11 = ddspread_11__v4__v11*g_1
+    ddgain_19__v4__v11 = (
+        M_17*ddweight__v4__v11 + dM_17__v4*dweight__v5 + dM_17__v5*dweight__v4 +
+        ddM_17__v4__v11*weight
+    )
+    ddm_next_21__v4__v11 = (
+        dde__v4__v11*gain_19 + ddgain_19__v4__v11*e + de__v4*dgain_19__v5 + de__v5*dgain_19__v4 +
+        g_1*m1_d4_5
+    )
+    ddP_next__v4__v11 = (
+        P00_d4_5*_c2 - M*ddgain__v4__v11 - dM__v4*dgain__v5 - dM__v5*dgain__v4 - ddM__v4__v11*gain
+    )
+    ddP_next_23__v4__v11 = (
+        P01_d4_5*_c3 - M_17*ddgain__v4__v11 - dM_17__v4*dgain__v5 - dM_17__v5*dgain__v4 -
+        ddM_17__v4__v11*gain
+    )
+    ddP_next_24__v4__v11 = (
+        P11_d4_5*_c4 - M_17*ddgain_19__v4__v11 - dM_17__v4*dgain_19__v5 - dM_17__v5*dgain_19__v4 -
+        ddM_17__v4__v11*gain_19
+    )
+    ddM__v5__v11 = ddspread__v5__v11*g
+    ddgain__v5__v11 = M*ddweight__v5__v11 + _t9*dM__v5 + ddM__v5__v11*weight
+    _t32 = 2.0*de__v5
+    ddm_next__v5__v11 = _t32*dgain__v5 + dde__v5__v11*gain + ddgain__v5__v11*e + g*m0_d5_5
+    ddM_17__v5__v11 = ddspread_11__v5__v11*g_1
+    ddgain_19__v5__v11 = M_17*ddweight__v5__v11 + _t9*dM_17__v5 + ddM_17__v5__v11*weight
+    ddm_next_21__v5__v11 = (
+        _t32*dgain_19__v5 + dde__v5__v11*gain_19 + ddgain_19__v5__v11*e + g_1*m1_d5_5
+    )
+    _t33 = 2.0*dgain__v5
+    ddP_next__v5__v11 = P00_d5_5*_c2 - M*ddgain__v5__v11 - _t33*dM__v5 - ddM__v5__v11*gain
+    ddP_next_23__v5__v11 = (
+        P01_d5_5*_c3 - M_17*ddgain__v5__v11 - _t33*dM_17__v5 - ddM_17__v5__v11*gain
+    )
+    ddP_next_24__v5__v11 = (
+        P11_d5_5*_c4 - M_17*ddgain_19__v5__v11 - ddM_17__v5__v11*gain_19 -
+        2.0*dM_17__v5*dgain_19__v5
+    )
+    w[1][i] = dslope__v6
+    w[2][i] = dslope__v7
+    w[3][i] = dslope__v8
+    w[4][i] = dslope__v9
+    w[5][i] = dslope__v10
+    w[6][i] = dslope__v11
+    w[7][i] = dslope_41__v7
+    w[8][i] = dslope_41__v8
+    w[9][i] = dslope_41__v9
+    w[10][i] = dslope_41__v10
+    w[11][i] = dslope_41__v11
+    w[12][i] = dslope_51__v8
+    w[13][i] = dslope_51__v9
+    w[14][i] = dslope_51__v10
+    w[15][i] = dslope_51__v11
+    w[16][i] = dslope_62__v9
+    w[17][i] = dslope_62__v10
+    w[18][i] = dslope_62__v11
+    w[19][i] = dslope_72__v10
+    w[20][i] = dslope_72__v11
+    w[21][i] = dslope_81__v11
+    s[0] = m_next
+    s[1] = m_next_21
+    s[2] = P_next
+    s[3] = P_next_23
+    s[4] = P_next_24
+    s[5] = dm_next__v0
+    s[6] = dm_next_21__v0
+    s[7] = dm_next__v1
+    s[8] = dm_next_21__v1
+    s[9] = dP_next__v1
+    s[10] = dP_next_23__v1
+    s[11] = dP_next_24__v1
+    s[12] = dm_next__v2
+    s[13] = dm_next_21__v2
+    s[14] = dP_next__v2
+    s[15] = dP_next_23__v2
+    s[16] = dP_next_24__v2
+    s[17] = dm_next__v3
+    s[18] = dm_next_21__v3
+    s[19] = dP_next__v3
+    s[20] = dP_next_23__v3
+    s[21] = dP_next_24__v3
+    s[22] = dm_next__v4
+    s[23] = dm_next_21__v4
+    s[24] = dP_next__v4
+    s[25] = dP_next_23__v4
+    s[26] = dP_next_24__v4
+    s[27] = dm_next__v5
+    s[28] = dm_next_21__v5
+    s[29] = dP_next__v5
+    s[30] = dP_next_23__v5
+    s[31] = dP_next_24__v5
+    s[32] = ddm_next__v0__v6
+    s[33] = ddm_next_21__v0__v6
+    s[34] = ddm_next__v0__v7
+    s[35] = ddm_next_21__v0__v7
+    s[36] = ddm_next__v0__v8
+    s[37] = ddm_next_21__v0__v8
+    s[38] = ddm_next__v0__v9
+    s[39] = ddm_next_21__v0__v9
+    s[40] = ddm_next__v0__v10
+    s[41] = ddm_next_21__v0__v10
+    s[42] = ddm_next__v0__v11
+    s[43] = ddm_next_21__v0__v11
+    s[44] = ddm_next__v1__v7
+    s[45] = ddm_next_21__v1__v7
+    s[46] = ddP_next__v1__v7
+    s[47] = ddP_next_23__v1__v7
+    s[48] = ddP_next_24__v1__v7
+    s[49] = ddm_next__v1__v8
+    s[50] = ddm_next_21__v1__v8
+    s[51] = ddP_next__v1__v8
+    s[52] = ddP_next_23__v1__v8
+    s[53] = ddP_next_24__v1__v8
+    s[54] = ddm_next__v1__v9
+    s[55] = ddm_next_21__v1__v9
+    s[56] = ddP_next__v1__v9
+    s[57] = ddP_next_23__v1__v9
+    s[58] = ddP_next_24__v1__v9
+    s[59] = ddm_next__v1__v10
+    s[60] = ddm_next_21__v1__v10
+    s[61] = ddP_next__v1__v10
+    s[62] = ddP_next_23__v1__v10
+    s[63] = ddP_next_24__v1__v10
+    s[64] = ddm_next__v1__v11
+    s[65] = ddm_next_21__v1__v11
+    s[66] = ddP_next__v1__v11
+    s[67] = ddP_next_23__v1__v11
+    s[68] = ddP_next_24__v1__v11
+    s[69] = ddm_next__v2__v8
+    s[70] = ddm_next_21__v2__v8
+    s[71] = ddP_next__v2__v8
+    s[72] = ddP_next_23__v2__v8
+    s[73] = ddP_next_24__v2__v8
+    s[74] = ddm_next__v2__v9
+    s[75] = ddm_next_21__v2__v9
+    s[76] = ddP_next__v2__v9
+    s[77] = ddP_next_23__v2__v9
+    s[78] = ddP_next_24__v2__v9
+    s[79] = ddm_next__v2__v10
+    s[80] = ddm_next_21__v2__v10
+    s[81] = ddP_next__v2__v10
+    s[82] = ddP_next_23__v2__v10
+    s[83] = ddP_next_24__v2__v10
+    s[84] = ddm_next__v2__v11
+    s[85] = ddm_next_21__v2__v11
+    s[86] = ddP_next__v2__v11
+    s[87] = ddP_next_23__v2__v11
+    s[88] = ddP_next_24__v2__v11
+    s[89] = ddm_next__v3__v9
+    s[90] = ddm_next_21__v3__v9
+    s[91] = ddP_next__v3__v9
+    s[92] = ddP_next_23__v3__v9
+    s[93] = ddP_next_24__v3__v9
+    s[94] = ddm_next__v3__v10
+    s[95] = ddm_next_21__v3__v10
+    s[96] = ddP_next__v3__v10
+    s[97] = ddP_next_23__v3__v10
+    s[98] = ddP_next_24__v3__v10
+    s[99] = ddm_next__v3__v11
+    s[100] = ddm_next_21__v3__v11
+    s[101] = ddP_next__v3__v11
+    s[102] = ddP_next_23__v3__v11
+    s[103] = ddP_next_24__v3__v11
+    s[104] = ddm_next__v4__v10
+    s[105] = ddm_next_21__v4__v10
+    s[106] = ddP_next__v4__v10
+    s[107] = ddP_next_23__v4__v10
+    s[108] = ddP_next_24__v4__v10
+    s[109] = ddm_next__v4__v11
+    s[110] = ddm_next_21__v4__v11
+    s[111] = ddP_next__v4__v11
+    s[112] = ddP_next_23__v4__v11
+    s[113] = ddP_next_24__v4__v11
+    s[114] = ddm_next__v5__v11
+    s[115] = ddm_next_21__v5__v11
+    s[116] = ddP_next__v5__v11
+    s[117] = ddP_next_23__v5__v11
+    s[118] = ddP_next_24__v5__v11
+
+
+cdef void hessian_along "hessian_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        hessian_step(c, s, w, i, 0)  # step i of one path
+
+
+hessian = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
+        ["rv"], "state": ["m0", "m1", "P00", "P01", "P11", "m0_d0", "m1_d0", "m0_d1", "m1_d1",
+        "P00_d1", "P01_d1", "P11_d1", "m0_d2", "m1_d2", "P00_d2", "P01_d2", "P11_d2", "m0_d3",
+        "m1_d3", "P00_d3", "P01_d3", "P11_d3", "m0_d4", "m1_d4", "P00_d4", "P01_d4", "P11_d4",
+        "m0_d5", "m1_d5", "P00_d5", "P01_d5", "P11_d5", "m0_d0_0", "m1_d0_0", "m0_d0_1", "m1_d0_1",
+        "m0_d0_2", "m1_d0_2", "m0_d0_3", "m1_d0_3", "m0_d0_4", "m1_d0_4", "m0_d0_5", "m1_d0_5",
+        "m0_d1_1", "m1_d1_1", "P00_d1_1", "P01_d1_1", "P11_d1_1", "m0_d1_2", "m1_d1_2", "P00_d1_2",
+        "P01_d1_2", "P11_d1_2", "m0_d1_3", "m1_d1_3", "P00_d1_3", "P01_d1_3", "P11_d1_3", "m0_d1_4",
+        "m1_d1_4", "P00_d1_4", "P01_d1_4", "P11_d1_4", "m0_d1_5", "m1_d1_5", "P00_d1_5", "P01_d1_5",
+        "P11_d1_5", "m0_d2_2", "m1_d2_2", "P00_d2_2", "P01_d2_2", "P11_d2_2", "m0_d2_3", "m1_d2_3",
+        "P00_d2_3", "P01_d2_3", "P11_d2_3", "m0_d2_4", "m1_d2_4", "P00_d2_4", "P01_d2_4",
+        "P11_d2_4", "m0_d2_5", "m1_d2_5", "P00_d2_5", "P01_d2_5", "P11_d2_5", "m0_d3_3", "m1_d3_3",
+        "P00_d3_3", "P01_d3_3", "P11_d3_3", "m0_d3_4", "m1_d3_4", "P00_d3_4", "P01_d3_4",
+        "P11_d3_4", "m0_d3_5", "m1_d3_5", "P00_d3_5", "P01_d3_5", "P11_d3_5", "m0_d4_4", "m1_d4_4",
+        "P00_d4_4", "P01_d4_4", "P11_d4_4", "m0_d4_5", "m1_d4_5", "P00_d4_5", "P01_d4_5",
+        "P11_d4_5", "m0_d5_5", "m1_d5_5", "P00_d5_5", "P01_d5_5", "P11_d5_5"], "initial": [66, 66,
+        67, 66, 68, 66, 66, 66, 66, 66, 66, 66, 66, 66, 69, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+        66, 69, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+        66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+        66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+        66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
+        66, 66], "constants": 70, "width": 22, "totals": 21, "values": {"hessian": [[0, 1, 2, 3, 4,
+        5], [1, 6, 7, 8, 9, 10], [2, 7, 11, 12, 13, 14], [3, 8, 12, 15, 16, 17], [4, 9, 13, 16, 18,
+        19], [5, 10, 14, 17, 19, 20]]}, "reductions": [["sum", 0, 1.0, 1, 0], ["sum", 1, 1.0, 2, 0],
+        ["sum", 2, 1.0, 3, 0], ["sum", 3, 1.0, 4, 0], ["sum", 4, 1.0, 5, 0], ["sum", 5, 1.0, 6, 0],
+        ["sum", 6, 1.0, 7, 0], ["sum", 7, 1.0, 8, 0], ["sum", 8, 1.0, 9, 0], ["sum", 9, 1.0, 10, 0],
+        ["sum", 10, 1.0, 11, 0], ["sum", 11, 1.0, 12, 0], ["sum", 12, 1.0, 13, 0], ["sum", 13, 1.0,
+        14, 0], ["sum", 14, 1.0, 15, 0], ["sum", 15, 1.0, 16, 0], ["sum", 16, 1.0, 17, 0], ["sum",
+        17, 1.0, 18, 0], ["sum", 18, 1.0, 19, 0], ["sum", 19, 1.0, 20, 0], ["sum", 20, 1.0, 21, 0]]
+    }''',
+    export(<void *>hessian_setup),
+    export(<void *>hessian_along),
 )
 
 
 # The prediction, its error and its variance, and the variance given the days so far.
 # Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Series: rv, seen
+# Series: rv
 # State: m0, m1, P00, P01, P11
 # Outputs: mean, error, variance, filtered, M
 cdef void filter_setup(const double *p, double *c) noexcept nogil:
@@ -1548,12 +2571,15 @@ cdef void filter_setup(const double *p, double *c) noexcept nogil:
     c[11] = _c3
     c[12] = _c4
     c[13] = _c5
+    c[14] = 0.0
+    c[15] = eta1
+    c[16] = eta2
 
 
 cdef void filter_step "filter_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
     cdef double g, g_1, eps, eps_3, K_6, K_7, K_8, K_9, _c0, _c1, _c2, _c3, _c4, _c5, m0, m1, P00
-    cdef double P01, P11, rv, seen, spread, spread_11, mean, F, e, weight, M, M_17, gain, gain_19
-    cdef double m_next, m_next_21, P_next, P_next_23, P_next_24
+    cdef double P01, P11, rv, spread, spread_11, mean, F, e, weight, M, M_17, gain, gain_19, m_next
+    cdef double m_next_21, P_next, P_next_23, P_next_24
     g = c[0]
     g_1 = c[1]
     eps = c[2]
@@ -1568,19 +2594,18 @@ cdef void filter_step "filter_step"(Constants c, State s, Columns w, Py_ssize_t 
     _c3 = c[11]
     _c4 = c[12]
     _c5 = c[13]
-    m0 = s[0*BLOCK + j]
-    m1 = s[1*BLOCK + j]
-    P00 = s[2*BLOCK + j]
-    P01 = s[3*BLOCK + j]
-    P11 = s[4*BLOCK + j]
+    m0 = s[0]
+    m1 = s[1]
+    P00 = s[2]
+    P01 = s[3]
+    P11 = s[4]
     rv = w[0][i]
-    seen = w[1][i]
     spread = eps*P00 + eps_3*P01
     spread_11 = eps*P01 + eps_3*P11
     mean = _c0 + eps*m0 + eps_3*m1
     F = _c1 + eps*spread + eps_3*spread_11
-    e = rv - mean
-    weight = seen/F
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
     M = K_6 + g*spread
     M_17 = K_7 + g_1*spread_11
     gain = M*weight
@@ -1590,17 +2615,17 @@ cdef void filter_step "filter_step"(Constants c, State s, Columns w, Py_ssize_t 
     P_next = K_8 + _c2*P00 - M*gain
     P_next_23 = _c3*P01 - M_17*gain
     P_next_24 = K_9 + _c4*P11 - M_17*gain_19
-    w[2][i] = mean
-    w[4][i] = F
-    w[3][i] = e
-    w[6][i] = M
-    w[7][i] = M_17
-    w[5][i] = mean + e*weight*(F + _c5)
-    s[0*BLOCK + j] = m_next
-    s[1*BLOCK + j] = m_next_21
-    s[2*BLOCK + j] = P_next
-    s[3*BLOCK + j] = P_next_23
-    s[4*BLOCK + j] = P_next_24
+    w[1][i] = mean
+    w[3][i] = F
+    w[2][i] = e
+    w[5][i] = M
+    w[6][i] = M_17
+    w[4][i] = mean + e*weight*(F + _c5)
+    s[0] = m_next
+    s[1] = m_next_21
+    s[2] = P_next
+    s[3] = P_next_23
+    s[4] = P_next_24
 
 
 cdef void filter_along "filter_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -1609,72 +2634,65 @@ cdef void filter_along "filter_along"(Constants c, State s, Columns w, int n) no
         filter_step(c, s, w, i, 0)  # step i of one path
 
 
-cdef void filter_across "filter_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        filter_step(c, s, w, i, i)  # one step of path i
-
-
 filter = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
-        ["rv", "seen"], "state": ["m0", "m1", "P00", "P01", "P11"], "constants": 14, "width": 8,
-        "keep": [2, 3, 4, 5, 6, 7], "columns": {"mean": 0, "error": 1, "variance": 2, "filtered": 3,
-        "M": [4, 5]}
+        ["rv"], "state": ["m0", "m1", "P00", "P01", "P11"], "initial": [14, 14, 15, 14, 16],
+        "constants": 17, "width": 7, "keep": [1, 2, 3, 4, 5, 6], "columns": {"mean": 0, "error": 1,
+        "variance": 2, "filtered": 3, "M": [4, 5]}
     }''',
     export(<void *>filter_setup),
     export(<void *>filter_along),
-    export(<void *>filter_across),
 )
 
 
 # The variance over each day given all days.
 # Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-# Series: filtered, error, variance, seen, M0, M1
+# Series: filtered, error, variance, rv, M0, M1
 # State: r0, r1
 # Outputs: smoothed
 cdef void smoother_setup(const double *p, double *c) noexcept nogil:
-    cdef double lambda1, lambda2, noise_var, dt, _c0, _u0, _c1, _c2, _u1, _c3, _c4
+    cdef double lambda1, lambda2, noise_var, dt, _u0, _c0, _c1, _u1, _c2, _c3
     lambda1 = p[1]
     lambda2 = p[3]
     noise_var = p[5]
     dt = p[6]
-    _c0 = -noise_var
     _u0 = -dt*lambda1
-    _c1 = exp(_u0)
-    _c2 = -expm1(_u0)/lambda1
+    _c0 = exp(_u0)
+    _c1 = -expm1(_u0)/lambda1
     _u1 = -dt*lambda2
-    _c3 = exp(_u1)
-    _c4 = -expm1(_u1)/lambda2
-    c[0] = _c0
-    c[1] = _c1
-    c[2] = _c2
-    c[3] = _c3
-    c[4] = _c4
+    _c2 = exp(_u1)
+    _c3 = -expm1(_u1)/lambda2
+    c[0] = noise_var
+    c[1] = _c0
+    c[2] = _c1
+    c[3] = _c2
+    c[4] = _c3
+    c[5] = 0.0
 
 
 cdef void smoother_step "smoother_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double _c0, _c1, _c2, _c3, _c4, r0, r1, filtered, error, variance, seen, M0, M1, later
+    cdef double noise_var, _c0, _c1, _c2, _c3, r0, r1, filtered, error, variance, rv, M0, M1, later
     cdef double _t0, surprise
-    _c0 = c[0]
-    _c1 = c[1]
-    _c2 = c[2]
-    _c3 = c[3]
-    _c4 = c[4]
-    r0 = s[0*BLOCK + j]
-    r1 = s[1*BLOCK + j]
+    noise_var = c[0]
+    _c0 = c[1]
+    _c1 = c[2]
+    _c2 = c[3]
+    _c3 = c[4]
+    r0 = s[0]
+    r1 = s[1]
     filtered = w[0][i]
     error = w[1][i]
     variance = w[2][i]
-    seen = w[3][i]
+    rv = w[3][i]
     M0 = w[4][i]
     M1 = w[5][i]
     later = M0*r0 + M1*r1
-    _t0 = seen/variance
-    surprise = _t0*(error - later)
-    w[6][i] = filtered + later*(1.0 - _t0*(_c0 + variance))
-    s[0*BLOCK + j] = _c1*r0 + _c2*surprise
-    s[1*BLOCK + j] = _c3*r1 + _c4*surprise
+    _t0 = 1.0/variance
+    surprise = if_observed(rv, _t0*(error - later), 0.0)
+    w[6][i] = filtered + later*if_observed(rv, _t0*noise_var, 1.0)
+    s[0] = _c0*r0 + _c1*surprise
+    s[1] = _c2*r1 + _c3*surprise
 
 
 cdef void smoother_along "smoother_along"(Constants c, State s, Columns w, int n) noexcept nogil:
@@ -1683,21 +2701,14 @@ cdef void smoother_along "smoother_along"(Constants c, State s, Columns w, int n
         smoother_step(c, s, w, i, 0)  # step i of one path
 
 
-cdef void smoother_across "smoother_across"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        smoother_step(c, s, w, i, i)  # one step of path i
-
-
 smoother = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "lambda2", "eta2", "noise_var", "dt"], "series":
-        ["filtered", "error", "variance", "seen", "M0", "M1"], "state": ["r0", "r1"], "backward":
-        true, "constants": 5, "width": 7, "keep": [6], "columns": {"smoothed": 0}
+        ["filtered", "error", "variance", "rv", "M0", "M1"], "state": ["r0", "r1"], "initial": [5,
+        5], "backward": true, "constants": 6, "width": 7, "keep": [6], "columns": {"smoothed": 0}
     }''',
     export(<void *>smoother_setup),
     export(<void *>smoother_along),
-    export(<void *>smoother_across),
 )
 
 
@@ -1791,8 +2802,8 @@ cdef void ahead_step "ahead_step"(Constants c, State s, Columns w, Py_ssize_t i,
     mean = _c0 + eps*m0 + eps_3*m1
     F = _c1 + eps*spread + eps_3*spread_11
     drawn = ratio*larger(mean, _c2)
-    e = drawn - mean
-    weight = 1.0/F
+    e = if_observed(drawn, drawn - mean, 0.0)
+    weight = if_observed(drawn, 1.0/F, 0.0)
     M = K_6 + g*spread
     M_18 = K_7 + g_1*spread_11
     gain = M*weight

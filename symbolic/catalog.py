@@ -13,6 +13,7 @@ from .bns import optimal, realized, transform
 from .emit import cython, numpy
 from .errors import SymsdeError
 from .kernels.kernel import Module
+from .laws import fitting
 from .laws import kernels as laws
 
 BUILT_IN: dict[str, Callable[[], Module]] = {
@@ -25,6 +26,7 @@ BUILT_IN: dict[str, Callable[[], Module]] = {
     "law_densities": laws.densities_module,
     "law_exponents": laws.exponents_module,
     "law_exponents_bessel": laws.bessel_exponents_module,
+    "law_fitting": fitting.module,
     "law_shapes": laws.shapes_module,
     "noise": noise.module,
     "ou": ou.module,

@@ -214,6 +214,7 @@ cdef class Driver:
     cdef Reduction *reductions
     cdef int *keep
     cdef int stages, count, kept, scalars, inputs, states, constants, width, totals
+    cdef int spacing  # Between the entries of the state.
 
     def __cinit__(self, layout, setup, *loops):
         cdef int k
@@ -222,6 +223,7 @@ cdef class Driver:
         self.scalars, self.inputs = len(layout.scalars), len(layout.series)
         self.states, self.constants = len(layout.state), layout.constants
         self.width, self.totals = layout.width, layout.totals
+        self.spacing = 1 if layout.initial else BLOCK
         self.loops = <Loop *>calloc(self.stages + 1, sizeof(Loop))
         self.reductions = <Reduction *>calloc(self.count + 1, sizeof(Reduction))
         self.keep = <int *>calloc(self.kept + 1, sizeof(int))
@@ -260,37 +262,35 @@ cdef class Driver:
         Py_ssize_t n,
         double[:, ::1] totals,
         double[:, ::1] columns,
-        double[::1] state,
-        const Py_ssize_t[::1] edges=None,
+        double[:, ::1] state,
+        const Py_ssize_t[:, ::1] spans,
     ):
         cdef Workspace work = Workspace(self, series, n, -1)
-        cdef Py_ssize_t row, start = 0, stop = n
+        cdef Py_ssize_t row, rows = scalars.shape[0], start = 0, stop = n
         cdef int k
-        cdef bint cut = edges is not None
-        if cut and (edges.shape[0] != scalars.shape[0] + 1 or edges[0] < 0):
-            raise ValueError("wrong shape of edges")
-        for row in range(scalars.shape[0] if cut else 0):
-            if not edges[row] <= edges[row + 1] <= n:
-                raise ValueError("the edges must rise within the series")
-        if scalars.shape[1] != self.scalars or (
-            totals.shape[0] != scalars.shape[0] or totals.shape[1] != self.totals
-        ):
+        cdef bint cut = spans is not None
+        if cut and (spans.shape[0] != rows or spans.shape[1] != 2):
+            raise ValueError("wrong shape of spans")
+        for row in range(rows if cut else 0):
+            if not 0 <= spans[row, 0] <= spans[row, 1] <= n:
+                raise ValueError("the spans must lie within the series")
+        if scalars.shape[1] != self.scalars or totals.shape[0] != rows or totals.shape[1] != self.totals:
             raise ValueError("wrong shape of scalars or totals")
         if self.kept and (columns is None or columns.shape[0] != self.kept or columns.shape[1] != n):
             raise ValueError("wrong shape of columns")
-        if self.states and (state is None or state.shape[0] != self.states):
+        if self.states and (state is None or state.shape[0] != rows or state.shape[1] != self.states):
             raise ValueError("wrong shape of state")
         with nogil:
-            for row in range(scalars.shape[0]):
+            for row in range(rows):
                 for k in range(self.states):
-                    work.s[k*BLOCK] = state[k]
+                    work.s[k*self.spacing] = state[row, k]
                 self.setup(&scalars[row, 0], work.c)
                 if cut:
-                    start, stop = edges[row], edges[row + 1]
+                    start, stop = spans[row, 0], spans[row, 1]
                 self.sweep(work, start, stop, n, &columns[0, 0] if self.kept else NULL)
                 self.collect(work.lanes, &totals[row, 0])
-            for k in range(self.states):
-                state[k] = work.s[k*BLOCK]
+                for k in range(self.states):
+                    state[row, k] = work.s[k*self.spacing]
 
     cdef void sweep(
         self, Workspace work, Py_ssize_t start, Py_ssize_t stop, Py_ssize_t n, double *columns
@@ -346,7 +346,9 @@ cdef class Driver:
         cdef Py_buffer *view
         cdef const char *source
         cdef int k, count
-        if not self.states or scalars.shape[0] != self.scalars or state.shape[0] != self.states:
+        if not self.states or self.stages != 2:
+            raise ValueError("only a simulation runs across paths")
+        if scalars.shape[0] != self.scalars or state.shape[0] != self.states:
             raise ValueError("wrong shape of scalars or state")
         if columns.shape[0] != self.kept or columns.shape[2] != paths:
             raise ValueError("wrong shape of columns")

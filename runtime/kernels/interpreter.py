@@ -1,7 +1,6 @@
 """Runs kernels that were emitted as NumPy code: the driver's twin for machines with no compiler."""
 
 from collections.abc import Callable
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -34,20 +33,19 @@ class Interpreter:
         totals: Array,
         columns: Array | None,
         state: Array | None,
-        edges: Indices | None = None,
+        spans: Indices | None,
     ) -> None:
-        """Loop over n observations, filling a row of `totals` for each row of `scalars`.
+        """Loop over n observations for each row of `scalars`, with its row of `totals` and `state`.
 
-        With `edges`, row r loops from edges[r] to edges[r + 1] only. `columns` and `state` are
-        left as the last row has them.
+        With `spans`, row r loops from spans[r, 0] up to spans[r, 1] only. Where rows overlap,
+        `columns` are left as the last has them.
         """
         layout = self._layout
-        start = None if state is None else state.copy()
         chunk = max(256, _CHUNK_VALUES // max(layout.width, 1))
-        spans = [(0, n)] * len(scalars) if edges is None else pairwise(edges.tolist())
-        for row, total, (begin, stop) in zip(scalars, totals, spans, strict=True):
-            constants = self._constants(row)
-            carried = [] if start is None else list(start)
+        ranges = [(0, n)] * len(scalars) if spans is None else spans.tolist()
+        states = np.empty((len(scalars), 0)) if state is None else state
+        for row, total, own, (begin, stop) in zip(scalars, totals, states, ranges, strict=True):
+            constants, carried = self._constants(row), list(own)
             total[:] = 0
             for kind, place, *_ in layout.reductions:
                 if kind == "max":
@@ -63,8 +61,7 @@ class Interpreter:
                 self._reduce(block, first, total)
                 if columns is not None:
                     columns[:, rows] = block[list(layout.keep)]
-            if state is not None:
-                state[:] = carried
+            own[:] = carried
 
     @np.errstate(all="ignore")
     def across(

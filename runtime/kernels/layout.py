@@ -22,6 +22,8 @@ class Layout:
     values: Mapping[str, Any] = field(default_factory=dict)
     series: Sequence[str] = ()
     state: Sequence[str] = ()
+    #: For a filter, the place of each state's first value among the constants.
+    initial: Sequence[int] = ()
     backward: bool = False
     #: The number of columns. The series come first.
     width: int = 0

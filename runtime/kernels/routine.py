@@ -40,29 +40,47 @@ class Routine:
         series: Mapping[str, ArrayLike] | None = None,
         state: Array | None = None,
         edges: Indices | None = None,
+        starts: Indices | None = None,
     ) -> dict[str, Any]:
-        """The outputs by name. Those with a value per observation have that axis last.
+        """The outputs by name.
 
-        `scalars` is a mapping, a vector in the layout's order, or a matrix of such rows, which
-        gives the other outputs a first axis of its own. With `edges`, row r is for the
-        observations from edges[r] to edges[r + 1]. A series may be one number for all
-        observations. A scan advances `state` in place.
+        Parameters
+        ----------
+        scalars
+            A mapping, a vector in the layout's order, or a matrix of such rows. A matrix gives a
+            first axis to the outputs that have no value per observation.
+        series
+            The observations by name. One number stands for all of them.
+        state
+            Where a scan starts, with a row for each row of `scalars`. It is advanced in place. A
+            filter starts by default at its `initial` state.
+        edges
+            Row r of `scalars` is then for the observations from edges[r] to edges[r + 1] alone.
+        starts
+            The first observation of each of several series that lie end to end, from 0. A filter
+            restarts at each, and sums run over them all.
+
+        Returns
+        -------
+        dict
+            Outputs with a value per observation have that axis last.
         """
         layout = self.layout
         vector = self._vector(scalars)
         rows = vector if vector.ndim == 2 else vector[None]
         outputs: dict[str, Any] = {}
         if series is None:
-            totals = np.empty((len(rows), layout.constants))
-            self._driver.point(rows, totals)
+            totals = self._constants(rows)
         else:
             arrays = self._arrays(series)
             n = max([len(array) for array in arrays if array.ndim], default=1)
             columns = np.empty((len(layout.keep), n)) if layout.keep else None
-            if n > 2 * self._piece and len(rows) == 1 and state is None and edges is None:
-                totals = self._in_pieces(rows, arrays, n, columns)
-            else:
+            if n > 2 * self._piece and len(rows) == 1 and edges is None and not layout.state:
+                starts = np.arange(0, n, self._piece)
+            if starts is None:
                 totals = self._along(rows, arrays, n, columns, state, edges)
+            else:
+                totals = np.array([self._pooled(row, arrays, n, columns, starts) for row in rows])
             if columns is not None:
                 columns = columns[:, ::-1] if layout.backward else columns
                 outputs = {name: columns[at] for name, at in self._columns.items()}
@@ -92,6 +110,15 @@ class Routine:
         columns = columns[:, ::-1] if self.layout.backward else columns
         return {name: columns[at] for name, at in self._columns.items()}
 
+    def initial(self, scalars: Array) -> Array:
+        """A filter's first state: a row for each row of `scalars`, or for the one vector."""
+        return self._constants(np.atleast_2d(scalars)).take(self.layout.initial, axis=1)
+
+    def _constants(self, rows: Array) -> Array:
+        constants = np.empty((len(rows), self.layout.constants))
+        self._driver.point(rows, constants)
+        return constants
+
     def _along(
         self,
         rows: Array,
@@ -102,26 +129,34 @@ class Routine:
         edges: Indices | None,
     ) -> Array:
         """A row of totals for each row of scalars. Threads share the rows, if they write apart."""
-        totals = np.empty((len(rows), self.layout.totals))
+        totals, spans = np.empty((len(rows), self.layout.totals)), None
+        if self.layout.state:
+            state = self.initial(rows) if state is None else np.atleast_2d(state)
+        if edges is not None:
+            spans = np.column_stack([edges[:-1], edges[1:]])
+            spans = n - spans[:, [1, 0]].copy() if self.layout.backward else spans
         shares = n * self.layout.width * (len(rows) if edges is None else 1) // _PIECE
-        if shares < 2 or state is not None or (columns is not None and edges is None):
-            self._driver.along(rows, arrays, n, totals, columns, state, edges)
+        if shares < 2 or (columns is not None and edges is None):
+            self._driver.along(rows, arrays, n, totals, columns, state, spans)
             return totals
 
         def run(first: int, stop: int) -> None:
-            own = None if edges is None else edges[first : stop + 1]
-            self._driver.along(rows[first:stop], arrays, n, totals[first:stop], columns, None, own)
+            own = [None if part is None else part[first:stop] for part in (state, spans)]
+            self._driver.along(rows[first:stop], arrays, n, totals[first:stop], columns, *own)
 
         threads.share(run, len(rows), shares)
         return totals
 
-    def _in_pieces(self, row: Array, arrays: list[Array], n: int, columns: Array | None) -> Array:
-        edges = np.append(np.arange(0, n, self._piece), n)
-        parts = self._along(row.repeat(len(edges) - 1, axis=0), arrays, n, columns, None, edges)
+    def _pooled(
+        self, row: Array, arrays: list[Array], n: int, columns: Array | None, starts: Indices
+    ) -> Array:
+        """The totals over several stretches, added in order whichever threads run them."""
+        rows = np.tile(row, (len(starts), 1))
+        parts = self._along(rows, arrays, n, columns, None, np.append(starts, n))
         with np.errstate(all="ignore"):
-            totals: Array = parts.sum(axis=0, keepdims=True)
+            totals: Array = parts.sum(axis=0)
         for place in self._maxima:
-            totals[0, place : place + 2] = parts[parts[:, place].argmax(), place : place + 2]
+            totals[place : place + 2] = parts[parts[:, place].argmax(), place : place + 2]
         return totals
 
     def _vector(self, scalars: Mapping[str, Any] | Array) -> Array:

@@ -6,7 +6,7 @@ of (S, U). With the factors' V0, less their means, as the state, of mean m and c
     e = RV - zeta Delta - eps'm,    F = eps'P eps + sum Var S + noise_var,
     M = g P eps + Cov(S, U),        m <- g m + M e/F,    P <- g P g + Var U - M M'/F.
 
-A day that is not seen has no update. Each state carries its derivatives, which gives the score.
+A day that is not seen has NaN for RV, and no update.
 
 Price jumps rho dZ add their squares to RV. That leaves its form as it is, with zeta and each eta
 inflated. Three conditions on the returns then give mu, beta and rho.
@@ -15,18 +15,20 @@ inflated. Three conditions on the returns then give mu, beta and rho.
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
 from .. import ou
 from ..kernels.formula import Formula
-from ..kernels.functions import larger
+from ..kernels.functions import if_observed, larger
 from ..kernels.kernel import MapReduce, Module, Point, Scan, Steps, Sum, symmetric
+from ..kernels.sensitivities import differentiate
 from ..ou import dt, trivariate_cumulant, zeta
 from .moments import beta, mu, rho
 
-noise_var, rv, seen, ratio = sp.symbols("noise_var rv seen ratio", positive=True)
+noise_var, rv, ratio = sp.symbols("noise_var rv ratio", positive=True)
 _SOURCE = "symbolic/bns/realized.py"
 
 
@@ -39,7 +41,7 @@ class Factors:
         self.etas = sp.symbols(f"eta1:{count + 1}", positive=True)
         pairs = zip(self.rates, self.etas, strict=True)
         self.theta = [zeta, *(symbol for pair in pairs for symbol in pair), noise_var]
-        self.ranges = {dt: (0.1, 1.0), seen: (1.0, 1.0), ratio: (0.5, 1.5)}
+        self.ranges = {dt: (0.1, 1.0), ratio: (0.5, 1.5)}
         self.ranges |= dict.fromkeys([*self.theta, rv], (0.1, 3.0))
 
     def each(self, value: sp.Expr) -> list[sp.Expr]:
@@ -66,71 +68,67 @@ class _Filter:
         self.observed = (
             let("drawn", larger(self.mean, zeta * dt / 100) * ratio) if from_ratio else rv
         )
-        self.e = let("e", self.observed - self.mean)
-        self.weight = let("weight", 1 / self.F if from_ratio else seen / self.F)
+        self.e = let("e", if_observed(self.observed, self.observed - self.mean, 0))
+        self.weight = let("weight", if_observed(self.observed, 1 / self.F, 0))
         self.M = [let("M", g[k] * spread[k] + SU[k]) for k in factors.range]
         gain = [let("gain", M * self.weight) for M in self.M]
         self.state = {m[k]: let("m_next", g[k] * m[k] + gain[k] * self.e) for k in factors.range}
-        self.start = dict.fromkeys(m, sp.S.Zero)
+        self.stationary = dict.fromkeys(m, sp.S.Zero)
         for i in factors.range:
             for j in range(i, size):
                 value = g[i] * g[j] * P[i, j] + UU[i] * int(i == j) - gain[i] * self.M[j]
                 self.state[P[i, j]] = let("P_next", value)
-                self.start[P[i, j]] = factors.etas[i] * int(i == j)
+                self.stationary[P[i, j]] = factors.etas[i] * int(i == j)
 
-    def kernel(self, name: str, doc: str, state: Any, series: Any, **outputs: Any) -> Scan:
-        diagonal = {s: (0.5, 1.0) if value else (1e-3, 1e-2) for s, value in self.start.items()}
+    def kernel(self, name: str, doc: str, **outputs: Any) -> Scan:
+        is_filter = self.observed == rv
+        diagonal = {
+            s: (0.5, 1.0) if value else (1e-3, 1e-2) for s, value in self.stationary.items()
+        }
         return Scan(
             name=name,
             doc=doc,
             scalars=[*self.factors.theta, dt],
-            series=series,
-            state=state,
+            series=[rv if is_filter else ratio],
+            state=self.state,
+            initial=self.stationary if is_filter else {},
             outputs=outputs,
             steps=self.steps,
             ranges=self.factors.ranges | diagonal,
         )
 
 
-def _likelihood(factors: Factors) -> list[Point]:
+def _likelihood(factors: Factors) -> list[Scan]:
+    """With u = de/sqrt(F) and v = dF/F, a day's information is u u' + v v'/2."""
     day, theta = _Filter(factors), factors.theta
-    let, size, states = day.steps.let, len(theta), list(day.state)
-    carried = sp.Matrix([[sp.Symbol(f"d{s}_d{p}", real=True) for p in theta] for s in states])
-    partial = day.steps.jacobian([day.e, day.F, *day.state.values()], [*theta, *states])
-    total = day.steps.each("total", partial[:, :size] + partial[:, size:] * carried)
-    both = day.state | dict(zip(carried, total[2:, :], strict=True))
-    root = let("root", sp.sqrt(day.weight))
-    z = let("z", day.e * root)
-    u = [let("u", -slope * root) for slope in total[0, :]]
-    v = [let("v", slope * day.weight) for slope in total[1, :]]
-    score = [let("score", u[i] * z + v[i] * (z**2 - 1) / 2) for i in range(size)]
-    spread = let("two_pi_F", seen * 2 * sp.pi * day.F + let("unseen", 1 - seen))
-    value = Sum(-sp.log(spread) / 2 - z**2 / 2)
-    start = sp.Matrix(list(day.start.values()))
-    series = (rv, seen)
+    let = day.steps.let
+    two_pi_F = let("two_pi_F", if_observed(rv, 2 * sp.pi * day.F, 1))
+    term = -sp.log(two_pi_F) / 2 - let("squares", day.e**2 * day.weight) / 2
+    first = differentiate(day.kernel("", "", term=term, e=day.e, F=day.F), theta)
+    score = [let("score", slope) for slope in first.outputs["d_term"]]
+    u = [let("u", slope * let("root", sp.sqrt(day.weight))) for slope in first.outputs["d_e"]]
+    v = [let("v", slope * day.weight) for slope in first.outputs["d_F"]]
+    sums = {"value": Sum(term), "score": [Sum(entry) for entry in score]}
+    information = symmetric(len(theta), lambda i, j: Sum(u[i] * u[j] + v[i] * v[j] / 2))
+    second = differentiate(day.kernel("", "", value=Sum(term)), theta, order=2)
     return [
-        Point(
-            name="start",
-            doc="The stationary state, followed by its derivatives.",
-            scalars=[*theta, dt],
-            outputs={"values": [*start, *start.jacobian(theta)]},
+        day.kernel("value", "The quasi-log-likelihood alone.", value=Sum(term)),
+        replace(
+            first,
+            name="derivatives",
+            doc="The quasi-log-likelihood, its score and its information.",
+            outputs=sums | {"information": information},
         ),
-        day.kernel(
-            "derivatives",
-            "The quasi-log-likelihood, its score and its information.",
-            both,
-            series,
-            value=value,
-            score=[Sum(entry) for entry in score],
-            information=symmetric(size, lambda i, j: Sum(u[i] * u[j] + v[i] * v[j] / 2)),
+        replace(first, name="scores", doc="The score of each day.", outputs={"scores": score}),
+        replace(
+            second,
+            name="hessian",
+            doc="Its second derivatives.",
+            outputs={"hessian": second.outputs["d2_value"]},
         ),
-        day.kernel("scores", "The score of each day.", both, series, scores=score),
-        day.kernel("value", "The quasi-log-likelihood alone.", day.state, series, value=value),
         day.kernel(
             "filter",
             "The prediction, its error and its variance, and the variance given the days so far.",
-            day.state,
-            series,
             mean=day.mean,
             error=day.e,
             variance=day.F,
@@ -146,15 +144,16 @@ def _smoother(factors: Factors) -> Scan:
     filtered, error, variance = sp.symbols("filtered error variance", positive=True)
     M, r = (sp.Matrix(sp.symbols(f"{name}:{size}", real=True)) for name in ("M", "r"))
     later = steps.let("later", M.dot(r))
-    surprise = steps.let("surprise", seen * (error - later) / variance)
+    surprise = steps.let("surprise", if_observed(rv, (error - later) / variance, 0))
     pairs = zip(factors.each(ou.g), factors.each(ou.eps), strict=True)
     return Scan(
         name="smoother",
         doc="The variance over each day given all days.",
         scalars=[*factors.theta, dt],
-        series=[filtered, error, variance, seen, *M],
+        series=[filtered, error, variance, rv, *M],
         state={r[k]: g * r[k] + eps * surprise for k, (g, eps) in enumerate(pairs)},
-        outputs={"smoothed": filtered + later * (1 - seen * (variance - noise_var) / variance)},
+        initial=dict.fromkeys(r, sp.S.Zero),
+        outputs={"smoothed": filtered + later * if_observed(rv, noise_var / variance, 1)},
         steps=steps,
         backward=True,
         ranges=factors.ranges | {variance: (1.0, 3.0)} | dict.fromkeys(M, (0.01, 0.1)),
@@ -164,7 +163,7 @@ def _smoother(factors: Factors) -> Scan:
 def _ahead(factors: Factors) -> Scan:
     day = _Filter(factors, from_ratio=True)
     doc = "A path on which each day is its prediction times a ratio."
-    return day.kernel("ahead", doc, day.state, (ratio,), rv=day.observed)
+    return day.kernel("ahead", doc, rv=day.observed)
 
 
 def _autocovariance() -> MapReduce:

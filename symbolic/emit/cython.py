@@ -7,6 +7,7 @@ functions. None of these touches a Python object, so the driver calls them witho
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from ..kernels.functions import TABLE
 from ..kernels.kernel import Kernel, MapReduce, Module, Scan
@@ -92,7 +93,7 @@ def _declarations(plans: list[Plan]) -> list[str]:
 def _loop_names(each: Plan) -> list[str]:
     name = each.kernel.name
     if isinstance(each.kernel, Scan):
-        return [f"{name}_along", f"{name}_across"]
+        return [f"{name}_along", *([] if each.kernel.initial else [f"{name}_across"])]
     return [f"{name}_loop{k or ''}" for k in range(len(each.loop))]
 
 
@@ -101,7 +102,7 @@ def _kernel(each: Plan) -> list[str]:
     setup = [
         *(f"# {line}" for line in (each.kernel.doc, *_signature(each.kernel))),
         f"cdef void {name}_setup(const double *p, double *c) noexcept nogil:",
-        *_body(each.setup),
+        *_body(each.setup, _place),
     ]
     blocks = ["\n".join(setup)]
     if isinstance(each.kernel, Scan):
@@ -109,11 +110,11 @@ def _kernel(each: Plan) -> list[str]:
         head = (
             f'cdef void {step} "{step}"({_ARGUMENTS}, Py_ssize_t i, Py_ssize_t j) noexcept nogil:'
         )
-        blocks += [
-            "\n".join([head, *_body(each.loop[0])]),
-            _loop(loops[0], [], "n", [f"        {step}(c, s, w, i, 0)  # step i of one path"]),
-            _loop(loops[1], [], "n", [f"        {step}(c, s, w, i, i)  # one step of path i"]),
-        ]
+        calls = ["i, 0)  # step i of one path", "i, i)  # one step of path i"]
+        place = _filter_place if each.kernel.initial else _place
+        blocks.append("\n".join([head, *_body(each.loop[0], place)]))
+        for loop, call in zip(loops, calls, strict=False):
+            blocks.append(_loop(loop, [], "n", [f"        {step}(c, s, w, {call}"]))
     else:
         blocks += [
             _loop(loop, _locals(stage), "BLOCK", statements(stage, _place, " " * 8))
@@ -131,8 +132,8 @@ def _loop(name: str, variables: list[str], count: str, body: list[str]) -> str:
     )
 
 
-def _body(stage: Stage) -> list[str]:
-    return [*_locals(stage), *statements(stage, _place, "    ")]
+def _body(stage: Stage, place: Callable[[str, int], str]) -> list[str]:
+    return [*_locals(stage), *statements(stage, place, "    ")]
 
 
 def _locals(stage: Stage) -> list[str]:
@@ -142,3 +143,8 @@ def _locals(stage: Stage) -> list[str]:
 
 def _place(array: str, index: int) -> str:
     return {"w": f"w[{index}][i]", "s": f"s[{index}*BLOCK + j]"}.get(array, f"{array}[{index}]")
+
+
+def _filter_place(array: str, index: int) -> str:
+    """A filter's state is packed. A block apart, its entries would evict each other from cache."""
+    return f"s[{index}]" if array == "s" else _place(array, index)

@@ -76,7 +76,10 @@ def _plan_loop(kernel: MapReduce) -> Plan:
     places = [("w", i) for i in range(len(kernel.series), len(columns))]
     places += [("s", i) for i in range(len(state))]
 
-    steps = kernel.steps.needed(roots)
+    initial = kernel.initial if isinstance(kernel, Scan) else {}
+    starts = [_expression(initial[symbol]) for symbol in state if initial]
+
+    steps = kernel.steps.needed([*roots, *starts])
     invariant, body, roots = _hoist(steps, roots, {*kernel.series, *state})
     body, roots = _share(body, roots, "t")
 
@@ -85,6 +88,7 @@ def _plan_loop(kernel: MapReduce) -> Plan:
     used = _symbols([*(value for _, value in body), *roots])
     constants = [s for s in (*kernel.scalars, *(symbol for symbol, _ in invariant)) if s in used]
     homes |= {symbol: ("c", i) for i, symbol in enumerate(constants)}
+    constants += [value for value in dict.fromkeys(starts) if value not in constants]
     spare = count(len(columns))
     length = max(len(body) + len(roots), 1)
     length = length if state or length <= LONGEST_WHOLE else STAGE_LENGTH
@@ -94,6 +98,7 @@ def _plan_loop(kernel: MapReduce) -> Plan:
         "scalars": _names(kernel.scalars),
         "series": _names(kernel.series),
         "state": _names(state),
+        "initial": [constants.index(value) for value in starts],
         "backward": isinstance(kernel, Scan) and kernel.backward,
         "constants": len(constants),
         "width": next(spare),

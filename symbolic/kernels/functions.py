@@ -135,6 +135,17 @@ where: Any = special(
     exact=lambda x, a, b: a if x > 0 else b,
     plain=lambda x, a, b: sp.Piecewise((a, x > 0), (b, True)),
 )
+# The first branch if x was observed, and the second if it is missing. A factor of 0 would not
+# do, since 0 times NaN is NaN.
+if_observed: Any = special(
+    "if_observed",
+    "x, a, b",
+    derivative=lambda x, a, b: (0, if_observed(x, 1, 0), if_observed(x, 0, 1)),
+    cython="return a if x == x else b",
+    numpy="np.where(x == x, a, b)",
+    exact=lambda x, a, b: b if mpmath.isnan(x) else a,
+    plain=lambda x, a, b: a,
+)
 larger = special(
     "larger",
     "a, b",

@@ -8,6 +8,8 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
+from .functions import if_observed, where
+
 
 @dataclass(frozen=True)
 class Sum:
@@ -45,6 +47,7 @@ class Steps:
         self.values: dict[sp.Symbol, sp.Expr] = {}
         self._symbols: dict[sp.Expr, sp.Symbol] = {}
         self._slopes: dict[tuple[sp.Expr, sp.Symbol], sp.Expr] = {}
+        self._variables = sp.numbered_symbols("_v")
 
     def let(self, name: str, value: sp.Expr) -> sp.Expr:
         """A symbol that stands for `value`. Atoms stand for themselves."""
@@ -74,18 +77,27 @@ class Steps:
         """The steps that `expressions` depend on, in order."""
         return needed(list(self.values.items()), expressions)
 
+    def variable(self, slopes: Mapping[sp.Symbol, sp.Expr]) -> sp.Symbol:
+        """A new symbol for `diff`, in which some of the inputs have these derivatives."""
+        variable = next(self._variables)
+        self._slopes |= {(symbol, variable): slope for symbol, slope in slopes.items()}
+        return variable
+
     def diff(self, value: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
         """The derivative of `value`, by the chain rule through the steps."""
-        if value.is_Atom and value not in self.values:
+        if (value, symbol) in self._slopes:
+            return self._slopes[value, symbol]
+        if value in self.values:
+            slope = self.let(f"d{value}_{symbol}", self.diff(self.values[value], symbol))
+        elif value.is_Atom:
             return sp.S.One if value == symbol else sp.S.Zero
-        if (value, symbol) not in self._slopes:
-            if value.is_Atom:
-                slope = self.let(f"d{value}_{symbol}", self.diff(self.values[value], symbol))
-            else:
-                inner = [self.diff(argument, symbol) for argument in value.args]
-                slope = sp.Add(*(_partial(value, i) * d for i, d in enumerate(inner) if d != 0))
-            self._slopes[value, symbol] = slope
-        return self._slopes[value, symbol]
+        elif isinstance(value, (where, if_observed)):  # The branch not taken may have no value.
+            a, b = (self.diff(branch, symbol) for branch in value.args[1:])
+            slope = a if a == b else value.func(value.args[0], a, b)
+        else:
+            inner = [self.diff(argument, symbol) for argument in value.args]
+            slope = sp.Add(*(_partial(value, i) * d for i, d in enumerate(inner) if d != 0))
+        return self._slopes.setdefault((value, symbol), slope)
 
     def jacobian(self, values: Sequence[sp.Expr], inputs: Sequence[sp.Symbol]) -> sp.Matrix:
         """A row of derivatives for each of `values`."""
@@ -149,9 +161,14 @@ class MapReduce(Point):
 
 @dataclass(frozen=True, kw_only=True)
 class Scan(MapReduce):
-    """A recurrence. `state` maps each carried symbol to its value at the next observation."""
+    """A recurrence. `state` maps each carried symbol to its value at the next observation.
+
+    A filter has `initial`: each one's value where a series starts, as a function of the scalars.
+    A simulation has none. Its caller gives the state, and it can also run many paths side by side.
+    """
 
     state: Mapping[sp.Symbol, sp.Expr]
+    initial: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
     backward: bool = False
 
 

@@ -11,7 +11,7 @@ import numpy as np
 import sympy as sp
 from hypothesis import strategies as st
 
-from symsde.symbolic.kernels.functions import TABLE
+from symsde.symbolic.kernels.functions import TABLE, if_observed
 from symsde.symbolic.kernels.kernel import MapReduce, Max, Scan, Sum, entries, map_entries
 
 TOLERANCE = 2e-15
@@ -32,6 +32,8 @@ def evaluate(node, known):
 
 def _apply(node, arguments):
     values, scales = zip(*arguments, strict=True)
+    if isinstance(node, if_observed):
+        return arguments[2 if mpmath.isnan(values[0]) else 1]
     if any(map(mpmath.isnan, values)):
         return NAN
     if node.is_Add:
@@ -68,7 +70,14 @@ def reference(kernel, scalars, series=None, state=None):
         }
     n = len(next(iter(series.values())))
     scan = isinstance(kernel, Scan)
-    carried = dict(zip(kernel.state, map(_exact, state), strict=True)) if scan else {}
+    carried = {}
+    if scan and state is None:
+        known = dict(base)
+        for symbol, value in kernel.steps.needed(kernel.initial.values()):
+            known[symbol] = evaluate(value, known)
+        carried = {symbol: evaluate(kernel.initial[symbol], known) for symbol in kernel.state}
+    elif scan:
+        carried = dict(zip(kernel.state, map(_exact, state), strict=True))
     rows, seen = [None] * n, {}
     for i in reversed(range(n)) if scan and kernel.backward else range(n):
         row = tuple(series[symbol.name][i] for symbol in kernel.series)
@@ -94,7 +103,7 @@ def reference(kernel, scalars, series=None, state=None):
     for name, output in kernel.outputs.items():
         if isinstance(next(entries(output), None), Max):
             outputs[f"{name}_at"] = _arrays(map_entries(position, output))
-    if scan:
+    if state is not None:
         outputs["state"] = _arrays([np.array(pair, float) for pair in carried.values()])
     return outputs
 
@@ -153,7 +162,8 @@ def inputs(draw, kernel):
         symbol.name: np.array([draw(numbers(kernel, symbol)) for _ in range(distinct)])[order]
         for symbol in kernel.series
     }
-    state = [draw(numbers(kernel, symbol)) for symbol in getattr(kernel, "state", ())]
+    given = () if getattr(kernel, "initial", None) else getattr(kernel, "state", ())
+    state = [draw(numbers(kernel, symbol)) for symbol in given]
     return scalars, series, np.array(state) if state else None
 
 

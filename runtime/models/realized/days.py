@@ -31,7 +31,7 @@ class Days:
 
     @property
     def series(self) -> dict[str, Array]:
-        return {"rv": self.rv, "seen": self.seen}
+        return {"rv": np.where(self.seen, self.rv, np.nan)}
 
     def slot_of_each_row(self) -> Indices:
         """-1 for a row without a value, unless its neighbours leave a period for each."""

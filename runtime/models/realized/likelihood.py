@@ -56,7 +56,7 @@ class Likelihood:
     def run(self, name: str, theta: Array) -> tuple[dict[str, Any], Array]:
         """A scan from the stationary state: its outputs, and its last state."""
         scalars, kernel = np.append(theta, self.days.clock.dt), self.kernels[name]
-        state = self.kernels["start"](scalars)["values"][: len(kernel.layout.state)]
+        state = kernel.initial(scalars)[0]
         return kernel(scalars, self.days.series, state), state
 
     def settle(self, theta: Array) -> Point | None:
