@@ -10,12 +10,10 @@ from cir import TRUTH as CIR_TRUTH
 from scipy.signal import lfilter
 from sine import BOX, SINE, TRUTH, sine_path
 from speed.bns import PAPER as BNS_TRUTH
-from yuima import OU_VG, OU_VG_TRUTH
+from speed.yuima import OU_VG, OU_VG_TRUTH
 
 import symsde
-from symsde.inference.optimise import climb
-from symsde.models.sde.fitting import Fitting
-from symsde.models.sde.sample import read_sample
+from symsde.optimize import local_maximum
 from symsde.studies.design import stream
 from symsde.symbolic.errors import collected_warnings
 
@@ -139,15 +137,6 @@ def optimal():
     print(f"\nThe optimal estimator\n{found}\nSD over theory\n{found.table()['sd'] / theory}")
 
 
-def peak_above_truth(model, truth, path):
-    """The height that a local climb from the truth reaches."""
-    sample = read_sample(model._system, path, None, copy=False, fewest=1)
-    fitting = Fitting(sample, model._box, {}, {})
-    with np.errstate(all="ignore"):
-        start = np.array([truth[name] for name in model.param_names], float)
-        return climb(fitting.contrast(fitting.free), start).point.value
-
-
 def search():
     season = symsde.SDE(
         "dX = k*(m + A*sin(w*t + phi) - X) dt + s dW",
@@ -166,8 +155,10 @@ def search():
     ]:
 
         def task(rng, model=model, truth=truth, simulate=simulate):
-            path = simulate(rng)
-            return model.fit(path).llf >= peak_above_truth(model, truth, path) - 1e-6
+            fit = model.fit(simulate(rng))
+            start = np.array([truth[name] for name in model.param_names], float)
+            with np.errstate(all="ignore"):
+                return fit.llf >= local_maximum(fit._fitted.likelihood(), start).at.value - 1e-6
 
         print("Reached:", sum(values(f"The maximum found from the truth, {model}", task)))
 

@@ -2,15 +2,15 @@
 
 from symsde.data.intraday import realized_measures
 from symsde.data.reading import read
-from symsde.inference.forecast import Forecast
-from symsde.inference.result import Result
 from symsde.laws import Law
 from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
-from symsde.models.comparison import compare
 from symsde.models.loading import load
 from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
+from symsde.results.comparison import compare
+from symsde.results.forecast import Forecast
+from symsde.results.result import Result
 from symsde.studies import Study, study
 from symsde.symbolic.errors import (
     BackendWarning,

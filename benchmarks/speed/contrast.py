@@ -8,7 +8,7 @@ from timing import race, report
 
 import symsde
 from symsde.kernels.equations import euler_kernels
-from symsde.models.sde.sample import read_sample
+from symsde.likelihoods.gaussian.transitions import read_transitions
 
 jax.config.update("jax_enable_x64", True)
 N, H = 100_000, 1e-5
@@ -25,7 +25,7 @@ def jax_derivatives(theta, x):
 
 def run() -> None:
     model, x = symsde.SDE(SINE, bounds=BOX), sine_path(N, seed=0).to_numpy()
-    series = read_sample(model._system, x, H, copy=False, fewest=1).series
+    series = read_transitions(model._system, x, H).series
     kernels, scalars = euler_kernels(model._system), np.array([*TRUTH.values(), 1])
     arguments = jnp.array(scalars[:3]), jnp.array(x)
     value, derivatives = jax.jit(jax_contrast), jax.jit(jax_derivatives)

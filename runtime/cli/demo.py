@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 import typer
 
 from symsde.arguments import choice
-from symsde.views.summary import aligned
+from symsde.results.summary import aligned
 
 from .options import BUILT_IN, assignments, constant, read_model
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from symsde.inference.result import Result
+from symsde.results.result import Result
 from symsde.symbolic.errors import ParameterError, collected_warnings, warn
 
 from . import options as o

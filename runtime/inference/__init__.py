@@ -1,1 +1,1 @@
-"""What all models share: the optimiser, the covariance and the result."""
+"""From any `Likelihood` to an estimate: the methods, the errors, the checks and profiles."""

@@ -1,11 +1,83 @@
 """The covariance of an estimate that solves a set of estimating equations."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
-from numpy.typing import NDArray
 
-from symsde.kernels import Array
+from symsde.kernels import Array, Indices
+from symsde.likelihoods import Evaluation, Likelihood
+from symsde.linalg import FLAT, block, inverse, unit_diagonal
 
-from .optimise import FLAT, informative, unit_diagonal
+#: Newey and West's lags cover this many memories of the scores. They are at least this multiple of
+#: the cube root of n, the usual rate, and at most this share of n.
+_MEMORIES, _CUBE_ROOTS, _LARGEST_SHARE = 5, 2, 1 / 20
+
+
+@dataclass(frozen=True)
+class ScoreEquations:
+    """The equations score = 0, which the parameters `used` solve at a point.
+
+    Those that are free in `first_stage` were estimated by it, and solve its equations.
+    """
+
+    likelihood: Likelihood
+    at: Evaluation
+    used: Indices
+    first_stage: Likelihood | None = None
+
+    @cached_property
+    def bread(self) -> Array:
+        """The derivative of the estimate in the equations."""
+        curvature = -self.at.hessian
+        if self.first_stage and (first := self.first_stage.evaluate(self.at.theta)):
+            early = self.first_stage.space.free
+            curvature[early] = 0
+            curvature[early[:, None], early] = -block(first.hessian, early)
+        return inverse(block(curvature, self.used), block(self.at.information, self.used))
+
+    @cached_property
+    def meat(self) -> Array:
+        """The covariance of the equations, from their terms."""
+        if self.lags:
+            return long_run(self.all_terms, self.lags)
+        if self.first_stage is None:
+            return block(self.likelihood.outer_scores(self.at.theta), self.used)
+        return np.asarray(sum(part @ part.T for part in self.terms()))
+
+    @cached_property
+    def lags(self) -> int:
+        """How many lags of the scores' autocorrelation count."""
+        if not (memory := self.likelihood.memory(self.at.theta)):
+            return 0
+        n = self.all_terms.shape[1]
+        wanted = max(_CUBE_ROOTS * n ** (1 / 3), _MEMORIES * memory)
+        return math.ceil(min(_LARGEST_SHARE * n, wanted))
+
+    @cached_property
+    def all_terms(self) -> Array:
+        return np.hstack([*self.terms()])
+
+    def terms(self) -> Iterator[Array]:
+        """Each observation's term in each equation, some observations at a time."""
+        first, theta = self.first_stage, self.at.theta
+        early = first.scores(theta) if first else iter(())
+        for scores in self.likelihood.scores(theta):
+            if first:
+                scores[first.space.free] = next(early)[first.space.free]
+            yield scores if len(self.used) == len(theta) else scores[self.used]
+
+    def robust(self) -> Array:
+        """The sandwich, which holds as long as the scores have mean 0."""
+        return sandwich(self.bread, self.meat)
+
+    def by_model(self) -> Array:
+        """The covariance if the model is right: for a true likelihood, the inverse information."""
+        information = block(self.at.information, self.used)
+        meat = block(self.likelihood.score_variance(self.at), self.used)
+        return sandwich(inverse(information, information), meat)
 
 
 def sandwich(influence: Array, meat: Array) -> Array:
@@ -41,19 +113,3 @@ def with_leading_block(matrix: Array, leading: Array) -> Array:
     cross = power(matrix[:size, :size], -0.5) @ (unit[:, None] * matrix[:size, size:])
     cross = np.sqrt(leading.diagonal())[:, None] * (power(leading, 0.5) @ cross)
     return np.block([[leading, cross], [cross.T, matrix[size:, size:]]])
-
-
-def inverse(matrix: Array, information: Array) -> Array:
-    """The inverse of `matrix`, in the directions where `information` is not flat."""
-    basis = informative(information, np.arange(len(information)))[1]
-    reduced = basis.T @ matrix @ basis
-    try:
-        return np.asarray(basis @ np.linalg.solve(reduced, basis.T))
-    except np.linalg.LinAlgError:
-        return np.asarray(basis @ np.linalg.pinv(reduced, rcond=0) @ basis.T)
-
-
-def unidentified(information: Array) -> NDArray[np.bool_]:
-    """Which parameters take part in a direction where `information` is flat."""
-    vectors = informative(information, np.arange(len(information)))[1]
-    return np.asarray(1 - (vectors * vectors).sum(axis=1) * information.diagonal() > 1e-8)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from statistics import NormalDist
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -46,6 +46,10 @@ class Estimate:
     warnings: Sequence[SymsdeWarning] = ()
     #: The options that repeat this fit on other data.
     call: Mapping[str, Any] = field(default_factory=dict)
+
+    def remarking(self, notes: Iterable[str], warnings: Iterable[SymsdeWarning] = ()) -> Self:
+        """The same with more notes and warnings."""
+        return replace(self, notes=[*self.notes, *notes], warnings=[*self.warnings, *warnings])
 
     def by_name(self) -> dict[str, float]:
         return dict(zip(self.names, self.values.tolist(), strict=True))

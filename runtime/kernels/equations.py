@@ -31,8 +31,12 @@ def moment_kernels(system: System, power: tuple[int, ...]) -> Kernels:
     return interpreted(*_recipe("transitions.moments", "moment_module", system, power))
 
 
+def slope_kernels(system: System) -> Kernels:
+    return interpreted(*_recipe("sde.coefficients", "slopes_module", system))
+
+
 def simulation_kernels(system: System, cholesky: bool = False) -> Kernels:
-    return on_demand(*_recipe("sde.simulation", "module", system, cholesky))
+    return on_demand(*_recipe("transitions.simulation", "module", system, cholesky))
 
 
 def _recipe(

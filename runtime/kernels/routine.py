@@ -141,7 +141,7 @@ class Routine:
             return totals
 
         def run(first: int, stop: int) -> None:
-            own = [None if part is None else part[first:stop] for part in (state, spans)]
+            own: list[Any] = [None if part is None else part[first:stop] for part in (state, spans)]
             self._driver.along(rows[first:stop], arrays, n, totals[first:stop], columns, *own)
 
         threads.share(run, len(rows), shares)

@@ -10,7 +10,7 @@ import numpy as np
 from symsde.kernels import Array, Routine
 
 from . import inversion
-from .family import Family, Slopes, Theta
+from .family import Derivatives, Family, Theta
 from .inversion import Complex, Exponent
 
 
@@ -35,10 +35,12 @@ class Derived(Family):
             return self._supported(x, self._call("density", t, theta, self._series(x))["value"])
         return self._inverted(x, t, theta, None)[0]
 
-    def slopes(self, x: Array, t: float, theta: Theta) -> Slopes:
+    def slopes(self, x: Array, t: float, theta: Theta) -> Derivatives:
         if self._has_closed_form(t):
             found = self._call("density_slopes", t, theta, self._series(x))
-            return Slopes(self._supported(x, found["value"]), found["gradient"], found["hessian"])
+            return Derivatives(
+                self._supported(x, found["value"]), found["gradient"], found["hessian"]
+            )
         size = 1 + len(theta)
 
         def weights(s: Complex) -> Complex:
@@ -52,7 +54,7 @@ class Derived(Family):
         value, ratios = self._inverted(x, t, theta, weights)
         gradient = ratios[:size]
         hessian = ratios[size:].reshape(size, size, -1) - gradient * gradient[:, None]
-        return Slopes(value, gradient, hessian)
+        return Derivatives(value, gradient, hessian)
 
     def log_tails(self, y: Array, t: float, theta: Theta) -> tuple[Array, Array]:
         if not self.has_exponent:

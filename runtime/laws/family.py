@@ -13,6 +13,7 @@ import numpy as np
 from numpy.random import Generator
 
 from symsde.kernels import Array, builtin
+from symsde.symbolic.chain_rule import chain_gradient, chain_hessian
 from symsde.symbolic.errors import ParameterError
 
 from .inversion import Complex
@@ -33,12 +34,18 @@ class Parameter:
     is_rate: bool = False
 
 
-class Slopes(NamedTuple):
+class Derivatives(NamedTuple):
     """A function of (x, parameters) with its derivatives. The points are the last axis."""
 
     value: Array
     gradient: Array
     hessian: Array
+
+    def chained(self, jacobian: Array, second: Array) -> Derivatives:
+        """The same in other variables, given these derivatives of the present ones in them."""
+        inner, gradient = jacobian[None], self.gradient[None]
+        hessian = chain_hessian(inner, second[None], gradient, self.hessian[None])
+        return Derivatives(self.value, chain_gradient(inner, gradient), hessian)
 
 
 class Family:
@@ -60,7 +67,7 @@ class Family:
     def log_density(self, x: Array, t: float, theta: Theta) -> Array:
         raise self.lacks("density")
 
-    def slopes(self, x: Array, t: float, theta: Theta) -> Slopes:
+    def slopes(self, x: Array, t: float, theta: Theta) -> Derivatives:
         """The log density with its derivatives."""
         return by_differences(self.log_density, self.parameters, x, t, theta)
 
@@ -152,7 +159,7 @@ def by_differences(
     x: Array,
     t: float,
     theta: Theta,
-) -> Slopes:
+) -> Derivatives:
     """Central differences, for a function that was written in Python."""
     dim = 1 if x.ndim == 1 else x.shape[1]
     sizes = [
@@ -172,6 +179,6 @@ def by_differences(
     for i, j in combinations(range(len(steps)), 2):
         both = at(unit[i] + unit[j]) + at(-unit[i] - unit[j]) - 2 * value
         hessian[i, j] = hessian[j, i] = (both - bend[i] - bend[j]) / 2
-    return Slopes(
+    return Derivatives(
         value, (up - down) / (2 * steps[:, None]), hessian / np.outer(steps, steps)[:, :, None]
     )

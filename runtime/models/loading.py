@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from symsde.inference.estimate import Estimate
-from symsde.inference.model import Model
-from symsde.inference.result import Result
-from symsde.storage import files, fits
+from symsde.results import saving
+from symsde.results.result import Result
+from symsde.storage import files
 from symsde.symbolic.errors import StorageError
 
+from .base import Model
 from .bns import BNS
 from .car1 import CAR1
 from .realized import RealizedBNS
@@ -29,16 +29,14 @@ def load(path: Any, noise: Any = None) -> Result:
 
     If the model had a law of your own, pass it as `noise`, as you did to `SDE`.
     """
-    content = fits.read(path)
+    content = saving.read(path)
     try:
         if (kind := content["model"]["kind"]) not in _MODELS:
             raise StorageError(f"{path} holds a model, {kind!r:.40}, from a newer symsde. Upgrade.")
         model = _MODELS[kind](content["model"], noise)
-        estimate = Estimate(**fits.estimate_fields(content["estimate"]))
-        table = fits.table_in(content["data"])
-        clock = fits.clock_in(content["clock"], table)
-        return Result(model, estimate, model._restore(table, clock, estimate))
+        data = saving.observations_in(content["data"], content["clock"])
+        return Result(model, model._restore(data, saving.estimate_in(content["estimate"])))
     except StorageError:
         raise
     except (LookupError, TypeError, ValueError, AttributeError) as error:
-        raise files.damaged(fits.KIND, path, f"a part cannot be read ({error!s:.200})") from None
+        raise files.damaged(saving.KIND, path, f"a part cannot be read ({error!s:.200})") from None

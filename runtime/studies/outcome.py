@@ -136,7 +136,7 @@ class Study:
         )
 
     def _draw(self, managed: bool) -> Figure:
-        from symsde.views.pictures import histograms
+        from .picture import histograms
 
         design = self._design
         laws: list[Any] = [

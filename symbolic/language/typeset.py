@@ -50,7 +50,8 @@ class Notation:
 
     def equations(self, text: str) -> str:
         """The equations in `text`, aligned at their equals signs."""
-        rows = [self._form("row", *map(self._node, sides)) for sides in parse_equations(text)]
+        equations = parse_equations(text) if text else []
+        rows = [self._form("row", *map(self._node, sides)) for sides in equations]
         return self._form("table", self.forms["between rows"].join(rows))
 
     def name(self, name: str) -> str:

@@ -1,1 +1,1 @@
-"""A typed equation in SymPy: its coefficients, structure, generator and simulation."""
+"""A typed equation in SymPy: its coefficients, its structure and its generator."""

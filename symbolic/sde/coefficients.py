@@ -10,6 +10,7 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
 from ..kernels.functions import absolute, larger, ln, log_base, sign, square_root
+from ..kernels.kernel import MapReduce, Module, Steps
 from ..language.equations import MAX_DEGREE, System, constant_value
 from ..language.syntax import Node, mistake
 
@@ -78,6 +79,22 @@ class Coefficients:
         drift, scale = (sp.Matrix(*m.shape, [*map(lift, m)]) for m in (self.drift, self.scale))
         lifted = replace(self, drift=drift, scale=scale, inputs=[*self.inputs, *names.values()])
         return lifted, {symbol: part for part, symbol in names.items()}
+
+
+def slopes_module(system: System) -> Module:
+    """The drift and the squared scale with their derivatives, which tell if models are nested."""
+    model, steps = Coefficients.of(system), Steps()
+    scale = steps.each("c", model.scale)
+    entries = [*model.drift, *(scale * scale.T)]
+    kernel = MapReduce(
+        name="coefficients",
+        doc="The entries of the drift and of the squared scale, and their derivatives.",
+        scalars=model.theta,
+        series=[*model.states, *model.inputs],
+        outputs={"value": entries, "slopes": steps.jacobian(entries, model.theta).tolist()},
+        steps=steps,
+    )
+    return Module(source="a typed equation", doc="Coefficients.", kernels=[kernel])
 
 
 def from_tree(node: Node, text: str, aliases: Mapping[str, str]) -> sp.Expr:

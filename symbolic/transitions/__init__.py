@@ -1,1 +1,1 @@
-"""The law of one step of an equation, by each approximation, and its likelihood."""
+"""One step of an equation, by each approximation: its likelihood, and its simulation."""

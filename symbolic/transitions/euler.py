@@ -7,9 +7,9 @@ import sympy as sp
 from ..kernels.functions import where
 from ..kernels.kernel import MapReduce, Module, Steps, Sum
 from ..language.equations import System
+from ..sde.analysis import structure_of
 from ..sde.coefficients import Coefficients, h
-from ..sde.structure import facts
-from .step import Transition, use_drift
+from .step import Transition
 
 
 def module(system: System) -> Module:
@@ -17,8 +17,10 @@ def module(system: System) -> Module:
     plain = Coefficients.of(system)
     model, features = plain.with_features()
     c = model.scale
+    # 1, or 0 to take the drift as zero. Derivatives in the drift's parameters then mean nothing.
+    weight = sp.Symbol("drift_weight")
     step = Transition(
-        model, model.drift, c * c.T, model.theta, Steps(), lambda a: where(use_drift, a, 0)
+        model, model.drift, c * c.T, model.theta, Steps(), lambda a: where(weight, a, 0), [weight]
     )
     kernels = [
         *step.kernels(c if c.is_square else None, levy=bool(system.levy)),
@@ -31,7 +33,8 @@ def module(system: System) -> Module:
         ),
         _stiffness(plain),
     ]
-    return Module(source="a typed equation", doc="Estimation.", kernels=kernels, facts=facts(plain))
+    facts = {"structure": vars(structure_of(plain))}
+    return Module(source="a typed equation", doc="Estimation.", kernels=kernels, facts=facts)
 
 
 def _stiffness(model: Coefficients) -> MapReduce:
@@ -41,7 +44,7 @@ def _stiffness(model: Coefficients) -> MapReduce:
     return MapReduce(
         name="stiffness",
         doc="How much the coefficients change within a step, summed over the steps.",
-        scalars=[*model.theta, use_drift],
+        scalars=model.theta,
         series=[*model.states, h, *model.inputs],
         outputs={
             "drift": [[Sum(h * a.diff(x)) for x in model.states] for a in model.drift],

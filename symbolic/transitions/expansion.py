@@ -25,9 +25,9 @@ from ..errors import ParameterError
 from ..kernels.functions import reciprocal_or_0, where
 from ..kernels.kernel import MapReduce, Module, Steps, Sum, symmetric
 from ..language.equations import System
+from ..sde.analysis import structure_of
 from ..sde.coefficients import Coefficients, h, t
 from ..sde.generator import Generator, Power
-from ..sde.structure import facts
 from .gaussian import Factors, factorise
 from .step import Transition
 
@@ -72,8 +72,8 @@ def module(system: System, order: int) -> Module:
         *step.beyond_euler(model.scale, levy=False),
         _last_terms(step, means, [spreads[k, k][-1] / positive[k, k] for k in range(L.d)]),
     ]
-    doc, known = f"Estimation at order {order}.", facts(plain, closed_forms=False)
-    return Module(source="a typed equation", doc=doc, kernels=kernels, facts=known)
+    doc, facts = f"Estimation at order {order}.", {"structure": vars(structure_of(plain))}
+    return Module(source="a typed equation", doc=doc, kernels=kernels, facts=facts)
 
 
 def _series(

@@ -24,9 +24,10 @@ import sympy as sp
 from ..errors import ParameterError
 from ..kernels.kernel import Module, Point, Steps, symmetric
 from ..language.equations import System
+from ..sde.analysis import structure_of
 from ..sde.coefficients import Coefficients
 from ..sde.generator import Generator, Power, is_polynomial
-from ..sde.structure import facts
+from ..sde.structure import MomentSystem
 from .step import Transition
 
 #: Entries of M and of its first and second derivatives.
@@ -65,12 +66,12 @@ def module(system: System) -> Module:
     a = sp.Matrix([polynomials[key] for key in outputs[: L.d]])
     S = sp.Matrix(symmetric(L.d, lambda m, k: polynomials["C", (k, m)]))
     step = Transition(model, a, S, list(beta), steps, given=[*centre, *model.theta])
+    layout = MomentSystem(len(M), entries, [*beta.values()], [*map(str, y)])
     return Module(
         source="a typed equation",
         doc="Estimation by exact moments.",
         kernels=[flow, *step.beyond_euler(model.scale, levy=bool(system.levy))],
-        facts=facts(model, closed_forms=False)
-        | {"size": len(M), "entries": entries, "beta": [*beta.values()], "y": [*map(str, y)]},
+        facts={"structure": vars(structure_of(model)), "system": vars(layout)},
     )
 
 

@@ -12,12 +12,12 @@ from ..kernels.kernel import MapReduce, Steps, Sum, symmetric
 from ..sde.coefficients import Coefficients, h
 from .gaussian import Factors, Gaussian
 
-#: 1, or 0 to take Euler's drift as zero. Derivatives in the drift's parameters then mean nothing.
-use_drift = sp.Symbol("use_drift")
-
 
 class Transition(Gaussian):
-    """A step with the mean h a and the covariance h S. `switch` is applied to a in the residual."""
+    """A step with the mean h a and the covariance h S.
+
+    `switch` is applied to a in the residual. The scalars `given` follow the parameters.
+    """
 
     def __init__(
         self,
@@ -38,7 +38,7 @@ class Transition(Gaussian):
             for k, (x, end, rate) in enumerate(zip(model.states, ends, a, strict=True))
         ]
         super().__init__(a, S, theta, residuals, steps, factors)
-        self._scalars = [*theta, *given, use_drift]
+        self._scalars = [*theta, *given]
         self._series = [*model.states, *ends, h, *model.inputs]
 
     def kernel(self, name: str, doc: str, **outputs: Any) -> MapReduce:
@@ -68,12 +68,12 @@ class Transition(Gaussian):
             ),
             self.kernel(
                 "derivatives",
-                "The contrast with its score, its Hessian and n Gamma.",
+                "The contrast with its score, its Hessian and its information, n Gamma.",
                 log_det=log_det,
                 squares=Sum(self.z.dot(self.z)),
                 score=[Sum(term) for term in self.score()],
                 hessian=symmetric(size, lambda i, j: Sum(self.hessian(i, j))),
-                gamma=symmetric(size, lambda i, j: Sum(self.gamma(i, j))),
+                information=symmetric(size, lambda i, j: Sum(self.gamma(i, j))),
             ),
             self.kernel("scores", "The score of each step.", scores=self.score()),
             self.kernel(

@@ -5,20 +5,21 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from symsde.kernels import Array
+from symsde.kernels import Array, builtin
 from symsde.laws import Law
-from symsde.laws.family import Family, Parameter, Slopes, Theta, by_differences
+from symsde.laws.family import Derivatives, Family, Parameter, Theta, by_differences
 from symsde.laws.law import family_of
+from symsde.likelihoods.law import LawLikelihood
+from symsde.optimize import Maximum, local_maximum, maximize
 from symsde.progress import progress
-from symsde.symbolic.errors import ParameterError
-
-from .objective import Objective, Summit
+from symsde.symbolic.errors import EstimationError, ParameterError
 
 #: With a free location, a pole on any increment makes the likelihood infinite. These rule that out.
 _FLOORS = {
@@ -34,6 +35,10 @@ _CUSPED = ("vg", "skewed-vg", "bilateral-gamma")
 _LINE = (-math.inf, math.inf)
 #: Increments of a rising process under this share of their mean count only as being so small.
 _CENSORED = 0.05
+#: Increments crowd if this share of them, and more than so many, lie within this many deviations.
+_CROWD, _SMALLEST_CROWD, _CLOSE = 0.01, 5, 1e-3
+#: Log-likelihoods that differ by less than this are level.
+_LEVEL = 1e-6
 
 
 @dataclass(frozen=True)
@@ -45,30 +50,30 @@ class _Located:
     """
 
     family: Family
+    parameters: list[Parameter]
     x: Array
     floor: float
 
-    def slopes(self, theta: Theta) -> Slopes:
-        location, scale, shape = theta[0], theta[1], theta[2:]
-        low = self.x <= self.floor
-        z = (np.append(self.x[~low], [self.floor] * int(low.any())) - location) / scale
-        value, gradient, hessian = self.family.slopes(z, 1, shape)
-        seen = np.arange(len(z)) < np.count_nonzero(~low)
-        if low.any():
-            edge = by_differences(self._log_cdf, self.family.parameters, np.log(z[-1:]), 1, shape)
-            to_z = np.array([1 / z[-1], *[1] * len(shape)])
-            value[-1], gradient[:, -1] = edge.value[0], edge.gradient[:, 0] * to_z
-            hessian[..., -1] = edge.hessian[..., 0] * np.outer(to_z, to_z)
-            hessian[0, 0, -1] -= gradient[0, -1] / z[-1]
-        rows = [0, 0, *range(1, len(gradient))]
-        chain = np.vstack([np.full(len(z), -1 / scale), -z / scale, np.ones((len(shape), len(z)))])
-        hessian = hessian[np.ix_(rows, rows)] * chain * chain[:, None]
-        hessian[[0, 1], [1, 0]] += gradient[0] / scale**2
-        hessian[1, 1] += (2 * z * gradient[0] + seen) / scale**2
-        gradient = gradient[rows] * chain
-        gradient[1] -= seen / scale
-        count = np.where(seen, 1, np.count_nonzero(low))
-        return Slopes(count * (value - seen * math.log(scale)), count * gradient, count * hessian)
+    def terms(self, theta: Theta) -> Derivatives:
+        """The log density of each increment that is seen, and then the term of all the others."""
+        seen, shape, kernels = self.x[self.x > self.floor], theta[2:], builtin("law_fitting")
+        inputs: dict[str, Any] = {"x": seen, "location": theta[0], "scale": theta[1]}
+        z, size = Derivatives(**kernels["standardised"]({}, inputs)), len(theta)
+        # The derivatives of (z, shape) in the parameters.
+        jacobian = np.eye(size)[:, 1:, None].repeat(len(seen), axis=2)
+        second = np.zeros((size, *jacobian.shape))
+        jacobian[:2, 0], second[:2, :2, 0] = z.gradient, z.hessian
+        value, gradient, hessian = self.family.slopes(z.value, 1, shape).chained(jacobian, second)
+        added = Derivatives(**kernels["log_jacobian"]({}, inputs))
+        gradient[:2] += added.gradient
+        hessian[:2, :2] += added.hessian
+        found = Derivatives(value + added.value, gradient, hessian)
+        if len(seen) == len(self.x):
+            return found
+        # The tails have no formula. A dummy point takes the place of the location, which is held.
+        low = by_differences(self._log_cdf, self.parameters[1:], np.zeros(1), 1, theta[1:])
+        pairs = zip(found, low, strict=True)
+        return Derivatives(*(np.append(a, (len(self.x) - len(seen)) * b, -1) for a, b in pairs))
 
     def distance(self, theta: Theta) -> float:
         """The Kolmogorov-Smirnov distance, over the increments that are not censored."""
@@ -78,8 +83,8 @@ class _Located:
         gaps = np.maximum(mass - ranks / len(x), (ranks + 1) / len(x) - mass)
         return float(gaps[x > self.floor].max())
 
-    def _log_cdf(self, log_z: Array, t: float, shape: Theta) -> Array:
-        return self.family.log_tails(np.exp(log_z), t, shape)[0]
+    def _log_cdf(self, _: Array, t: float, rest: Theta) -> Array:
+        return self.family.log_tails(np.array([self.floor / rest[0]]), t, rest[1:])[0]
 
 
 def compare_laws(increments: Array, laws: Any, default: Sequence[str | Law]) -> pd.DataFrame:
@@ -119,7 +124,6 @@ def _fit(family: Family, x: Array) -> tuple[float, int, float, str]:
     x = (x - (0 if family.rises else x.mean())) / unit
     if family.name in _CUSPED and _is_crowded(x):
         floors = dict.fromkeys(floors, 1.0)
-    located = _Located(family, x, _CENSORED * x.mean() if family.rises else -math.inf)
     parameters = [
         Parameter("location", _LINE, (0, 0) if family.rises else _LINE, (0,)),
         Parameter("scale", (0, math.inf), (1e-3, 1e3), (1,)),
@@ -129,28 +133,34 @@ def _fit(family: Family, x: Array) -> tuple[float, int, float, str]:
         ),
     ]
     starts = [(0, 1, x.mean() ** 2)] if family.rises else product(*(p.starts for p in parameters))
-    objective = Objective(located.slopes, parameters)
-    summit = objective.maximise(starts, iterations=60)
-    if summit is None:
-        return math.nan, len(objective.free), math.nan, "no finite likelihood"
-    if not summit.converged:
-        summit = _polished(located, parameters, summit)
-    notes = [f"{parameters[i].name} on a bound" for i in summit.on_bound]
-    notes += ["not converged"] * (not summit.converged)
-    llf = summit.value - np.count_nonzero(x > located.floor) * math.log(unit)
-    return llf, len(objective.free), located.distance(summit.theta), "; ".join(notes)
+    located = _Located(family, parameters, x, _CENSORED * x.mean() if family.rises else -math.inf)
+    likelihood = LawLikelihood.of(located.terms, len(x), parameters, starts)
+    space = likelihood.space
+    try:
+        top = maximize(likelihood).found[0]
+    except EstimationError:
+        return math.nan, len(space.free), math.nan, "no finite likelihood"
+    if not (top.converged or family.rises):
+        top = _on_cusp(located, top)
+    notes = [f"{space.names[i]} on a bound" for i in space.on_bound(top.at.theta)]
+    notes += ["not converged"] * (not top.converged)
+    llf = top.at.value - np.count_nonzero(x > located.floor) * math.log(unit)
+    return llf, len(space.free), located.distance(tuple(top.at.theta.tolist())), "; ".join(notes)
 
 
 def _is_crowded(x: Array) -> bool:
-    """Whether a hundredth of the increments, and at least six, lie within 0.001 deviations."""
-    ordered, span = np.sort(x), max(5, len(x) // 100)
-    return bool((ordered[span:] - ordered[:-span]).min() < 1e-3)
+    ordered, span = np.sort(x), max(_SMALLEST_CROWD, int(_CROWD * len(x)))
+    return bool((ordered[span:] - ordered[:-span]).min() < _CLOSE)
 
 
-def _polished(located: _Located, parameters: list[Parameter], summit: Summit) -> Summit:
+def _on_cusp(located: _Located, top: Maximum) -> Maximum:
     """A cusp in the density stops Newton's method on an increment. Hold it there, and go on."""
-    family = located.family
-    cusp = summit.theta[0] + summit.theta[1] * family.centre(1, summit.theta[2:])
+    family, others, (location, *rest) = (
+        located.family,
+        located.parameters[1:],
+        top.at.theta.tolist(),
+    )
+    cusp = location + rest[0] * family.centre(1, tuple(rest[1:]))
 
     def placed(rest: Theta) -> Theta:
         return cusp - rest[0] * family.centre(1, rest[1:]), *rest
@@ -159,10 +169,9 @@ def _polished(located: _Located, parameters: list[Parameter], summit: Summit) ->
         location, scale, *shape = placed(rest)
         return family.log_density((located.x - location) / scale, t, tuple(shape)) - math.log(scale)
 
-    def slopes(rest: Theta) -> Slopes:
-        return by_differences(value, parameters[1:], np.empty((len(located.x), 0)), 1, rest)
-
-    found = None if family.rises else Objective(slopes, parameters[1:]).maximise([summit.theta[1:]])
-    if found is None or found.value < summit.value - 1e-6:
-        return summit
-    return replace(found, theta=placed(found.theta), on_bound=[i + 1 for i in found.on_bound])
+    terms = partial(by_differences, value, others, np.empty((len(located.x), 0)), 1)
+    found = local_maximum(LawLikelihood.of(terms, len(located.x), others, []), np.array(rest))
+    if found is None or found.at.value < top.at.value - _LEVEL:
+        return top
+    theta = np.array(placed(tuple(found.at.theta.tolist())))
+    return found._replace(at=found.at._replace(theta=theta))

@@ -22,19 +22,19 @@ from symsde.arguments import (
     refuse_fixed,
     whole,
 )
-from symsde.data.clock import Clock, elapsed
-from symsde.data.table import Table
+from symsde.data.clock import elapsed
+from symsde.data.observations import Observations
 from symsde.inference.estimate import Estimate
-from symsde.inference.model import Model
-from symsde.inference.result import Result
 from symsde.kernels import Array, Kernels, builtin, interpreted
+from symsde.models.base import Model
+from symsde.results.result import Result
 from symsde.simulation.frames import allocate, as_frame
-from symsde.symbolic.errors import ParameterError, warn
+from symsde.symbolic.errors import ParameterError
 
 from . import explicit, optimal, proxy
 from .fitted import FittedBNS
 from .laws import LAW_PARAMETERS, cumulant_scalars
-from .pairs import Pairs, pairs_of, read_pairs
+from .pairs import pairs_of, read_pairs
 from .paths import COLUMNS, fill_paths
 
 if TYPE_CHECKING:
@@ -117,10 +117,8 @@ class BNS(Model):
         found = replace(found, call=call)
         if scale_proxy:
             note = f"V is the proxy times {scale:.8g}, which gives the returns their variance."
-            found = replace(found, details={"proxy_scale": scale}, notes=[*found.notes, note])
-        for warning in found.warnings:
-            warn(warning)
-        return Result(self, found, self._fitted(pairs, found))
+            found = replace(found.remarking([note]), details={"proxy_scale": scale})
+        return self._result(FittedBNS(pairs, found, self.law))
 
     def moment(
         self,
@@ -262,13 +260,8 @@ class BNS(Model):
     def _spec(self) -> dict[str, Any]:
         return {"kind": "bns", "law": self.law}
 
-    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> FittedBNS:
-        return self._fitted(pairs_of(table, clock, fewest=1), estimate)
-
-    def _fitted(self, pairs: Pairs, estimate: Estimate) -> FittedBNS:
-        return FittedBNS(
-            self.law, estimate.by_name(), pairs, estimate.details.get("proxy_scale", 1)
-        )
+    def _restore(self, data: Observations, estimate: Estimate) -> FittedBNS:
+        return FittedBNS(pairs_of(data.table, data.clock, fewest=1), estimate, self.law)
 
     def _scalars(self, params: Params, dt: float) -> dict[str, float]:
         names = self.param_names

@@ -1,4 +1,4 @@
-"""The optimal quadratic estimator, by scoring steps from the explicit one."""
+"""The optimal quadratic estimator, as the root nearest the explicit one."""
 
 from __future__ import annotations
 
@@ -9,18 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from symsde.inference.covariance import inverse, sandwich
+from symsde.inference.covariance import sandwich
 from symsde.inference.estimate import Estimate
 from symsde.kernels import Array, builtin
 from symsde.laws import Law
+from symsde.linalg import inverse
 from symsde.symbolic.errors import ConvergenceWarning, EstimationError, ParameterError
 
 from .explicit import GENERAL, described
 from .laws import cumulant_scalars, law_parameters
 from .pairs import Pairs
 
-#: The equations are solved when the root is this close, as a squared distance in standard errors.
-_TOLERANCE = 1e-14
+#: As squared distances in standard errors: how near the root is sought, and what counts as there.
+_TOLERANCE, _SOLVED = 1e-14, 1e-6
+#: What the root finder is told where the equations have no value.
+_FAR = 1e9
 
 
 def estimate(
@@ -46,28 +49,30 @@ def estimate(
         step = inverse(found["information"], found["information"]) @ found["value"]
         return step, float(step @ found["value"]), found
 
-    theta, (step, distance, found) = start, scoring(start)
+    _, distance, found = scoring(start)
     if distance == math.inf:
         raise EstimationError(
             "The weights of the optimal estimator have no value at the explicit estimate. "
             "Use method='explicit'."
         )
     units = np.sqrt(inverse(found["information"], found["information"]).diagonal())
-    for _ in range(40):
-        if distance < _TOLERANCE:
-            break
-        theta = theta + step / max(1, 2 * np.abs(step[:3] / theta[:3]).max())
-        step, distance, found = scoring(theta)
-        if distance == math.inf:
-            break
-    if not distance < _TOLERANCE:  # If the data stray far from the model, the steps can circle.
-        begin = theta if distance < math.inf else start
 
-        def scaled_step(z: Any) -> Any:
-            return np.nan_to_num(scoring(begin + z * units)[0] / units, nan=1e9)
+    def at(z: Array) -> Array:
+        """z is in standard errors from the start, and keeps the first three positive."""
+        return np.append(start[:3] * np.exp(z[:3] * units[:3] / start[:3]), (start + z * units)[3:])
 
-        theta = begin + root(scaled_step, 0 * units).x * units
-        _, distance, found = scoring(theta)
+    def scaled_step(z: Array) -> Array:
+        theta = at(z)
+        step, distance, _ = scoring(theta)
+        step[:3] *= start[:3] / theta[:3]
+        return 0 * z if distance < _TOLERANCE else np.nan_to_num(step / units, nan=_FAR)
+
+    # Near the root, the step is minus the distance from it, which spares a first Jacobian.
+    jacobian: Any = lambda z: -np.eye(len(z))  # noqa: E731
+    z = root(scaled_step, 0 * start, jac=jacobian).x
+    if scaled_step(z).any():  # The data stray far from the model.
+        z = root(scaled_step, z).x
+    _, distance, found = scoring(theta := at(z))
     if distance == math.inf:
         raise EstimationError(
             "The optimal estimating equations have no root near the explicit estimate, so the data "
@@ -80,7 +85,7 @@ def estimate(
         )
         matrix = sandwich(bread, found["meat" if cov == "robust" else "information"])
     warnings = list(first.warnings)
-    if not (converged := distance < 1e-6):
+    if not (converged := distance < _SOLVED):
         message = (
             "The optimal estimating equations have not been solved, so neither estimates nor "
             "errors can be trusted. Use method='explicit'."

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symsde.data.clock import Clock, read_clock
+from symsde.data.observations import Observations
 from symsde.data.table import Table, as_table
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import DataError
@@ -17,11 +18,9 @@ FEWEST_PAIRS = 10
 
 
 @dataclass(frozen=True)
-class Pairs:
+class Pairs(Observations):
     """Consecutive rows that are one usual step apart."""
 
-    table: Table
-    clock: Clock
     #: The row at the end of each pair.
     ends: slice | NDArray[np.intp]
     series: dict[str, Array]

@@ -147,7 +147,7 @@ def _as_lower_bound(
     estimate = replace(estimate, cov_type="robust", remarks={"a": "lower bound"})
     if moments is None:
         note += " There is no moment estimate to set beside it, and so no errors."
-        return replace(estimate, notes=[*estimate.notes, note])
+        return estimate.remarking([note])
     other = _estimate(steps, moments, "moments", "robust")
     errors, offset = np.sqrt(other.cov.diagonal()), estimate.values - other.values
     tables = other.values[:, None] + errors[:, None] * SCORES

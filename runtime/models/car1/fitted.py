@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from symsde.inference.fitted import Fitted, ForecastRequest, OneStep
 from symsde.kernels import Array, builtin
 from symsde.laws import Law
 from symsde.laws.built_in import DRIVERS
+from symsde.results.fitted import Fitted, ForecastRequest, OneStep
 from symsde.simulation.frames import allocate
 from symsde.simulation.ou import gamma_process_paths, paths_from_innovations
 from symsde.symbolic.errors import DataError, MisfitWarning, ParameterError, warn
@@ -19,46 +19,44 @@ from symsde.symbolic.errors import DataError, MisfitWarning, ParameterError, war
 from .steps import FEWEST_STEPS, ObservedPairs, read_steps
 
 
-@dataclass
+@dataclass(frozen=True)
 class FittedCAR1(Fitted):
+    data: ObservedPairs
     law: str | None
-    params: dict[str, float]
-    steps: ObservedPairs
 
-    def __post_init__(self) -> None:
-        self.table, self.clock, self.laws = self.steps.table, self.steps.clock, DRIVERS
-        self.block = "auto"
-        self.noise = Law(self.law, gamma=self.params["gamma"]) if self.law else None
+    def noise(self) -> Law | None:
+        return Law(self.law, gamma=self.theta[2]) if self.law else None
+
+    def laws(self) -> Sequence[str]:
+        return DRIVERS
 
     def one_step(self) -> OneStep:
-        found = self._found()
-        ends = self.clock.ends()
-        return OneStep(
-            self.table, ends, ["Y"], found["raw"][None], found["deviation"][None], self.clock.steps
-        )
+        found, table, clock = self._found(), self.data.table, self.data.clock
+        errors, deviations = found["raw"][None], found["deviation"][None]
+        return OneStep(table, clock.ends(), ["Y"], errors, deviations, clock.steps)
 
     def noise_steps(self) -> tuple[Sequence[str], Array]:
         return ["L"], self._found()["increment"][None]
 
     def on(self, data: Any, dt: Any) -> Fitted:
-        steps = self.read_like(lambda step: read_steps(data, step, False, fewest=1), data, dt)
-        return replace(self, steps=steps)
+        steps = self.data.read_like(lambda step: read_steps(data, step, False, fewest=1), data, dt)
+        return replace(self, data=steps)
 
     def resampling(self, model: Any) -> dict[str, Any]:
-        start = {"x0": self.steps.series["y0"][0]}
-        return {"model": model, "n": self.steps.count, "dt": self.clock.steps, "simulate": start}
+        start = {"x0": self.data.series["y0"][0]}
+        return super().resampling(model) | {"simulate": start}
 
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         request.refuse_covariates()
         values = allocate(1, request.steps, request.paths)
-        paths, last, h = values[0], float(self.steps.series["y1"][-1]), self.clock.dt
-        a, sigma, gamma = self.params.values()
+        paths, last, h = values[0], float(self.data.series["y1"][-1]), self.data.clock.dt
+        a, sigma, gamma = self.theta.tolist()
         if request.by_law:
             if self.law is None:
                 raise ParameterError("noise='law' needs a law. Fit CAR1('gamma'), or leave it out.")
             gamma_process_paths(a, sigma, gamma, h, last, paths, request.rng)
             return ["Y"], values
-        usual = np.broadcast_to(np.abs(self.clock.steps / h - 1) < 0.05, self.steps.count)
+        usual = np.broadcast_to(np.abs(self.data.clock.steps / h - 1) < 0.05, self.data.count)
         if usual.sum() < FEWEST_STEPS:
             raise DataError(
                 f"Too few steps have the usual length, {h:g}, to resample. Use noise='law'."
@@ -76,4 +74,4 @@ class FittedCAR1(Fitted):
         return ["Y"], values
 
     def _found(self) -> dict[str, Array]:
-        return builtin("car1")["residuals"](self.params, self.steps.series)
+        return builtin("car1")["residuals"](self.estimate.by_name(), self.data.series)

@@ -20,14 +20,14 @@ from symsde.arguments import (
     refuse_fixed,
     whole,
 )
-from symsde.data.clock import Clock, elapsed, given_steps
-from symsde.data.table import Table
+from symsde.data.clock import elapsed, given_steps
+from symsde.data.observations import Observations
 from symsde.inference.estimate import Estimate
-from symsde.inference.model import Model
-from symsde.inference.result import Result
+from symsde.models.base import Model
+from symsde.results.result import Result
 from symsde.simulation.frames import allocate, as_frame
 from symsde.simulation.ou import gamma_process_paths
-from symsde.symbolic.errors import ParameterError, warn
+from symsde.symbolic.errors import ParameterError
 
 from .estimators import NAMES, by_moments, by_ratio
 from .fitted import FittedCAR1
@@ -92,10 +92,8 @@ class CAR1(Model):
         with np.errstate(all="ignore"):
             rng = generator(seed)
             found = by_ratio(steps, cov, rng) if method == "ratio" else by_moments(steps, cov)
-        for warning in found.warnings:
-            warn(warning)
         found = replace(found, call={"method": method, "cov": cov})
-        return Result(self, found, FittedCAR1(self.noise, found.by_name(), steps))
+        return self._result(FittedCAR1(steps, found, self.noise))
 
     def simulate(
         self,
@@ -159,8 +157,8 @@ class CAR1(Model):
     def _spec(self) -> dict[str, Any]:
         return {"kind": "car1", "noise": self.noise}
 
-    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> FittedCAR1:
-        return FittedCAR1(self.noise, estimate.by_name(), steps_of(table, clock))
+    def _restore(self, data: Observations, estimate: Estimate) -> FittedCAR1:
+        return FittedCAR1(steps_of(data.table, data.clock), estimate, self.noise)
 
     def _require_law(self, what: str) -> None:
         if self.noise is None:

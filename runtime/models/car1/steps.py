@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from symsde.data.clock import Clock, read_clock
+from symsde.data.observations import Observations
 from symsde.data.table import Table, as_table
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import DataError, EstimationError
@@ -66,11 +67,8 @@ class PairSums:
 
 
 @dataclass(frozen=True)
-class ObservedPairs(PairSums):
+class ObservedPairs(PairSums, Observations):
     """The pairs of a user's data."""
-
-    table: Table
-    clock: Clock
 
     def moment_estimate(self) -> float | None:
         """The a that leaves the innovations uncorrelated with Y0, if there is one."""
@@ -86,7 +84,7 @@ class ObservedPairs(PairSums):
 
     def describe(self, step: int) -> str:
         """A pair, by its values and its rows."""
-        first, second = (self.table.label(self.clock.row(step + k)) for k in (0, 1))
+        first, second = (self.label(step + k) for k in (0, 1))
         values = self.series["y0"][step], self.series["y1"][step]
         return f"from {values[0]:g} in {first} to {values[1]:g} in {second}"
 
@@ -117,10 +115,10 @@ def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> Ob
     clock = read_clock(table, dt, absent, fewest)
     if whole is None or not complete or isinstance(clock.steps, np.ndarray):
         return steps_of(table, clock)
-    return ObservedPairs(whole.series | {"h": clock.steps}, whole.first, table, clock)
+    return ObservedPairs(table, clock, whole.series | {"h": clock.steps}, whole.first)
 
 
 def steps_of(table: Table, clock: Clock) -> ObservedPairs:
     """The pairs of data that have been read."""
     pairs = PairSums.of(table.columns["Y"][clock.rows], clock.steps)
-    return ObservedPairs(pairs.series, pairs.first, table, clock)
+    return ObservedPairs(table, clock, pairs.series, pairs.first)

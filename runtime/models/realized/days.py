@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from symsde.data.clock import Clock, read_clock
+from symsde.data.observations import Observations
 from symsde.data.table import Table, as_table
 from symsde.kernels import Array, Indices
 from symsde.symbolic.errors import DataError
@@ -20,18 +21,11 @@ _SPARSEST = 0.1
 
 
 @dataclass(frozen=True)
-class Days:
-    """`slots` places each row that is used. Where a period is not seen, `rv` and `seen` are 0."""
+class Days(Observations):
+    """`slots` places each row that is used. `rv` is NaN where a period is not seen."""
 
-    table: Table
-    clock: Clock
     slots: Indices
     rv: Array
-    seen: Array
-
-    @property
-    def series(self) -> dict[str, Array]:
-        return {"rv": np.where(self.seen, self.rv, np.nan)}
 
     def slot_of_each_row(self) -> Indices:
         """-1 for a row without a value, unless its neighbours leave a period for each."""
@@ -46,7 +40,7 @@ class Days:
     def returns(self) -> Array:
         """X for each period, or NaN."""
         x = np.full(len(self.rv), np.nan)
-        x[self.slots] = self.table.columns["X"][self.clock.rows]
+        x[self.slots] = self.column("X")
         return x
 
 
@@ -97,6 +91,6 @@ def days_of(table: Table, clock: Clock) -> Days:
             "or fit a stretch with fewer gaps."
         )
     slots = np.concatenate([[0], np.cumsum(whole)]).astype(np.intp)
-    rv, seen = np.zeros((2, slots[-1] + 1))
-    rv[slots], seen[slots] = table.columns["RV"][clock.rows], 1
-    return Days(table, clock, slots, rv, seen)
+    rv = np.full(slots[-1] + 1, np.nan)
+    rv[slots] = table.columns["RV"][clock.rows]
+    return Days(table, clock, slots, rv)

@@ -1,152 +1,98 @@
-"""From the days to the estimate, with errors that allow for serially correlated scores."""
+"""From the days to the estimate: the filter's maximum, and then what the returns add."""
 
-from __future__ import annotations
-
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from symsde.inference.covariance import inverse, long_run, sandwich, unidentified
+from symsde.inference.conclusion import conclude
+from symsde.inference.covariance import ScoreEquations, long_run
 from symsde.inference.estimate import Estimate
-from symsde.inference.optimise import block
+from symsde.inference.methods import solve
 from symsde.kernels import Array
-from symsde.symbolic.errors import (
-    BoundaryWarning,
-    ConvergenceWarning,
-    DataError,
-    EstimationError,
-    IdentificationWarning,
-    MisfitWarning,
-    SymsdeWarning,
-)
+from symsde.likelihoods.realized import RATES, RealizedVariance
+from symsde.linalg import block, inverse
+from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning
 
+from .days import Days
 from .leverage import with_returns
-from .likelihood import Likelihood
 
 OF_RETURNS = ("mu", "beta", "rho")
 #: Five-minute returns in a day of the New York exchange.
 INTRADAY = 78
+#: The information holds the fourth power of RV, which must stay within floating point.
+_LARGEST = 1e70
+#: The variance of the returns may be this many times larger or smaller than the mean of RV.
+_UNITS_TOLERANCE = 4
 _TOO_MUCH_LEVERAGE = (
     "Returns move with the variance more than this model allows: price jumps of that size do not "
     "fit within RV. So RV was taken to hold none, as with jumps=False, and rho describes the "
     "leverage without the model accounting for it."
 )
-_CRITERIA = (
-    "AIC and BIC are not valid here, since realized variance is far from Gaussian. Compare numbers "
-    "of factors by their predictions of new data."
-)
 
 
-def estimate(
-    likelihood: Likelihood,
-    names: Sequence[str],
-    start: Mapping[int, float],
-    cov: str,
-    *,
-    given: Sequence[str],
-    law: str,
-    jumps: bool,
-) -> Estimate:
-    """`given` is which of RV and X the user passed."""
-    days = likelihood.days
-    if not 0 < np.ptp(days.rv[days.slots]) < 1e70 or days.rv.max() < 1e-70:
+def of_variance(
+    likelihood: RealizedVariance, start: Mapping[str, float], cov: str
+) -> tuple[Estimate, ScoreEquations]:
+    """The parameters that the filter sees."""
+    least, most = np.nanmin(likelihood.rv), np.nanmax(likelihood.rv)
+    if least == most or not 1 / _LARGEST < most < _LARGEST:
         raise DataError("RV is constant, or too large or small to be squared. Check the data.")
-    if (peak := likelihood.maximise(start)) is None:
-        raise EstimationError("The quasi-likelihood is not finite. Check the fixed values.")
-    point, free = peak.point, likelihood.free.tolist()
-    bound = [i for i in free if point.theta[i] in (likelihood.lower[i], likelihood.upper[i])]
-    used = np.array([i for i in free if i not in bound], np.intp)
-    flat = used[unidentified(block(point.information, used))].tolist()
-    influence = np.zeros((len(names), len(days.rv)))
-    bread = inverse(-block(point.hessian, used), block(point.information, used))
-    influence[used] = bread @ likelihood.run("scores", point.theta)[0]["scores"][used]
-    theta, notes = point.theta, []
-    warnings = list(_warnings(names, theta, peak.converged, bound, flat))
-    if len(given) == 2:
-        warnings += _of_units(likelihood)
-        joint = with_returns(likelihood, theta, law, jumps)
-        if joint is None and jumps:
-            joint, jumps = with_returns(likelihood, theta, law, False), False
-            warnings.append(MisfitWarning(_TOO_MUCH_LEVERAGE))
-        if joint is None:
-            raise EstimationError(
-                "RV shows no persistence, so beta and rho cannot be estimated. Fit RV alone."
-            )
-        theta, names = joint.theta, [*names, *OF_RETURNS]
+    return conclude(likelihood, solve(likelihood, start=start), "kalman", cov)
+
+
+def of_returns(
+    first: Estimate, equations: ScoreEquations, days: Days, law: str, jumps: bool
+) -> Estimate:
+    """`first` with mu, beta and rho. Its `call` says whether price jumps were taken out."""
+    likelihood, warnings, notes = equations.likelihood, _of_units(days), []
+    assert isinstance(likelihood, RealizedVariance)
+    joint = with_returns(likelihood, days.returns(), first.values, law, jumps)
+    if joint is None and jumps:
+        joint, jumps = with_returns(likelihood, days.returns(), first.values, law, False), False
+        warnings.append(MisfitWarning(_TOO_MUCH_LEVERAGE))
+    if joint is None:
+        raise EstimationError(
+            "RV shows no persistence, so beta and rho cannot be estimated. Fit RV alone."
+        )
+    if jumps:
+        share = 1 - joint.theta[0] / first.values[0]
+        notes.append(f"Price jumps make {share:.1%} of RV, which zeta and eta leave out.")
+    names, cov = [*first.names, *OF_RETURNS], np.full_like(joint.jacobian, np.nan)
+    if first.cov_type != "none":
+        influence = np.zeros((len(first.names), len(days.rv)))
+        influence[equations.used] = equations.bread @ equations.all_terms
         influence = np.linalg.solve(joint.jacobian, np.vstack([influence, -joint.conditions]))
-        if jumps:
-            share = 1 - theta[0] / point.theta[0]
-            notes.append(f"Price jumps make {share:.1%} of RV, which zeta and eta leave out.")
-    elif given == ["X"]:
-        notes.append(_of_squares(likelihood, point.theta))
-    matrix = np.full((len(names),) * 2, np.nan)
-    if cov != "none":
-        memory = 5 / (point.theta[likelihood.rates].min() * days.clock.dt)
-        lags = math.ceil(min(len(days.rv) / 20, max(2 * len(days.rv) ** (1 / 3), memory)))
-        matrix = sandwich(np.eye(len(names)), long_run(influence, lags))
-        notes.append(f"The errors are Newey and West's, with {lags} lags.")
-    reasons = {"fixed": list(likelihood.fixed), "on bound": bound, "not identified": flat}
-    for where in reasons.values():
-        matrix[where, :] = matrix[:, where] = np.nan
-    return Estimate(
-        names=names,
-        values=theta,
-        cov=matrix,
-        cov_type=cov,
-        method="kalman",
-        nobs=len(days.slots),
-        llf=point.value,
-        degrees_of_freedom=len(free),
-        criteria_caveat=_CRITERIA,
-        converged=peak.converged,
-        remarks={names[i]: reason for reason, where in reasons.items() for i in where},
-        notes=notes,
-        warnings=warnings,
-        call={"jumps": int(jumps)},
-    )
+        influence[[*map(names.index, first.remarks)]] = np.nan
+        cov = long_run(influence, equations.lags)
+    found = replace(first, names=names, values=joint.theta, cov=cov, call={"jumps": int(jumps)})
+    return found.remarking(notes, warnings)
 
 
-def _warnings(
-    names: Sequence[str], theta: Array, converged: bool, bound: list[int], flat: list[int]
-) -> Iterator[SymsdeWarning]:
-    if not converged:
-        yield ConvergenceWarning(
-            "The fit has not converged, so neither estimates nor errors can be trusted. "
-            "Use fewer factors, or give start values."
+def of_squares(likelihood: RealizedVariance, estimate: Estimate) -> Estimate:
+    """With a note of what squared returns cost. A sum of m has an error of variance 2 E Y^2/m."""
+    names, theta = estimate.names, estimate.values
+    used = np.array([i for i, name in enumerate(names) if name not in estimate.remarks], np.intp)
+
+    def variances(noise_var: float) -> Array:
+        found = likelihood.call("derivatives", np.append(theta[:-1], noise_var))
+        information = block(found["information"], used)
+        return inverse(information, information).diagonal()[np.isin(used, range(len(theta))[RATES])]
+
+    note = "RV is the squared return, and any price jumps in it inflate zeta and eta."
+    ratios = np.sqrt(variances(theta[-1]) / variances(theta[-1] / INTRADAY))
+    if len(ratios) and np.isfinite(ratios).all():
+        note += (
+            f" It is {INTRADAY} times as noisy as realized variance from {INTRADAY} returns a day, "
+            f"which makes the error of lambda about {ratios.max():.2g} times as large."
         )
-    if bound:
-        values = ", ".join(f"{names[i]} = {theta[i]:g}" for i in bound)
-        yield BoundaryWarning(
-            f"The estimate is on a bound: {values}. "
-            "It has no standard error, and the others' errors take it as fixed there. A fast "
-            "factor and the noise are hard to tell apart: use fewer factors, or fix noise_var."
-        )
-    if flat:
-        yield IdentificationWarning(
-            f"These parameters are not identified: {', '.join(names[i] for i in flat)}. Their "
-            "estimates are arbitrary, and have no errors. Use fewer factors, or a longer series."
-        )
+    return estimate.remarking([note])
 
 
-def _of_units(likelihood: Likelihood) -> list[SymsdeWarning]:
-    days = likelihood.days
-    ratio = np.nanvar(days.returns()) / days.rv[days.slots].mean()
+def _of_units(days: Days) -> list[MisfitWarning]:
+    ratio = np.nanvar(days.returns()) / np.nanmean(days.rv)
     message = (
         f"The variance of X is {ratio:.3g} times the mean of RV, and they should be near. RV must "
         "be the variance of X over one period, not annualised, and in the same units."
     )
-    return [] if 1 / 4 < ratio < 4 else [MisfitWarning(message)]
-
-
-def _of_squares(likelihood: Likelihood, theta: Array) -> str:
-    """A sum of m squared returns has an error of variance 2 E Y^2/m."""
-    note = "RV is the squared return, and any price jumps in it inflate zeta and eta."
-    sharper = np.append(theta[:-1], theta[-1] / INTRADAY)
-    ratios = (likelihood.errors(theta) / likelihood.errors(sharper))[likelihood.free % 2 == 1]
-    if not len(ratios := ratios[:-1]) or not np.isfinite(ratios).all():
-        return note
-    return (
-        f"{note} It is {INTRADAY} times as noisy as realized variance from {INTRADAY} returns a "
-        f"day, which makes the error of lambda about {ratios.max():.2g} times as large."
-    )
+    return [] if 1 / _UNITS_TOLERANCE < ratio < _UNITS_TOLERANCE else [MisfitWarning(message)]

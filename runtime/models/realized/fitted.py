@@ -4,78 +4,85 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from symsde.inference.fitted import Fitted, ForecastRequest, OneStep
 from symsde.kernels import Array
+from symsde.likelihoods.realized import RealizedVariance
+from symsde.results.fitted import Fitted, ForecastRequest, OneStep
 from symsde.simulation.frames import allocate
 from symsde.symbolic.errors import ParameterError
 
 from .days import Days, read_days
-from .likelihood import Likelihood, kernels_for
+from .estimator import OF_RETURNS
+from .leverage import constants
+
+#: A linear prediction can fall below 0. For ratios, it is raised to this share of the mean.
+_FLOOR = 0.01
 
 
-@dataclass
+@dataclass(frozen=True)
 class FittedRealized(Fitted):
-    """`theta` is what the filter sees, with price jumps. `squares` is whether RV is X squared."""
+    """`spread` is the SD of RV over its prediction, if it comes from other data than these."""
 
-    theta: Array
-    days: Days
-    squares: bool
+    data: Days
+    law: str
+    spread: float | None = None
 
-    def __post_init__(self) -> None:
-        self.table, self.clock, self.block = self.days.table, self.days.clock, "auto"
-        self.clusters, self._factors = True, len(self.theta) // 2 - 1
-        self._spread: float | None = None
+    clusters = True
+
+    @cached_property
+    def theta(self) -> Array:
+        """What the filter sees, with price jumps."""
+        if not self._with_returns:
+            return self.estimate.values
+        given = constants(self.data.clock.dt, self.law, self.estimate.call["jumps"])
+        found = self.likelihood().kernels["inflated"](np.append(self.estimate.values, given))
+        return np.asarray(found["value"])
+
+    def likelihood(self) -> RealizedVariance:
+        names = [name for name in self.estimate.names if name not in OF_RETURNS]
+        fixed = self.estimate.call["fixed"]
+        return RealizedVariance.of(names, self.data.rv, self.data.clock.dt, fixed)
+
+    def profiled(self) -> list[str]:
+        """With price jumps taken out, zeta and eta are not the filter's own parameters."""
+        shifted = ("zeta", "eta") if self._with_returns and self.estimate.call["jumps"] else ()
+        return [name for name in super().profiled() if not name.startswith(shifted)]
 
     def one_step(self) -> OneStep:
         """For bands, the errors are taken to grow in proportion to the prediction."""
-        found, slots = self._filter()[0], self.days.slots
-        deviations = self._floored(found["mean"][slots]) * (self._spread or self._ratios().std())
-        return OneStep(
-            self.table,
-            self.clock.rows,
-            ["RV"],
-            found["error"][None, slots],
-            deviations[None],
-            self.clock.dt,
-        )
+        table, clock, slots = self.data.table, self.data.clock, self.data.slots
+        errors, spread = self._filter()["error"][None, slots], self.spread or self._ratios().std()
+        return OneStep(table, clock.rows, ["RV"], errors, self._levels()[None] * spread, clock.dt)
 
     def standardised(self) -> Any:
-        found = self._filter()[0]
-        return self.one_step().labelled(
-            (found["error"] / np.sqrt(found["variance"]))[None, self.days.slots]
-        )
+        found = self._filter()
+        scaled = found["error"] / np.sqrt(found["variance"])
+        return self.one_step().labelled(scaled[None, self.data.slots])
 
     def variance(self, kind: str) -> pd.Series[float]:
-        found = self._filter()[0]
-        series = found | self.days.series | {f"M{k}": row for k, row in enumerate(found["M"])}
-        scalars = np.append(self.theta, self.clock.dt)
-        found |= kernels_for(self._factors)["smoother"](scalars, series, np.zeros(self._factors))
-        slots = self.days.slot_of_each_row()
+        found = self._filter()
+        series = found | {"rv": self.data.rv} | {f"M{k}": row for k, row in enumerate(found["M"])}
+        scalars = np.append(self.theta, self.data.clock.dt)
+        found |= self.likelihood().kernels["smoother"](scalars, series)
+        slots = self.data.slot_of_each_row()
         values = np.where(slots >= 0, found[kind][slots], np.nan)
-        return pd.Series(values, self.table.labels(slice(None)), name=kind)
+        return pd.Series(values, self.data.table.labels(slice(None)), name=kind)
 
     def on(self, data: Any, dt: Any) -> Fitted:
-        squares = self.squares
-        data = (
-            {"X": data}
-            if squares and not hasattr(data, "columns") and not isinstance(data, dict)
-            else data
-        )
-        mean = float(np.nanmean(self.table.columns["X"])) if squares else None
-        other = replace(
-            self, days=self.read_like(lambda h: read_days(data, h, False, 1, mean), data, dt)
-        )
-        other._spread = float(self._ratios().std())
-        return other
+        mean = float(np.nanmean(self.data.table.columns["X"])) if self._of_squares else None
+        if self._of_squares and not hasattr(data, "columns") and not isinstance(data, dict):
+            data = {"X": data}
+        days = self.data.read_like(lambda step: read_days(data, step, False, 1, mean), data, dt)
+        return replace(self, data=days, spread=float(self._ratios().std()))
 
     def resampling(self, model: Any) -> dict[str, Any]:
-        options = {"intraday": 1, "observed": ["X"]} if self.squares else {}
-        return {"model": model, "n": len(self.days.slots), "dt": self.clock.dt, "simulate": options}
+        options = {"intraday": 1, "observed": ["X"]} if self._of_squares else {}
+        return super().resampling(model) | {"dt": self.data.clock.dt, "simulate": options}
 
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         request.refuse_covariates()
@@ -83,21 +90,28 @@ class FittedRealized(Fitted):
             raise ParameterError("This model forecasts from its residuals. Leave out noise='law'.")
         values, ratios = allocate(1, request.steps, request.paths), self._ratios()
         draws = request.rng.choice(ratios / ratios.mean(), (request.steps, request.paths))
-        state = np.tile(self._filter()[1][:, None], request.paths)
-        kernel = kernels_for(self._factors)["ahead"]
-        values[0, :, 0] = self.days.rv[-1]
-        values[0, :, 1:] = kernel.paths(
-            np.append(self.theta, self.clock.dt), {"ratio": draws}, state
-        )["rv"].T
+        kernels, scalars = self.likelihood().kernels, np.append(self.theta, self.data.clock.dt)
+        kernels["filter"](
+            scalars, {"rv": self.data.rv}, state := kernels["filter"].initial(scalars)
+        )
+        paths = kernels["ahead"].paths(scalars, {"ratio": draws}, state.T.repeat(request.paths, 1))
+        values[0, :, 0], values[0, :, 1:] = self.data.rv[-1], paths["rv"].T
         return ["RV"], values
 
-    def _filter(self) -> tuple[dict[str, Any], Array]:
-        return Likelihood(self.days, self._factors).run("filter", self.theta)
+    @property
+    def _with_returns(self) -> bool:
+        return "rho" in self.estimate.names
 
-    def _floored(self, means: Array) -> Array:
-        return np.asarray(np.maximum(means, self.theta[0] * self.clock.dt / 100))
+    @property
+    def _of_squares(self) -> bool:
+        return "X" in self.data.table.columns and not self._with_returns
+
+    def _filter(self) -> dict[str, Any]:
+        return self.likelihood().call("filter", self.theta)
+
+    def _levels(self) -> Array:
+        least = _FLOOR * self.theta[0] * self.data.clock.dt
+        return np.asarray(np.maximum(self._filter()["mean"][self.data.slots], least))
 
     def _ratios(self) -> Array:
-        return np.asarray(
-            (self.days.rv / self._floored(self._filter()[0]["mean"]))[self.days.slots]
-        )
+        return np.asarray(self.data.column("RV") / self._levels())

@@ -7,11 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from symsde.kernels import Array, builtin
+from symsde.likelihoods.realized import RATES, RealizedVariance
 from symsde.simulation.ou import paths_from_innovations
 from symsde.symbolic.errors import DataError
 
 from .days import FEWEST
-from .likelihood import Likelihood
+
+#: The scaled equations are solved to this.
+_TOLERANCE = 1e-11
+#: Later days are discounted by a factor within this range.
+_DISCOUNTS = 0.01, 0.99
 
 
 @dataclass(frozen=True)
@@ -29,48 +34,62 @@ def constants(dt: float, law: str, jumps: bool, discount: float = 0.0) -> list[f
     return [dt, builtin("ou")[f"{law}_cumulants"](np.ones(2))["cumulants"][2], jumps, discount]
 
 
-def with_returns(likelihood: Likelihood, inflated: Array, law: str, jumps: bool) -> Joint | None:
+def with_returns(
+    likelihood: RealizedVariance, x: Array, inflated: Array, law: str, jumps: bool
+) -> Joint | None:
     """The parameters whose inflated form is the filter's estimate; None if there are none."""
-    days, kernels, dt = likelihood.days, likelihood.kernels, likelihood.days.clock.dt
-    x = days.returns()
+    from scipy.optimize import root
+
+    kernels, dt, rv = likelihood.kernels, likelihood.dt, likelihood.rv
     if (both := ~np.isnan(x)).sum() < FEWEST:
         raise DataError(f"Only {both.sum()} rows have both X and RV. Give {FEWEST}, or RV alone.")
     discount, instruments = _instruments(likelihood, inflated)
-    series = {name: v[both] for name, v in (instruments | {"x": x, "rv": days.rv}).items()}
-    given, theta = constants(dt, law, jumps, discount), np.append(inflated, [0, 0, 0])
-    size = np.sqrt(np.mean(series["x"] ** 2))
-    units = np.append(np.where(inflated > 0, inflated, 1), [size / dt, *[size / days.rv.std()] * 2])
-    for _ in range(60):
+    series = {name: v[both] for name, v in (instruments | {"x": x, "rv": rv}).items()}
+    given, start = constants(dt, law, jumps, discount), np.append(inflated, [0, 0, 0])
+
+    def equations(theta: Array) -> tuple[Array, Array]:
         scalars = np.append(theta, given)
         first, second = kernels["inflated"](scalars), kernels["returns"](scalars, series)
-        jacobian = np.vstack([first["jacobian"], second["jacobian"]])
-        rows = 1 / np.abs(jacobian * units).max(axis=1)
-        gaps = rows * np.append(first["value"] - inflated, second["value"])
-        if not np.isfinite(jacobian).all() or theta[0] <= 0 or (theta[: len(inflated)] < 0).any():
-            break
-        if np.abs(gaps).max() < 1e-11:
-            conditions = np.zeros((3, len(x)))
-            conditions[:, both] = kernels["conditions"](scalars, series)["psi"]
-            return Joint(theta, jacobian, conditions)
-        step = np.linalg.lstsq(rows[:, None] * jacobian * units, gaps)[0]
-        theta = theta - units * np.where(np.append(inflated, [1, 1, 1]) > 0, step, 0)
-    return None
+        gaps = np.append(first["value"] - inflated, second["value"])
+        return gaps, np.vstack([first["jacobian"], second["jacobian"]])
+
+    # Unknowns and equations are scaled to a size of 1. A variance of 0 stays there.
+    size = np.sqrt(np.mean(series["x"] ** 2))
+    units = np.append(inflated, [size / dt, *[size / np.nanstd(rv)] * 2])
+    moving = units > 0
+    weights, basis = (
+        1 / np.abs(equations(start)[1] * units).max(axis=1)[moving],
+        np.diag(units)[:, moving],
+    )
+
+    def scaled(z: Array) -> tuple[Array, Array]:
+        gaps, jacobian = equations(start + basis @ z)
+        return weights * gaps[moving], weights[:, None] * (jacobian[moving] @ basis)
+
+    found = root(scaled, 0 * weights, jac=True, tol=_TOLERANCE / 100)
+    theta = start + basis @ found.x
+    if not np.abs(found.fun).max() < _TOLERANCE or (theta[: len(inflated)] < 0).any():
+        return None
+    conditions = np.zeros((3, len(x)))
+    conditions[:, both] = kernels["conditions"](np.append(theta, given), series)["psi"]
+    return Joint(theta, equations(theta)[1], conditions)
 
 
-def _instruments(likelihood: Likelihood, inflated: Array) -> tuple[float, dict[str, Array]]:
+def _instruments(likelihood: RealizedVariance, inflated: Array) -> tuple[float, dict[str, Array]]:
     """The filter's prediction, and later days discounted as the filter discounts earlier ones."""
-    days, dt = likelihood.days, likelihood.days.clock.dt
-    found, level = likelihood.run("filter", inflated)[0], inflated[0] * dt
-    decays = np.exp(-inflated[likelihood.rates] * dt)
+    dt, is_seen = likelihood.dt, ~np.isnan(likelihood.rv)
+    found, level = likelihood.call("filter", inflated), inflated[0] * dt
+    decays = np.exp(-inflated[RATES] * dt)
     gain = np.median(found["M"].sum(axis=0) / found["variance"]) * dt
-    discount = float(np.clip(decays.max() - gain, 0.01, 0.99))
+    discount = float(np.clip(decays.max() - gain, *_DISCOUNTS))
 
     def later(values: Array, factor: float) -> Array:
-        sums = paths_from_innovations(-np.log(factor), 1.0, np.zeros(1), values[None, ::-1])[0]
+        backward = np.where(is_seen, values, 0)[None, ::-1]
+        sums = paths_from_innovations(-np.log(factor), 1.0, np.zeros(1), backward)[0]
         return np.append(sums[-2::-1], 0)
 
-    past, seen = found["mean"] - level, [later(days.seen, discount * g) for g in decays]
+    past, seen = found["mean"] - level, [later(np.ones(1), discount * g) for g in decays]
     # What the past already predicts of the future would only add noise.
-    future = later((days.rv - level) * days.seen, discount) - decays[0] * seen[0] * past
+    future = later(likelihood.rv - level, discount) - decays[0] * seen[0] * past
     reach = {f"reach{k}": weight * (1 - discount * decays[k]) for k, weight in enumerate(seen)}
     return discount, {"past": past, "future": future, **reach}

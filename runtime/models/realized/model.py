@@ -10,19 +10,18 @@ import numpy as np
 import pandas as pd
 
 from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
-from symsde.data.clock import Clock, elapsed
-from symsde.data.table import Table
+from symsde.data.clock import elapsed
+from symsde.data.observations import Observations
 from symsde.inference.estimate import Estimate
-from symsde.inference.model import Model
-from symsde.inference.result import Result
+from symsde.likelihoods.realized import RealizedVariance
+from symsde.models.base import Model
+from symsde.results.result import Result
 from symsde.simulation.frames import allocate, as_frame
-from symsde.symbolic.errors import ParameterError, warn
+from symsde.symbolic.errors import ParameterError
 
-from .days import Days, days_of, observed, read_days
-from .estimator import OF_RETURNS, estimate
+from .days import days_of, observed, read_days
+from .estimator import OF_RETURNS, of_returns, of_squares, of_variance
 from .fitted import FittedRealized
-from .leverage import constants
-from .likelihood import Likelihood, kernels_for
 from .paths import COLUMNS, fill_path
 
 if TYPE_CHECKING:
@@ -92,18 +91,15 @@ class RealizedBNS(Model):
                 "fixed. Fit RV alone, or test its value with wald_test."
             )
         days = read_days(data, dt, copy)
+        likelihood = RealizedVariance.of(names, days.rv, days.clock.dt, held)
         with np.errstate(all="ignore"):
-            likelihood = Likelihood(
-                days, self.factors, {names.index(n): v for n, v in held.items()}
-            )
-            begin = {names.index(name): value for name, value in first.items()}
-            found = estimate(
-                likelihood, names, begin, cov, given=given, law=self.law, jumps=bool(jumps)
-            )
-        found = replace(found, call={**found.call, "cov": cov, "start": first, "fixed": held})
-        for warning in found.warnings:
-            warn(warning)
-        return Result(self, found, self._fitted(days, found))
+            found, equations = of_variance(likelihood, first, cov)
+            if len(given) == 2:
+                found = of_returns(found, equations, days, self.law, bool(jumps))
+            elif given == ["X"]:
+                found = of_squares(likelihood, found)
+        call = {"jumps": int(jumps), **found.call, "cov": cov, "start": first, "fixed": held}
+        return self._result(FittedRealized(days, replace(found, call=call), self.law))
 
     def simulate(
         self,
@@ -179,13 +175,5 @@ class RealizedBNS(Model):
     def _spec(self) -> dict[str, Any]:
         return {"kind": "realized-bns", "factors": self.factors, "law": self.law}
 
-    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> FittedRealized:
-        return self._fitted(days_of(table, clock), estimate)
-
-    def _fitted(self, days: Days, estimate: Estimate) -> FittedRealized:
-        if "rho" not in estimate.names:
-            return FittedRealized(estimate.values, days, squares="X" in days.table.columns)
-        scalars = np.append(
-            estimate.values, constants(days.clock.dt, self.law, estimate.call["jumps"])
-        )
-        return FittedRealized(kernels_for(self.factors)["inflated"](scalars)["value"], days, False)
+    def _restore(self, data: Observations, estimate: Estimate) -> FittedRealized:
+        return FittedRealized(days_of(data.table, data.clock), estimate, self.law)

@@ -7,19 +7,17 @@ from numpy.random import Generator
 
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array
+from symsde.likelihoods.gaussian.base import GaussianLikelihood
+from symsde.likelihoods.gaussian.transitions import by_user_name, series_of
+from symsde.simulation.euler import TimeGrid
 from symsde.symbolic.errors import DomainWarning, SimulationError, warn
-from symsde.symbolic.language.equations import System
 
-from .contrast import StepKernels
-from .paths import TimeGrid
-from .sample import by_user_name, series_of
-
-_REDRAWS = 20
+#: How often a step is drawn before giving up, and the share of redrawn steps that biases paths.
+_REDRAWS, _MANY_REDRAWN = 20, 0.01
 
 
 def resample_paths(
-    system: System,
-    kernels: StepKernels,
+    likelihood: GaussianLikelihood,
     theta: Array,
     grid: TimeGrid,
     pool: Array,
@@ -30,13 +28,14 @@ def resample_paths(
 
     A draw that would leave the equation's domain is drawn again.
     """
-    _, paths, rows = values.shape
+    system, (_, paths, rows) = likelihood.data.system, values.shape
     params, redrawn = dict(zip(system.parameters, theta, strict=True)), 0
     for row in range(rows - 1):
         start, end = values[:, :, row], values[:, :, row + 1]
         inputs = {"h": grid.steps, "t": grid.times[row]}
         inputs |= {name: z[row] for name, z in grid.covariates.items()}
-        step = kernels["moments"](np.append(theta, 1), series_of(system, start, start, inputs))
+        steps = likelihood.data.on(series_of(system, start, start, inputs))
+        step = likelihood.on(steps).call("moments", theta)
         known = params | by_user_name(system, inputs)
         left = np.arange(paths)
         for attempt in range(_REDRAWS):
@@ -55,7 +54,7 @@ def resample_paths(
                 f"Paths leave the equation's domain, or explode, {row + 1} steps ahead. Forecast "
                 "fewer steps, or pass noise='law'."
             )
-    if (share := redrawn / (paths * (rows - 1))) > 0.01:
+    if (share := redrawn / (paths * (rows - 1))) > _MANY_REDRAWN:
         message = (
             f"{share:.1%} of the resampled steps would have left the equation's domain and were "
             "drawn again, which biases the paths away from its boundary. Pass noise='law'."

@@ -20,14 +20,25 @@ from symsde.arguments import (
     read_bounds,
     within_bounds,
 )
-from symsde.data.clock import Clock
-from symsde.data.table import Table
+from symsde.data.observations import Observations
+from symsde.inference.conclusion import conclude
 from symsde.inference.estimate import Estimate
-from symsde.inference.fitted import Fitted
-from symsde.inference.model import Model
+from symsde.inference.methods import METHODS, given_options, solve
 from symsde.inference.noise.blocks import Blocks
-from symsde.inference.result import Result
+from symsde.inference.noise.law_fit import LawOptions
 from symsde.laws.checks import standardisation_fault
+from symsde.likelihoods.gaussian.orders import likelihood_of, read_order
+from symsde.likelihoods.gaussian.stiffness import Stiffness
+from symsde.likelihoods.gaussian.transitions import (
+    Transitions,
+    read_transitions,
+    require_likelihood,
+    transitions_of,
+)
+from symsde.models.base import Model
+from symsde.results.result import Result
+from symsde.simulation.arguments import read_grid, read_start, read_state
+from symsde.simulation.euler import fill_paths
 from symsde.simulation.frames import allocate, as_frame
 from symsde.storage.laws import law_out
 from symsde.storage.values import number_out
@@ -42,24 +53,17 @@ from symsde.symbolic.errors import (
 )
 from symsde.symbolic.language.equations import read_system, with_exponents
 
-from . import bayes, hybrid
-from .conclusion import conclude
-from .contrast import quasi_loglike
+from . import checks
 from .fitted import FittedSDE
-from .fitting import Fitting
-from .joint import LawOptions, with_laws
+from .laws import with_laws
 from .moments import moment, read_power, require_domain
 from .noise import EMPIRICAL, law_sampler, read_noise
-from .orders import read_order, step_kernels
-from .paths import fill_paths
-from .resolution import Stiffness
-from .sample import Sample, read_sample, require_likelihood, sample_of
-from .simulating import read_grid, read_start, read_state
 
 if TYPE_CHECKING:
     from symsde.symbolic.kernels.formula import Formula
 
-_OPTIONS = {"hybrid": hybrid.OPTIONS, "bayes": bayes.OPTIONS}
+#: Substeps of the path on which a study measures how many it needs; and the number if that fails.
+_PILOT_SUBSTEPS, _SAFE_SUBSTEPS = 20, 100
 
 
 class SDE(Model):
@@ -88,8 +92,6 @@ class SDE(Model):
         self._system = read_system(text, [str(name) for name in names])
         self._components = read_noise(self._system, noise)
         self._bounds = read_bounds(bounds, self.param_names)
-        size = len(self._system.parameters)
-        self._box = self._bounds[0][:size], self._bounds[1][:size]
         self.noise, self._empirical = noise, isinstance(noise, str) and noise == EMPIRICAL
 
     @classmethod
@@ -173,14 +175,9 @@ class SDE(Model):
         sampler: for "bayes", "adaptive" or "mpcn".
         mpcn_k, mpcn_nu: MpCN's constants (0.8 and 2).
         """
-        choice(method, "method", ["joint", "stepwise", "three-step", *_OPTIONS])
-        cov, chosen = self._cov_type(cov, method), read_order(order, self._system)
-        if chosen != 1 and method not in ("joint", "bayes"):
-            raise ParameterError(
-                f"method={method!r} fits the scale without the drift, which order={chosen!r} "
-                "needs. Use method='joint'."
-            )
-        options = _given_options(
+        cov = self._cov_type(cov, choice(method, "method", list(METHODS)))
+        chosen = read_order(order, self._system)
+        options = given_options(
             method,
             q=q,
             draws=draws,
@@ -199,43 +196,36 @@ class SDE(Model):
                 "The equation has no parameters, so there is nothing to fit. Use loglike."
             )
         fixed, start = self._within_bounds(fixed, "fixed"), self._within_bounds(start, "start")
-        held, first = self._positions(fixed), self._positions(start)
-        fewest = (len(self._system.parameters) - len(held)) // len(self.variables) + 2
-        sample = read_sample(self._system, data, dt, copy=copy, fewest=fewest)
+        unknown = [name for name in self._system.parameters if name not in fixed]
+        fewest = len(unknown) // len(self.variables) + 2
+        steps = read_transitions(self._system, data, dt, copy=copy, fewest=fewest)
         if not (isinstance(block, str) and block == "auto"):
-            Blocks.of(sample.clock, block)  # A mistake shows before the work.
-        with np.errstate(all="ignore"):  # The search passes through values that overflow.
-            fitting = Fitting(sample, self._box, held, first, chosen)
-            if method == "hybrid":
-                hybrid.fit_hybrid(fitting, options, generator(seed))
-            elif method == "bayes":
-                bayes.fit_bayes(fitting, options, generator(seed))
-            else:
-                fitting.run(method)
-            estimate, scores = conclude(fitting, method, cov)
-            bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
+            Blocks.of(steps.clock, block)  # A mistake shows before the work.
+        likelihood = likelihood_of(steps, chosen, self._bounds, fixed)
+        checks.require_estimable(likelihood)
+        with np.errstate(all="ignore"):
+            solution = solve(likelihood, method, start, seed, **options)
+            checks.require_noise(likelihood, solution.theta)
+            found, equations = conclude(likelihood, solution, method, cov)
+            found = found.remarking(
+                [], checks.of_approximation(likelihood, chosen, found, equations)
+            )
             if self._components:
-                of_laws = LawOptions(block, m_function, bounds, fixed, start, chosen)
-                estimate = with_laws(estimate, scores, self._components, of_laws)
-        for warning in estimate.warnings:
-            warn(warning)
-        call = {
-            "method": method,
-            "order": chosen,
-            "cov": cov,
-            "start": start,
-            "fixed": fixed,
-            **options,
-        }
-        estimate = replace(estimate, call=call | {"block": block, "m_function": m_function})
-        return Result(self, estimate, self._fitted(sample, estimate))
+                bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
+                of_laws = LawOptions(block, m_function, bounds, fixed, start)
+                found = with_laws(found, equations, chosen, self._components, of_laws)
+        call = {"method": method, "order": chosen, "cov": cov, "start": start, "fixed": fixed}
+        call |= {**options, "block": block, "m_function": m_function}
+        return self._result(self._fitted(steps, replace(found, call=call)))
 
     def loglike(self, params: Params, data: Any, dt: Any = None, *, order: int | str = 1) -> float:
         """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density."""
         values, chosen = self._equation_values(params), read_order(order, self._system)
-        sample = read_sample(self._system, data, dt, copy=False, fewest=1)
-        kernels = step_kernels(sample, chosen, values)
-        return quasi_loglike(kernels, np.array([*values.values()]), sample.series)
+        likelihood = likelihood_of(
+            read_transitions(self._system, data, dt), chosen, self._bounds, values
+        )
+        with np.errstate(all="ignore"):
+            return float(likelihood.values(likelihood.space.lower))
 
     def moment(self, n: Any, params: Params, dt: float | None = None, x0: Any = None) -> float:
         """E[X^n] a time `dt` after `x0`, or in the stationary law if `x0` is None.
@@ -315,12 +305,14 @@ class SDE(Model):
         given = design.simulate
         if "substeps" in given or all(fit.get("order", 1) == 1 for fit in design.fits.values()):
             return given
-        substeps = 100
+        substeps, values = _SAFE_SUBSTEPS, design.params
         with suppress(SymsdeError), collected_warnings():
-            pilot = self.simulate(design.params, design.n, design.dt, seed=0, substeps=20, **given)
-            sample = read_sample(self._system, pilot, design.dt, copy=False, fewest=1)
-            theta = np.array([*self._equation_values(design.params).values()])
-            substeps = Stiffness.at(sample, theta).substeps()
+            options = {"seed": 0, "substeps": _PILOT_SUBSTEPS, **given}
+            pilot = self.simulate(values, design.n, design.dt, **options)
+            held = likelihood_of(
+                read_transitions(self._system, pilot, design.dt), 1, self._bounds, values
+            )
+            substeps = Stiffness.at(held, held.space.lower).substeps()
         return {**given, "substeps": substeps}
 
     def _defaults(self) -> dict[str, float]:
@@ -347,13 +339,11 @@ class SDE(Model):
             "laws": [[each.label, law_out(each.law)] for each in self._components],
         }
 
-    def _restore(self, table: Table, clock: Clock, estimate: Estimate) -> Fitted:
-        return self._fitted(sample_of(self._system, table, clock), estimate)
+    def _restore(self, data: Observations, estimate: Estimate) -> FittedSDE:
+        return self._fitted(transitions_of(self._system, data), estimate)
 
-    def _fitted(self, sample: Sample, estimate: Estimate) -> Fitted:
-        values, block, fixed = estimate.by_name(), estimate.call["block"], [*estimate.call["fixed"]]
-        laws, order = (self._components, self._empirical), estimate.call.get("order", 1)
-        return FittedSDE(sample, values, *laws, block, self._box, fixed, order)
+    def _fitted(self, steps: Transitions, estimate: Estimate) -> FittedSDE:
+        return FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)
 
     def _cov_type(self, cov: str, method: str) -> str:
         choice(
@@ -367,15 +357,3 @@ class SDE(Model):
         for each in self._components:
             each.at(given)  # The law checks its own domain.
         return within_bounds(given, what, self.param_names, self._bounds)
-
-    def _positions(self, values: Mapping[str, float]) -> dict[int, float]:
-        return {i: values[name] for i, name in enumerate(self._system.parameters) if name in values}
-
-
-def _given_options(method: str, **options: Any) -> dict[str, Any]:
-    given = {name: value for name, value in options.items() if value is not None}
-    for name in given:
-        if name not in _OPTIONS.get(method, ()):
-            owners = " or ".join(repr(owner) for owner in _OPTIONS if name in _OPTIONS[owner])
-            raise ParameterError(f"{name} has no effect on method={method!r}. It is for {owners}.")
-    return given

@@ -17,6 +17,10 @@ from symsde.symbolic.errors import ParameterError
 from symsde.symbolic.language.equations import System
 
 MAX_DEGREE = 40
+#: The relative error of a sum of terms, and of an eigenvalue for each degree.
+_SUM_ROUNDING, _RATE_ROUNDING = 1e-15, 1e-14
+#: A moment is refused if rounding may have changed it by more than this share.
+_ACCURACY = 1e-6
 
 
 def read_power(system: System, n: Any) -> tuple[int, ...]:
@@ -75,7 +79,7 @@ def moment(
         1 if n == 0 else math.inf if k is None else abs(moments[k]) ** (n / 2)
         for k, n in zip(squares, power, strict=True)
     )
-    if rounding[by_power[power]] > 1e-6 * max(abs(value), size):
+    if rounding[by_power[power]] > _ACCURACY * max(abs(value), size):
         raise ParameterError(
             "This moment is lost to rounding: its terms are far larger than their sum, as when the "
             "mean passes through 0. Ask for a lower one, or average over paths from simulate."
@@ -110,7 +114,7 @@ def _stationary(generator: Array, degrees: Array) -> Array:
     for degree in np.unique(degrees[degrees > 0]):
         own = np.flatnonzero(degrees == degree)
         block = generator[own[:, None], own]
-        rounding = 1e-14 * degree * np.abs(generator.diagonal()[degrees <= degree]).max()
+        rounding = _RATE_ROUNDING * degree * np.abs(generator.diagonal()[degrees <= degree]).max()
         if np.linalg.eigvals(block).real.max() >= -rounding:
             raise ParameterError(
                 f"There is no stationary moment of order {degree}: at these parameters, the "
@@ -134,4 +138,4 @@ def _conditional(flow: Array, start: Array) -> tuple[Array, Array]:
         return np.full_like(sizes, np.nan), sizes
     sizes[sizes == 0] = sizes[sizes > 0].min(initial=1)
     terms = expm(flow * sizes / sizes[:, None]) * (start / sizes)
-    return sizes * terms.sum(axis=1), 1e-15 * sizes * np.abs(terms).sum(axis=1)
+    return sizes * terms.sum(axis=1), _SUM_ROUNDING * sizes * np.abs(terms).sum(axis=1)

@@ -14,11 +14,10 @@ from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.laws.built_in import NOISES
 from symsde.laws.law import family_of, theta_of
+from symsde.simulation.euler import Sampler
 from symsde.simulation.variates import standard_normal
 from symsde.symbolic.errors import ParameterError
 from symsde.symbolic.language.equations import System
-
-from .paths import Sampler
 
 EMPIRICAL = "empirical"
 

@@ -1,0 +1,1 @@
+"""The estimators that sample a posterior: Bayes and hybrid."""

@@ -1,0 +1,180 @@
+"""Data for a typed equation: checked, and cut into steps under the names that kernels use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.data.expressions import evaluate
+from symsde.data.observations import Observations
+from symsde.kernels import Array
+from symsde.kernels.equations import euler_kernels
+from symsde.symbolic.errors import DataError, EstimationError
+from symsde.symbolic.language.equations import ZERO, System
+
+Series = dict[str, Any]
+#: Values that fit the second-level cache, and the steps in one call of a kernel's loop.
+_CHUNK_VALUES, _BLOCK = 2**17, 256
+#: Steps that are enough for a rough figure, such as a start value.
+FEW_STEPS = 512
+#: Steps that give an average, or a scale's parameters, to a few percent.
+MANY_STEPS = 2_000
+
+
+@dataclass(frozen=True)
+class Transitions(Observations):
+    """`series` holds each input at the start of every step, `x0_end`, ..., and the steps `h`.
+
+    It may hold only some of the steps that the clock has.
+    """
+
+    system: System
+    series: Series
+    _thinned: dict[int, Transitions] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def count(self) -> int:
+        return len(self.series["x0"])
+
+    def named(self) -> Series:
+        """The variables, covariates and time at the start of each step, by the user's names."""
+        return by_user_name(self.system, self.series)
+
+    def on(self, series: Series) -> Transitions:
+        """Other steps of the same equation."""
+        return Transitions(self.table, self.clock, self.system, series)
+
+    def take(self, rows: Any) -> Transitions:
+        """Some of the steps."""
+        pairs = self.series.items()
+        return self.on({name: v[rows] if isinstance(v, np.ndarray) else v for name, v in pairs})
+
+    def thinned(self, most: int) -> Transitions:
+        """At most `most` steps, spread over the sample, but not so evenly as to alias a cycle."""
+        if self.count > most and most not in self._thinned:
+            self._thinned[most] = self.take((_jittered(most) * (self.count / most)).astype(np.intp))
+        return self._thinned.get(most, self)
+
+    def chunks(self, width: int) -> Iterator[Transitions]:
+        """The steps in pieces small enough for `width` values of each to stay in the cache."""
+        size = max(_BLOCK, _CHUNK_VALUES // max(width, 1))
+        return (self.take(slice(first, first + size)) for first in range(0, self.count, size))
+
+
+def read_transitions(
+    system: System, data: Any, dt: Any, *, copy: bool = False, fewest: int = 1
+) -> Transitions:
+    """Check that the system has a quasi-likelihood and that the data are in its domain."""
+    require_likelihood(system)
+    _require_observed(system, data)
+    names = [*system.variables, *system.covariates]
+    return transitions_of(system, Observations.read(data, names, dt, copy=copy, fewest=fewest))
+
+
+def transitions_of(system: System, data: Observations) -> Transitions:
+    """The steps of data that have been read."""
+    rows = {system.aliases[name]: data.column(name) for name in data.table.columns}
+    if system.uses_time:
+        rows["t"] = data.clock.times()
+    features = _features(system, rows)
+    series: Series = {name: values[:-1] for name, values in (rows | features).items()}
+    series |= {f"x{k}_end": rows[f"x{k}"][1:] for k in range(len(system.variables))}
+    steps = Transitions(data.table, data.clock, system, series | {"h": data.clock.steps})
+    with np.errstate(all="ignore"):
+        suspect = [values for values in features.values() if not np.isfinite(values.sum())]
+    if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():
+        row = int(finite.argmin())
+        # No step starts in the last row, so only its variables must be in the domain.
+        last = {name: v[-1 if name.startswith("x") else -2] for name, v in rows.items()}
+        if row < steps.count or not np.isfinite([*_features(system, last).values()]).all():
+            raise _outside_domain(steps, rows, row)
+    return steps
+
+
+def series_of(system: System, starts: Array, ends: Array, inputs: Series) -> Series:
+    """Steps that need no checks. `starts` and `ends` have the variables as their first axis."""
+    series = inputs | {f"x{k}": values.ravel() for k, values in enumerate(starts)}
+    series |= {f"x{k}_end": values.ravel() for k, values in enumerate(ends)}
+    return series | _features(system, series)
+
+
+def by_user_name(system: System, series: Series) -> Series:
+    """The variables, covariates and time among `series`."""
+    return {name: series[alias] for name, alias in system.aliases.items() if alias in series}
+
+
+def _features(system: System, rows: Series) -> Series:
+    kernel = euler_kernels(system)["features"]
+    return kernel(np.empty(0), rows) if kernel.layout.columns else {}
+
+
+@lru_cache(8)
+def _jittered(count: int) -> Array:
+    steps, golden_ratio = np.arange(count), (np.sqrt(5) - 1) / 2
+    return np.asarray(steps + np.modf(steps**2 * golden_ratio)[0])
+
+
+def require_likelihood(system: System) -> None:
+    """Refuse a system whose steps have no quasi-likelihood."""
+    if 0 < len(system.levy) < len(system.noises):
+        raise EstimationError(
+            "An equation with both dW and dJ can be simulated but not fitted: the quasi-likelihood "
+            "sees only their total variance, and cannot tell them apart. Fit it with dJ alone, "
+            "which may include a Brownian part."
+        )
+    quiet = [
+        x
+        for x, row in zip(system.variables, system.scale, strict=True)
+        if all(c is ZERO for c in row)
+    ]
+    if quiet or len(system.noises) < len(system.variables):
+        cause = f"d{quiet[0]} has no noise" if quiet else "there are fewer noises than variables"
+        raise EstimationError(
+            f"This model can be simulated but not fitted: {cause}, so the steps have no density. "
+            "Give each variable a noise of its own, or pass one as a covariate."
+        )
+
+
+def _require_observed(system: System, data: Any) -> None:
+    if len(system.variables) == 1:
+        return
+    if isinstance(data, Mapping | pd.DataFrame):
+        names = [str(name) for name in data]
+        absent = [name for name in system.variables if name not in names]
+        if not absent or {name.lower() for name in absent} <= {name.lower() for name in names}:
+            return
+        found = f"The data has no {', '.join(absent)}"
+    elif getattr(data, "ndim", 1) == 1:
+        found = "The data is one series"
+    else:
+        return
+    raise DataError(
+        f"{found}, and the quasi-likelihood needs all of {', '.join(system.variables)} observed, "
+        "as named columns. For stochastic volatility from prices alone, this method cannot work: "
+        "see the BNS models: symsde.RealizedBNS takes realized variance, or the returns alone."
+    )
+
+
+def _outside_domain(steps: Transitions, rows: Series, position: int) -> DataError:
+    system = steps.system
+    values = {name: column[position] for name, column in by_user_name(system, rows).items()}
+    culprit = None
+    for node in (part for coefficient in system.coefficients() for part in coefficient.walk()):
+        if set(node.names()) <= values.keys():
+            culprit = culprit if np.isfinite(evaluate(node, values)) else node
+        elif node.op == "pow" and set(node.args[0].names()) <= values.keys():
+            culprit = node if evaluate(node.args[0], values) < 0 else culprit
+    names = [name for name in (culprit.names() if culprit else values) if name in values]
+    what = "A coefficient"
+    if culprit:
+        what = ("1/" if culprit.op == "inv" else "") + system.source(culprit)
+    return DataError(
+        f"{what} has no value in {steps.label(position)}, where "
+        f"{', '.join(f'{name} = {values[name]:g}' for name in names)}. The data are outside the "
+        "model's domain: correct or shift them, or use an equation that allows such values."
+    )

@@ -1,0 +1,178 @@
+"""What a way of fitting must provide, and the few things that only some can."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from symsde.kernels import Array, Indices
+from symsde.linalg import block
+from symsde.symbolic.errors import EstimationError
+
+from .parameters import ParameterSpace, StartValues
+
+#: The rounding error of a long sum, relative to the sizes of its terms.
+_ROUNDING = 1e-15
+#: Observations on which candidates are screened, unless a likelihood knows that fewer will do.
+SCREENING_SIZE = 20_000
+
+
+class Evaluation(NamedTuple):
+    """A log-likelihood at `theta`, with its derivatives in all the parameters."""
+
+    theta: Array
+    value: float
+    score: Array
+    hessian: Array
+    #: The expected curvature, or another positive semidefinite estimate of it.
+    information: Array
+    #: The size of the rounding error in `value`.
+    rounding: float
+
+
+@dataclass(frozen=True)
+class Likelihood(ABC):
+    """The log-likelihood of some data, or a quasi-likelihood, as a function on `space`.
+
+    This is all that the search, the covariances, the checks, profiles and posteriors know. A
+    subclass is a frozen dataclass that holds its data, and gives the five abstract members. The
+    others have defaults. Callers turn off NumPy's floating-point warnings.
+    """
+
+    space: ParameterSpace
+
+    #: What the summary calls it.
+    name = "likelihood"
+    #: What a warning suggests when the data do not determine the parameters.
+    advice = "use a simpler model"
+
+    @property
+    @abstractmethod
+    def nobs(self) -> int:
+        """The number of observations."""
+
+    @abstractmethod
+    def values(self, thetas: Array) -> Array:
+        """The value at each row of parameters; -inf where there is no density."""
+
+    @abstractmethod
+    def evaluate(self, theta: Array) -> Evaluation | None:
+        """The value with its derivatives, as `checked` returns them."""
+
+    @abstractmethod
+    def scores(self, theta: Array) -> Iterator[Array]:
+        """The score of each observation, as matrices (parameter, observation) that follow on."""
+
+    @abstractmethod
+    def start_values(self) -> StartValues:
+        """Where the search begins."""
+
+    @property
+    def caveat(self) -> str | None:
+        """Why AIC, BIC and the spread of a posterior do not hold, if they do not."""
+        return None
+
+    def coarse(self, size: int) -> "Likelihood":
+        """A cheaper version for the search, such as one of at most `size` observations."""
+        return self
+
+    def screening_size(self, varied: Sequence[int]) -> int:
+        """How many observations tell good values of these parameters from bad ones."""
+        return SCREENING_SIZE
+
+    def move(self, at: Evaluation, step: Array) -> Array:
+        """Where `step` leads. It is theta + step to first order, and may bend to follow a ridge."""
+        return at.theta + step
+
+    def outer_scores(self, theta: Array) -> Array:
+        """The sum over the observations of each score times its transpose."""
+        return np.asarray(sum(part @ part.T for part in self.scores(theta)))
+
+    def score_variance(self, at: Evaluation) -> Array:
+        """The covariance of the whole score, if the model is right."""
+        return at.information
+
+    def memory(self, theta: Array) -> float:
+        """Over how many observations the scores' correlation falls by a factor e; 0 for none."""
+        return 0.0
+
+    def failure(self, candidates: Array) -> Exception:
+        """The error to raise when none of these rows has a finite value."""
+        return EstimationError(
+            f"The {self.name} is not finite at any parameters tried. Check the model, its bounds "
+            "and fixed values, or give start=."
+        )
+
+    def within(self, space: ParameterSpace) -> Self:
+        """The same likelihood with other bounds."""
+        return self if space is self.space else replace(self, space=space)
+
+    def holding(self, values: Mapping[int, float]) -> Self:
+        """The same likelihood with more parameters fixed."""
+        return self.within(self.space.holding(values))
+
+    def checked(
+        self,
+        theta: Array,
+        value: float,
+        derivatives: tuple[Array, Array, Array],
+        rounding: float | None = None,
+    ) -> Evaluation | None:
+        """The evaluation with this (score, Hessian, information); None unless it is finite."""
+        used, free = derivatives, self.space.free
+        if len(free) < len(theta):
+            used = used[0][free], block(used[1], free), block(used[2], free)
+        if not math.isfinite(value + sum([sum(part.ravel().tolist()) for part in used])):
+            return None
+        rounding = rounding or _ROUNDING * (abs(value) + self.nobs)
+        return Evaluation(theta, float(value), *derivatives, rounding)
+
+
+class ClosedForms(Likelihood):
+    """A likelihood in which some parameters can be solved for, given the others."""
+
+    @abstractmethod
+    def solved(self, theta: Array) -> Evaluation | None:
+        """`evaluate` at `theta`, or at a better point that the closed forms give."""
+
+    @abstractmethod
+    def solvable(self, varied: Sequence[int]) -> Indices:
+        """The parameters that are worth solving for again when those in `varied` change."""
+
+    @abstractmethod
+    def improved(self, thetas: Array, moving: Indices) -> tuple[Array, Array]:
+        """Each row after one step in the parameters `moving`; and its value there."""
+
+
+class Staged(Likelihood):
+    """A likelihood whose scale can be estimated first, with the drift taken as zero."""
+
+    @abstractmethod
+    def drift_and_scale(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The parameters in the drift, and those in the scale."""
+
+    @abstractmethod
+    def without_drift(self) -> Likelihood:
+        """The likelihood of that first stage."""
+
+
+class Piloted(Likelihood):
+    """A likelihood with local maxima that mean nothing, as an expansion has where it fails.
+
+    Only those that continue the maxima of a simpler one are sought.
+    """
+
+    @abstractmethod
+    def pilot(self) -> Likelihood:
+        """The simpler likelihood, on the same space."""
+
+
+class Periodic(Likelihood):
+    """A likelihood that can tell how many local maxima a frequency makes."""
+
+    @abstractmethod
+    def cycles(self, theta: Array, position: int, grid: Array) -> float:
+        """About how many lie along a `grid` of one parameter; 0 for a phase."""

@@ -1,0 +1,99 @@
+"""Where to look for maxima: points spread over the parameters that may make several."""
+
+import numpy as np
+
+from symsde.kernels import Array
+from symsde.likelihoods import Likelihood, StartValues
+from symsde.likelihoods.protocol import Periodic
+
+#: The most rows at a time, and the fewest for each parameter that varies, up to `MOST_AXES`.
+_MOST, _PER_AXIS, MOST_AXES = 32_768, 64, 8
+#: Rows for each cycle of a frequency: when it is scanned alone, and the fewest that cover it.
+_PER_CYCLE, _FEWEST_PER_CYCLE = 12, 8
+#: Among other parameters, it gets twice as many for each of them, up to this.
+_MOST_PER_CYCLE = 64
+#: Values of a frequency at which its cycles are counted.
+_GRID = 256
+#: Candidates run from this many decades below a parameter's size to as many above.
+_DECADES = 2.0
+#: The share of candidates that are negative, where the sign matters.
+_NEGATIVE = 1 / 3
+#: Those of a location reach outside its data, from and to these powers of ten deviations.
+_OUTSIDE = -1.0, 1.5
+
+
+class Candidates:
+    """Makes rows of parameters that differ from a base in those that are `varied`."""
+
+    def __init__(
+        self, likelihood: Likelihood, starts: StartValues, base: Array, varied: list[int]
+    ) -> None:
+        self._space, self._starts, self._varied = likelihood.space, starts, varied
+        self._positive = {signs[0] for signs in self._space.sign_symmetries}
+        #: For each frequency, about how many maxima lie along its range. Phases are left out.
+        self.cycles: dict[int, float] = {}
+        for i in (i for i in varied if i in self._space.periodic):
+            grid = np.sort(self._spread(i, (np.arange(_GRID) + 0.5) / _GRID, positive=True))
+            if isinstance(likelihood, Periodic) and (count := likelihood.cycles(base, i, grid)):
+                self.cycles[i] = count
+
+    def uncovered(self) -> list[int]:
+        """The frequencies whose range is unbounded, or too wide for the candidates to cover."""
+        boxed = np.isfinite(self._space.upper - self._space.lower)
+        return [i for i, n in self.cycles.items() if not boxed[i] or n * _FEWEST_PER_CYCLE > _MOST]
+
+    def everywhere(self, base: Array) -> Array:
+        """All the varied parameters at once."""
+        axes = sorted(self._varied, key=lambda i: -self.cycles.get(i, 0))
+        return self._rows(
+            base, axes, min(_FEWEST_PER_CYCLE * 2 ** (len(axes) - 1), _MOST_PER_CYCLE)
+        )
+
+    def along(self, base: Array, axis: int) -> Array:
+        """One parameter over its whole range. Every other row also varies those not frequencies.
+
+        This finds a second frequency once the first is right, where a joint grid would be vast.
+        """
+        others = [i for i in self._varied if i != axis and i not in self.cycles]
+        rows = self._rows(base, [axis, *others], _PER_CYCLE)
+        rows[::2, others] = base[others]
+        return rows
+
+    def _rows(self, base: Array, axes: list[int], per_cycle: int) -> Array:
+        """The first axis needs the finest cover, and gets an even grid.
+
+        The others follow a Kronecker sequence, whose strides are powers of the root of
+        x^d = x + 1. Importing `scipy.stats.qmc` would take as long as ten global fits.
+        """
+        fewest = _PER_AXIS * min(len(axes), MOST_AXES)
+        count = int(np.clip(per_cycle * self.cycles.get(axes[0], 0), fewest, _MOST))
+        root = np.abs(np.roots([1, *[0] * (len(axes) - 2), -1, -1])).max()
+        rows = np.tile(base, (count, 1))
+        for position, i in enumerate(axes):
+            stride = root**-position if position else 1 / count
+            rows[:, i] = self._spread(i, (np.arange(count) + 0.5) * stride % 1, i in self._positive)
+        return rows
+
+    def _spread(self, i: int, uniform: Array, positive: bool) -> Array:
+        """Values of parameter i, from numbers in (0, 1): over its box if it has one."""
+        lower, upper = self._space.lower[i], self._space.upper[i]
+        if np.isfinite(lower) and np.isfinite(upper):
+            return np.asarray(lower + (upper - lower) * uniform)
+        if (values := self._starts.locations.get(i)) is not None:
+            # Half lie among the data, and a quarter on each side, as c must in sqrt(X - c).
+            position = 2 * uniform - 0.5
+            beyond = np.abs(position - 0.5) - 0.5
+            gap = np.where(
+                beyond > 0, values.std() * 10 ** np.interp(beyond, [0, 0.5], _OUTSIDE), 0
+            )
+            among = np.quantile(values, np.clip(position, 0, 1))
+            return np.asarray(np.clip(among + np.sign(position) * gap, lower, upper))
+        assert self._starts.sizes is not None
+        one_sided = np.isfinite(lower) or np.isfinite(upper)
+        signed = (
+            uniform if one_sided or positive else np.interp(uniform, [0, _NEGATIVE, 1], [-1, 0, 1])
+        )
+        sizes = self._starts.sizes[i] * 10 ** (_DECADES * (2 * np.abs(signed) - 1))
+        if one_sided:
+            return np.asarray(lower + sizes if np.isfinite(lower) else upper - sizes)
+        return np.asarray(np.sign(signed) * sizes)

@@ -1,0 +1,127 @@
+"""Local steps: Newton's method or Fisher scoring, damped, within bounds.
+
+Every step is worked out in units of each parameter's standard error, so the path taken does not
+depend on the units of the data or of the parameters. Distances are squared, in those units.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from symsde.kernels import Array, Indices
+from symsde.likelihoods import Evaluation, Likelihood, ParameterSpace
+from symsde.likelihoods.protocol import ClosedForms
+from symsde.linalg import informative
+from symsde.linalg.spectrum import spectrum
+
+from .links import Linked
+
+#: By default, the steps end at this distance from the maximum, or at this number.
+_TOLERANCE, _ITERATIONS = 1e-12, 200
+#: Where rounding or a kink lets no step gain anything, this distance still counts as there.
+_STALLED = 1e-3
+#: A distance that has shrunk by this factor shows that the quadratic model is all but exact.
+_NEGLIGIBLE = 1e-6
+#: Multiples of a value's rounding error: a gain that is not worth a pass over the data, one that
+#: cannot be told from none, and one that further damping cannot rescue.
+_SMALL_GAIN, _HIDDEN_GAIN, _NO_GAIN = 1e3, 10, 1e-3
+#: The damping grows by the first factor after a failure, and shrinks by the second after a success.
+_GROWTH, _SHRINKAGE, _MOST_DAMPING = 10, 30, 1e30
+#: The Hessian is used if its least curvature is at least this share of the information's.
+_SAFE_CURVATURE = 0.01
+
+
+class Maximum(NamedTuple):
+    """Where local steps ended."""
+
+    at: Evaluation
+    converged: bool
+
+
+def local_maximum(
+    likelihood: Likelihood,
+    start: Array,
+    tolerance: float = _TOLERANCE,
+    iterations: int = _ITERATIONS,
+) -> Maximum | None:
+    """The maximum that steps from `start` lead to; None if the likelihood is not finite there."""
+    if likelihood.space.domain is None:
+        return _newton(likelihood, start, tolerance, iterations)
+    linked = Linked(likelihood, *likelihood.space.domain)
+    found = _newton(linked, linked.link(start), tolerance, iterations)
+    at = found and likelihood.evaluate(linked.inverse(found.at.theta)[0])
+    return Maximum(at, found.converged) if found and at else None
+
+
+def _newton(
+    surface: Likelihood | Linked, start: Array, tolerance: float, iterations: int
+) -> Maximum | None:
+    space = surface.space
+    evaluate = surface.solved if isinstance(surface, ClosedForms) else surface.evaluate
+    if (at := evaluate(space.clip(start))) is None:
+        return None
+    damping = before = 0.0
+    for _ in range(iterations):
+        model, hidden = _Quadratic(space, at), _HIDDEN_GAIN * at.rounding
+        # The ratio of two distances is about how much the next step changes the curvature. If that
+        # is negligible, so is what a pass over the data could add to the step.
+        if model.distance <= max(tolerance, min(_NEGLIGIBLE * before, _SMALL_GAIN * at.rounding)):
+            if space.contains(theta := surface.move(at, model.step(0.0))):
+                at = at._replace(theta=theta, value=at.value + model.distance / 2)
+            return Maximum(at, converged=True)
+        before = model.distance
+        while True:
+            trial = evaluate(space.clip(surface.move(at, model.step(damping))))
+            if trial is not None and trial.value > at.value:
+                break
+            # So near the top, the values differ by less than their rounding, but the step is good.
+            if trial is not None and model.distance < hidden:
+                closer = _Quadratic(space, trial).distance < model.distance / 2
+                if trial.value > at.value - hidden and closer:
+                    break
+                return Maximum(at, converged=model.distance < _STALLED)
+            damping = max(_GROWTH * damping, model.least_damping)
+            if model.distance / (1 + damping) < _NO_GAIN * at.rounding or damping > _MOST_DAMPING:
+                return Maximum(at, converged=model.distance < _STALLED)
+        at = trial
+        damping = damping / _SHRINKAGE if damping > _SHRINKAGE * model.least_damping else 0.0
+    return Maximum(at, converged=_Quadratic(space, at).distance < _STALLED**2)
+
+
+class _Quadratic:
+    """The likelihood near a point, in the parameters that no bound holds back."""
+
+    def __init__(self, space: ParameterSpace, at: Evaluation) -> None:
+        self._size, free = len(at.theta), space.free
+        at_lower, at_upper = at.theta <= space.lower, at.theta >= space.upper
+        if np.count_nonzero(at_lower | at_upper) == self._size - len(free):
+            self._fit(at, free)
+            return
+        at_lower, at_upper, score = at_lower[free], at_upper[free], at.score[free]
+        moving = ~((at_lower & (score <= 0)) | (at_upper & (score >= 0)))
+        self._fit(at, free[moving])
+        # The joint step can push through a bound that a parameter's own slope leads away from.
+        step, distance = self.step(0.0)[free], self.distance
+        if (blocked := (at_lower & (step < 0)) | (at_upper & (step > 0))).any():
+            self._fit(at, free[moving & ~blocked])
+            if self.distance < _NEGLIGIBLE * distance:
+                self._fit(at, free[moving])
+
+    def _fit(self, at: Evaluation, moving: Indices) -> None:
+        self._moving, score = moving, at.score[moving]
+        values, vectors = informative(at.information, moving)
+        slope = score @ vectors
+        self.distance = float(slope @ (slope / values))
+        # Newton's method where the Hessian is safely negative, and Fisher scoring elsewhere.
+        observed, turned = spectrum(-at.hessian, moving, vectors)
+        if len(values) and observed[0] > _SAFE_CURVATURE * values[0]:
+            values, vectors, slope = observed, turned, score @ turned
+            # At b = 0 in b^2, the information vanishes with the score, and only this gets small.
+            self.distance = min(self.distance, float(slope @ (slope / values)))
+        self._values, self._vectors, self._slope = values, vectors, slope
+        self.least_damping = float(values[0]) if len(values) else 1.0
+
+    def step(self, damping: float) -> Array:
+        step = np.zeros(self._size)
+        step[self._moving] = self._vectors @ (self._slope / (self._values + damping))
+        return step

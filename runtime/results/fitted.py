@@ -1,0 +1,170 @@
+"""A model at its estimate, with its data: what a result needs beyond the numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.random import Generator
+
+from symsde.data.observations import Observations
+from symsde.data.table import Table
+from symsde.inference.estimate import Estimate
+from symsde.inference.noise.blocks import FEWEST, Blocks
+from symsde.kernels import Array
+from symsde.laws import Law
+from symsde.likelihoods import Likelihood
+from symsde.symbolic.errors import EstimationError, ParameterError
+
+
+@dataclass(frozen=True)
+class OneStep:
+    """For the rows `ends` of a table, each variable's error and its deviation given the past."""
+
+    table: Table
+    ends: Any
+    names: Sequence[str]
+    errors: Array
+    deviations: Array
+    #: The time over which each error arose.
+    steps: float | Array
+
+    def labelled(self, values: Array, names: Sequence[str] | None = None) -> Any:
+        """A row of `values` for each name, as a Series or a DataFrame."""
+        return labelled(values, self.table.labels(self.ends), names or self.names)
+
+
+@dataclass(frozen=True)
+class ForecastRequest:
+    """What a forecast asks for. `by_law` is whether to draw the noise from the fitted law."""
+
+    steps: int
+    paths: int
+    rng: Generator
+    by_law: bool | None
+    covariates: Any
+
+    def refuse_covariates(self) -> None:
+        if self.covariates is not None:
+            raise ParameterError("The model has no covariates. Leave out covariates=.")
+
+    def refuse_all_but_law(self) -> None:
+        """For a model whose paths come from its law alone."""
+        self.refuse_covariates()
+        if self.by_law is False:
+            raise ParameterError("This model forecasts from its law. Leave out noise='residuals'.")
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """Each model has its own, which adds what that model can do. It must pickle."""
+
+    data: Observations
+    estimate: Estimate
+
+    #: Whether the standardised residuals should be normal.
+    gaussian = False
+    #: Whether the noise is Brownian. A long step need not be normal even so.
+    brownian = False
+    #: Whether their squares may be autocorrelated under the model.
+    clusters = False
+
+    @property
+    def theta(self) -> Array:
+        """The estimate, as a point of the likelihood."""
+        return self.estimate.values
+
+    def likelihood(self) -> Likelihood | None:
+        """What was maximized, if anything was."""
+        return None
+
+    def profiled(self) -> list[str]:
+        """The parameters that have a profile."""
+        likelihood = self.likelihood()
+        return [likelihood.space.names[i] for i in likelihood.space.free] if likelihood else []
+
+    def noise(self) -> Law | dict[str, Law] | None:
+        """The fitted law of the noise."""
+        return None
+
+    def laws(self) -> Sequence[str | Law]:
+        """The laws that `compare_noise` tries. The first is built in."""
+        return ()
+
+    def variance(self, kind: str) -> pd.Series[float] | None:
+        """The "filtered" or the "smoothed" variance, if the model has a hidden one."""
+        return None
+
+    def resampling(self, model: Any) -> dict[str, Any]:
+        """The arguments of the study that is this fit's parametric bootstrap."""
+        return {
+            "model": model,
+            "n": self.estimate.nobs,
+            "dt": self.data.clock.steps,
+            "simulate": {},
+        }
+
+    def nested_test(self, large: Fitted, order: list[int]) -> tuple[float, int, str] | None:
+        """The test of this model within `large`; None unless it is known to be a special case.
+
+        It gives the statistic, its degrees of freedom, and why it is NaN if it is. `order` has the
+        position in `large` of each variable.
+        """
+        return None
+
+    def corrected(self, errors: Array, reps: int, alpha: float, seed: int) -> dict[str, Any]:
+        """For each parameter that a short span biases: its corrected value, and an interval."""
+        raise EstimationError(
+            "The bias correction is for typed equations. fit.bootstrap().table() shows this "
+            "estimator's bias."
+        )
+
+    def one_step(self) -> OneStep:
+        """The errors within the sample."""
+        raise EstimationError("This model has no residuals.")
+
+    def on(self, data: Any, dt: Any) -> Fitted:
+        """The same estimate with other data."""
+        raise NotImplementedError
+
+    def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
+        """Names, and paths with axes (name, path, step) that start at the last row."""
+        raise NotImplementedError
+
+    def standardised(self) -> Any:
+        """The errors with unit variance."""
+        found = self.one_step()
+        return found.labelled(found.errors / found.deviations)
+
+    def noise_steps(self) -> tuple[Sequence[str], Array]:
+        """The names of the noises, and a row of increments over each step for each."""
+        raise EstimationError(
+            "This model's noise cannot be recovered from its data. See fit.resid."
+        )
+
+    def increments(self, block: Any) -> tuple[Blocks, Sequence[str], Array]:
+        """As `noise_steps`, summed over blocks."""
+        names, steps = self.noise_steps()
+        blocks = Blocks.of(self.data.clock, block)
+        return blocks, names, blocks.sums([steps])[:, :-1]
+
+    def equal_increments(self, block: Any) -> tuple[Sequence[str], Array, float]:
+        """The increments, scaled as if each block had the usual duration, and that duration."""
+        automatic = isinstance(block, str) and block == "auto"
+        own = self.estimate.call.get("block", "auto")
+        blocks, names, sums = self.increments(own if automatic else block)
+        blocks.require(FEWEST, "a law")
+        rate = sums.sum(axis=1, keepdims=True) / blocks.durations.sum()
+        usual = float(np.median(blocks.durations))
+        centred = (sums - rate * blocks.durations) * np.sqrt(usual / blocks.durations)
+        return names, rate * usual + centred, usual
+
+
+def labelled(values: Array, index: pd.Index[Any], names: Sequence[str]) -> Any:
+    """A row of `values` for each name: a Series for one, and a DataFrame for several."""
+    if len(values) == 1:
+        return pd.Series(values[0], index, name=names[0])
+    return pd.DataFrame(np.asarray(values).T, index, columns=list(names))

@@ -1,0 +1,138 @@
+"""Forecasts: ahead of the sample by simulation, and one step ahead of each row of new data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.arguments import number, tail_levels
+from symsde.kernels import Array
+from symsde.symbolic.errors import MisfitWarning, ParameterError, warn
+
+from .fitted import Fitted, labelled
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_SUMMED = 200
+_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
+
+
+class Forecast:
+    """Simulated paths from the last observation. Rows are the steps ahead, from 1.
+
+    With several variables, columns have the variable as their first level.
+    """
+
+    def __init__(self, fitted: Fitted, names: Sequence[str], values: Array) -> None:
+        self._fitted, self._names, self._values = fitted, list(names), values[:, :, 1:]
+        self._from_last_row = values
+        self._index = pd.RangeIndex(1, values.shape[2], name="step")
+
+    @property
+    def mean(self) -> Any:
+        """The mean of the paths: a Series, or a DataFrame with a column for each variable."""
+        return labelled(self._values.mean(axis=1), self._index, self._names)
+
+    @property
+    def paths(self) -> pd.DataFrame:
+        """A column for each path."""
+        frames = [pd.DataFrame(v.T, self._index).rename_axis(columns="path") for v in self._values]
+        return _by_variable(frames, self._names)
+
+    def quantile(self, q: float | Sequence[float] = _LEVELS) -> Any:
+        """A column for each level in `q`. One number gives the shape of `mean`."""
+        levels = [number(level, "q") for level in np.ravel(q)]
+        if not all(0 <= level <= 1 for level in levels):
+            raise ParameterError(
+                "q must lie between 0 and 1, as 0.05 does for the fifth percentile."
+            )
+        found = np.quantile(self._values, levels, axis=1)
+        if np.ndim(q) == 0:
+            return labelled(found[0], self._index, self._names)
+        return _table(dict(zip(levels, found, strict=True)), self._index, self._names)
+
+    def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
+        """The band that holds 1 - alpha of the paths at each step: columns lower and upper."""
+        return _table(self._band(alpha), self._index, self._names)
+
+    def summary_frame(self, alpha: float = 0.05) -> pd.DataFrame:
+        """The mean, the standard deviation and the band."""
+        columns = {"mean": self._values.mean(axis=1), "sd": self._values.std(axis=1)}
+        return _table(columns | self._band(alpha), self._index, self._names)
+
+    def plot(self) -> Figure:
+        """A Matplotlib figure of the last observations, the mean, and a fan of bands."""
+        return self._draw(managed=True)
+
+    def _draw(self, managed: bool) -> Figure:
+        from .pictures import fan
+
+        return fan(self._fitted.data.table, self._names, self._from_last_row, managed)
+
+    def __repr__(self) -> str:
+        return (
+            f"Forecast from {self._values.shape[1]:,} paths, with 95% bands\n{self.summary_frame()}"
+        )
+
+    def _band(self, alpha: float) -> dict[str, Array]:
+        return {end: np.quantile(self._values, p, axis=1) for end, p in tail_levels(alpha).items()}
+
+
+def predict(fitted: Fitted, data: Any, dt: Any, alpha: float | None) -> Any:
+    """See `Result.predict`."""
+    found = (fitted if data is None else fitted.on(data, dt)).one_step()
+    table = found.table
+
+    def in_rows(values: Array) -> Array:
+        rows = np.full((len(values), table.length), np.nan)
+        rows[:, found.ends] = values
+        return rows
+
+    means = np.array([table.padded(name) for name in found.names]) - in_rows(found.errors)
+    index = table.labels(slice(None))
+    if alpha is None:
+        return labelled(means, index, found.names)
+    past, deviations = fitted.one_step(), in_rows(found.deviations)
+    scaled, levels = past.errors / past.deviations, tail_levels(alpha)
+    ratios = np.broadcast_to(found.steps / fitted.data.clock.dt, found.errors.shape[1])
+    if not fitted.gaussian and ratios.min() < 0.5 * np.min(past.steps) / fitted.data.clock.dt:
+        message = (
+            "The new data have shorter steps than the fit's, over which noise has heavier tails, "
+            "so the bands are off. Fit data with such steps."
+        )
+        warn(MisfitWarning(message), depth=1)
+    counts = np.clip(np.round(ratios), 1, _MOST_SUMMED).astype(int)
+    ends = np.empty((2, *found.errors.shape))
+    for count in np.unique(counts):
+        quantiles = np.nanquantile(_summed(scaled, count), list(levels.values()), axis=1)
+        ends[:, :, counts == count] = quantiles[:, :, None]
+    band = {end: means + deviations * in_rows(q) for end, q in zip(levels, ends, strict=True)}
+    return _table({"mean": means, "sd": deviations, **band}, index, found.names)
+
+
+def _summed(scaled: Array, count: int) -> Array:
+    """Scaled errors over `count` steps, which are nearer to normal than those over one."""
+    if count == 1:
+        return scaled
+    rng = np.random.default_rng(0)
+    return np.asarray(
+        sum(rng.choice(scaled, 20_000, axis=1) for _ in range(count)) / np.sqrt(count)
+    )
+
+
+def _table(
+    columns: Mapping[Any, Array], index: pd.Index[Any], names: Sequence[str]
+) -> pd.DataFrame:
+    frames = [
+        pd.DataFrame({label: values[k] for label, values in columns.items()}, index)
+        for k in range(len(names))
+    ]
+    return _by_variable(frames, names)
+
+
+def _by_variable(frames: list[pd.DataFrame], names: Sequence[str]) -> pd.DataFrame:
+    return frames[0] if len(frames) == 1 else pd.concat(frames, axis=1, keys=list(names))

@@ -1,0 +1,130 @@
+"""The format of a saved fit.
+
+The steps are stored as they were worked out, so later changes to the time rules do not alter an old
+fit. Keys may be added with a default; any other change needs a new version and a migration.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from symsde.data.clock import Clock
+from symsde.data.observations import Observations
+from symsde.data.table import Table
+from symsde.inference.estimate import Estimate
+from symsde.storage import files
+from symsde.storage.values import (
+    array_in,
+    array_out,
+    index_in,
+    index_out,
+    number_out,
+    value_in,
+    value_out,
+)
+from symsde.symbolic import errors
+from symsde.symbolic.errors import StorageError, SymsdeWarning
+
+KIND, VERSION = "fit", 1
+#: Stands for an argument of the fit that was code, such as a prior.
+NOT_SAVED = "(not saved)"
+_PLAIN = ("cov_type", "method", "nobs", "degrees_of_freedom", "criteria_caveat", "converged")
+_CLOCK = ("count", "dt", "source", "start", "holidays", "missing")
+_WARNINGS = {
+    name: kind
+    for name, kind in vars(errors).items()
+    if isinstance(kind, type) and issubclass(kind, SymsdeWarning)
+}
+
+
+def write(path: Any, model: dict[str, Any], estimate: Estimate, data: Observations) -> None:
+    """Save a fit, with its data."""
+    content = {
+        "model": model,
+        "estimate": _estimate_out(estimate),
+        "clock": _clock_out(data.clock),
+        "data": {
+            "length": data.table.length,
+            "index": None if data.table.index is None else index_out(data.table.index),
+            "columns": {name: array_out(values) for name, values in data.table.columns.items()},
+        },
+    }
+    text = json.dumps(files.sealed(KIND, VERSION, content), allow_nan=False)
+    files.write_text(path, text + "\n")
+
+
+def read(path: Any) -> dict[str, Any]:
+    """The checked content of a file. The other functions here decode its parts."""
+    try:
+        with files.as_path(path).open("rb") as file:
+            start = file.read(4096)
+            if b"{" not in start[:64]:
+                raise files.damaged(KIND, path, "it is not JSON")
+            return files.unsealed(start + file.read(), KIND, VERSION, path)
+    except OSError as error:
+        raise StorageError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
+
+
+def estimate_in(stored: dict[str, Any]) -> Estimate:
+    names = list(stored["names"])
+    fields: dict[str, Any] = {
+        name: stored[name] for name in (*_PLAIN, "call", "remarks", "notes")
+    } | {
+        "names": names,
+        "values": array_in(stored["values"]).reshape(len(names)),
+        "cov": array_in(stored["cov"]).reshape(len(names), len(names)),
+        "llf": value_in(stored["llf"]),
+        "quantiles": {name: array_in(table) for name, table in stored["quantiles"].items()},
+        "peaks": [(array_in(theta), float(height)) for theta, height in stored["peaks"]],
+        "details": {name: value_in(value) for name, value in stored["details"].items()},
+        "warnings": [_WARNINGS.get(kind, SymsdeWarning)(text) for kind, text in stored["warnings"]],
+    }
+    return Estimate(**fields)
+
+
+def observations_in(data: dict[str, Any], stored: dict[str, Any]) -> Observations:
+    """From a file's "data" and "clock"."""
+    index = None if data["index"] is None else index_in(data["index"])
+    table = Table({name: array_in(v) for name, v in data["columns"].items()}, index, data["length"])
+    rows = slice(None) if stored["rows"] is None else array_in(stored["rows"])
+    steps = array_in(stored["steps"])
+    times = np.asarray(table.labels(rows), np.float64) if stored["index_is_time"] else None
+    plain = {name: stored[name] for name in _CLOCK}
+    steps = steps if steps.ndim else float(steps)
+    return Observations(table, Clock(rows=rows, steps=steps, index_times=times, **plain))
+
+
+def _estimate_out(estimate: Estimate) -> dict[str, Any]:
+    return {
+        "names": list(estimate.names),
+        "values": array_out(estimate.values),
+        "cov": array_out(estimate.cov),
+        **{name: np.asarray(getattr(estimate, name)).item() for name in _PLAIN},
+        "llf": number_out(estimate.llf),
+        "call": _call_out(estimate.call),
+        "remarks": dict(estimate.remarks),
+        "notes": list(estimate.notes),
+        "warnings": [[type(warning).__name__, str(warning)] for warning in estimate.warnings],
+        "quantiles": {name: array_out(table) for name, table in estimate.quantiles.items()},
+        "peaks": [[array_out(theta), number_out(height)] for theta, height in estimate.peaks],
+        "details": {name: value_out(value) for name, value in estimate.details.items()},
+    }
+
+
+def _call_out(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {name: _call_out(entry) for name, entry in value.items()}
+    plain = np.asarray(value)
+    return plain.tolist() if value is None or plain.dtype.kind in "fiuU" else NOT_SAVED
+
+
+def _clock_out(clock: Clock) -> dict[str, Any]:
+    return {name: np.asarray(getattr(clock, name)).item() for name in _CLOCK} | {
+        "rows": None if isinstance(clock.rows, slice) else array_out(clock.rows),
+        "steps": array_out(clock.steps),
+        "index_is_time": clock.index_times is not None,
+    }

@@ -1,1 +1,0 @@
-"""Results as text, LaTeX, HTML and pictures. Text from users is escaped wherever it goes."""
