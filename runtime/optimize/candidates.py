@@ -14,6 +14,8 @@ _PER_CYCLE, _FEWEST_PER_CYCLE = 12, 8
 _MOST_PER_CYCLE = 64
 #: Values of a frequency at which its cycles are counted.
 _GRID = 256
+#: A change of the log-likelihood that is too small to tell candidates apart.
+LEAST_GAIN = 1e-3
 #: Candidates run from this many decades below a parameter's size to as many above.
 _DECADES = 2.0
 #: The share of candidates that are negative, where the sign matters.
@@ -32,10 +34,29 @@ class Candidates:
         self._positive = {signs[0] for signs in self._space.sign_symmetries}
         #: For each frequency, about how many maxima lie along its range. Phases are left out.
         self.cycles: dict[int, float] = {}
-        for i in (i for i in varied if i in self._space.periodic):
-            grid = np.sort(self._spread(i, (np.arange(_GRID) + 0.5) / _GRID, positive=True))
-            if isinstance(likelihood, Periodic) and (count := likelihood.cycles(base, i, grid)):
+        for i in varied:
+            if not isinstance(likelihood, Periodic):
+                count = self._counted(likelihood.coarse(likelihood.screening_size([i])), base, i)
+            else:
+                count = i in self._space.periodic and likelihood.cycles(base, i, self._grid(i))
+            if count:
                 self.cycles[i] = count
+
+    def _grid(self, i: int, size: int = _GRID) -> Array:
+        return np.sort(self._spread(i, (np.arange(size) + 0.5) / size, positive=True))
+
+    def _counted(self, likelihood: Likelihood, base: Array, i: int) -> float:
+        """The maxima on a grid fine enough to part them; 0 if any grid of candidates would do."""
+        size = _GRID
+        while True:
+            rows = np.tile(base, (size, 1))
+            rows[:, i] = self._grid(i, size)
+            values = [likelihood.values(part) for part in np.array_split(rows, size // _PER_AXIS)]
+            rises = np.diff(np.concatenate(values))
+            count = np.count_nonzero(np.diff(np.sign(rises[np.abs(rises) > LEAST_GAIN])) < 0)
+            if count * _FEWEST_PER_CYCLE <= size or size == _MOST:
+                return int(count) if count * _FEWEST_PER_CYCLE > _PER_AXIS else 0
+            size = min(int(count) * _PER_CYCLE, _MOST)
 
     def uncovered(self) -> list[int]:
         """The frequencies whose range is unbounded, or too wide for the candidates to cover."""

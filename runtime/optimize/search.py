@@ -17,7 +17,7 @@ from symsde.likelihoods.protocol import ClosedForms, Piloted
 from symsde.progress import progress
 from symsde.symbolic.errors import DataError, EstimationError
 
-from .candidates import MOST_AXES, Candidates
+from .candidates import LEAST_GAIN, MOST_AXES, Candidates
 from .maxima import Maxima, conventional, distinct, without_copies
 from .newton import Maximum, local_maximum
 
@@ -33,8 +33,8 @@ _ROUGH = 1e-3, 40
 _CONTENDER = 25.0
 #: With this many maxima, there are probably more. A part of the data then grows by the factor.
 _SEVERAL, _GROWTH = 3, 5
-#: The most scans of each parameter, and the gain below which one has found nothing.
-_ROUNDS, _LEAST_GAIN = 3, 1e-3
+#: The most scans of each parameter.
+_ROUNDS = 3
 #: A warm start comes from one observation in `_THINNING`, and from no fewer than `_WARM_SIZE`. It
 #: pays from `_WARM_FROM` observations up. Its steps end at this tolerance, or at this number.
 _THINNING, _WARM_SIZE, _WARM_FROM, _WARM_TOLERANCE, _WARM_STEPS = 50, 2_000, 16_000, 2, 30
@@ -80,11 +80,8 @@ def _global_search(likelihood: Likelihood, starts: StartValues, found: list[Maxi
         return _maxima(space, found)
 
     base, varied = (converged[0], multimodal) if converged else (centre, free)
-    candidates, size = (
-        Candidates(likelihood, starts, base, varied),
-        likelihood.screening_size(varied),
-    )
-    rows = candidates.everywhere(base)
+    candidates = Candidates(likelihood, starts, base, varied)
+    rows, size = candidates.everywhere(base), likelihood.screening_size(varied)
     linear = likelihood.solvable(varied) if isinstance(likelihood, ClosedForms) else space.free[:0]
     if not (found := distinct(space, found + _screen(likelihood, rows, size, linear))):
         raise likelihood.failure(rows)
@@ -95,7 +92,7 @@ def _global_search(likelihood: Likelihood, starts: StartValues, found: list[Maxi
         others = np.array([i for i in free if i != axis and i not in candidates.cycles], np.intp)
         more = _screen(likelihood, candidates.along(best.theta, axis), size, others)
         found = distinct(space, found + more)
-        unimproved = unimproved + 1 if found[0].at.value < best.value + _LEAST_GAIN else 0
+        unimproved = unimproved + 1 if found[0].at.value < best.value + LEAST_GAIN else 0
         if unimproved == len(axes):
             break
     phases = [i for i in multimodal if i in space.periodic and i not in candidates.cycles]

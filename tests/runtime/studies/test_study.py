@@ -68,8 +68,22 @@ def test_the_table(serial):
         "reps": 40,
     }
     assert row[list(expected)].to_dict() == pytest.approx(expected)
-    assert row["sd_mcse"] == pytest.approx(k.std() / np.sqrt(80), rel=0.5)
     assert "Failures: none" in repr(serial)
+
+
+@pytest.mark.parametrize("column", ["sd", "rmse", "se"])
+def test_monte_carlo_errors_equal_the_infinitesimal_jackknife(serial, column):
+    """Each statistic of weighted replications, differentiated in each weight by a complex step."""
+    k, se = serial.estimates["k"].to_numpy(), serial.bse["k"].to_numpy()
+    weights = (1 + 1e-30j * np.eye(40)) / (40 + 1e-30j)
+    statistic = {
+        "sd": np.sqrt((weights @ k**2 - (weights @ k) ** 2) * 40 / 39),
+        "rmse": np.sqrt(weights @ (k - 1) ** 2),
+        "se": weights @ se,
+    }[column]
+    expected = np.linalg.norm(statistic.imag / 1e-30)
+    # They differ by factors of n/(n - 1).
+    assert serial.table().loc["k", f"{column}_mcse"] == pytest.approx(expected, rel=1 / 39)
 
 
 def test_results_do_not_depend_on_where_they_run(serial):

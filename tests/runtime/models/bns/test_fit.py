@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from bns_reference import DT, PAPER, PAPER_IG
+from replication import assert_calibrated
 
 from symsde import BNS, DataError, EstimationError, MisfitWarning, ParameterError
 
@@ -37,8 +38,8 @@ def test_intervals_cover(law, params):
     paths = [model.simulate(params, n=8000, dt=DT, seed=seed) for seed in range(reps)]
     for cov in ("robust", "model"):
         fits = [model.fit(path, cov=cov) for path in paths]
-        covered = np.mean([(fit.params - truth).abs() < 1.96 * fit.bse for fit in fits], axis=0)
-        assert (np.abs(covered - 0.95) < 3.5 * np.sqrt(0.95 * 0.05 / reps)).all(), (cov, covered)
+        errors = pd.DataFrame([fit.params - truth for fit in fits])
+        assert_calibrated(errors, pd.DataFrame([fit.bse for fit in fits]))
 
 
 def test_robust_errors_equal_the_infinitesimal_jackknife(arrays):

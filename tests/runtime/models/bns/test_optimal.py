@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from bns_reference import DT, PAPER
+from replication import assert_calibrated
 
 from symsde import BNS, MisfitWarning, SymsdeError, study
 
@@ -28,10 +29,11 @@ def test_a_study_confirms_the_optimal_covariance(law, params):
         np.sqrt(np.diag(model.asymptotic_cov(params, DT, method=method)) / 8000)
         for method in ("optimal", "explicit")
     )
-    table = study(model, params, 8000, DT, 400, workers=1, fit={"method": "optimal"}).table()
+    found = study(model, params, 8000, DT, 400, workers=1, fit={"method": "optimal"})
+    table = found.table()
     assert (optimal < explicit).all()
     assert ((table["sd"] - optimal).abs() < 3.5 * table["sd_mcse"]).all()
-    assert (table["coverage"] > 0.95 - 3.5 * np.sqrt(0.95 * 0.05 / 400)).all()
+    assert_calibrated(found.estimates - [params[name] for name in table.index], found.bse)
 
 
 def test_the_optimal_estimator_with_given_cumulants():

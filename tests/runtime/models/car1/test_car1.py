@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sympy as sp
-from replication import replicate
+from replication import LEVELS, assert_covers, replicate
 from scipy import stats
 
 from symsde import CAR1, MisfitWarning, SymsdeError
@@ -126,11 +126,12 @@ def test_the_weibull_limit(h):
 def test_intervals_cover(method):
     def task(rng):
         path = MODEL.simulate(PAPER, 300 if method == "ratio" else 3000, 1, seed=rng)
-        ends = MODEL.fit(path, method=method, seed=rng).conf_int()
-        return pd.Series(PAPER).between(ends["lower"], ends["upper"])
+        return MODEL.fit(path, method=method, seed=rng)
 
-    covered = pd.DataFrame(replicate(task, 150, seed=3)).mean()
-    assert (covered > 0.95 - 3 * np.sqrt(0.95 * 0.05 / 150)).all()
+    fits, truth = replicate(task, 150, seed=3), pd.Series(PAPER)
+    for level in LEVELS:
+        intervals = [fit.conf_int(1 - level) for fit in fits]
+        assert_covers([truth.between(ends["lower"], ends["upper"]) for ends in intervals], level, 3)
 
 
 def test_the_interval_is_one_sided_and_the_test_agrees(y):

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from replication import assert_calibrated
 from scipy import linalg, stats
 
 import symsde
@@ -102,10 +103,10 @@ def test_two_factors_forecast_as_well_as_har(sp500):
     ],
 )
 def test_the_joint_fit_recovers_the_parameters(model, params, options):
-    table = study(model, params, 6000, DT, 100, workers=1, simulate=options).table()
-    table = table.drop(["noise_var"] if options else [])
+    found = study(model, params, 6000, DT, 100, workers=1, simulate=options)
+    table = found.table().drop(["noise_var"] if options else [])
     assert (table["bias"].abs() < 0.3 * table["sd"] + 3 * table["bias_mcse"]).all()
-    assert (table["coverage"] > 0.95 - 3.5 * np.sqrt(0.95 * 0.05 / 100)).all()
+    assert_calibrated((found.estimates - pd.Series(params))[table.index], found.bse[table.index])
 
 
 def test_price_jumps_inflate_a_fit_that_ignores_them(days):

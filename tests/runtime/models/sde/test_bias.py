@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from replication import assert_covers
 from scipy.signal import lfilter
 
 from symsde import CAR1, SDE, EstimationError, ParameterError, ShortSpanWarning
@@ -41,7 +42,9 @@ def test_the_correction_is_median_unbiased_and_covers():
     rows = pd.DataFrame([fit.correct_bias(100, alpha=0.1).loc["k"] for fit in fits])
     assert (rows["estimate"] > k).mean() > 0.8
     assert abs((rows["corrected"] > k).mean() - 0.5) < 3 * np.sqrt(0.25 / paths)
-    assert ((rows["lower"] <= k) & (k <= rows["upper"])).mean() > 0.9 - 3 * np.sqrt(0.09 / paths)
+    halves = pd.DataFrame([fit.correct_bias(100, alpha=0.5).loc["k"] for fit in fits])
+    for level, ends in [(0.9, rows), (0.5, halves)]:
+        assert_covers((ends["lower"] <= k) & (k <= ends["upper"]), level, 3)
 
 
 def test_over_a_long_span_it_is_the_known_bias_and_the_usual_interval():

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from replication import replicate
+from replication import assert_calibrated, replicate
 from scipy import stats
 
 from symsde import SDE, BoundaryWarning, CoarseStepWarning, Law, MisfitWarning, SymsdeError
@@ -93,10 +93,9 @@ def test_joint_intervals_cover(model, truth, options):
     def task(rng):
         fit = model.fit(model.simulate(truth, 20_000, 0.05, seed=rng), **options)
         assert np.linalg.eigvalsh(fit.cov_params()).min() > 0
-        return np.abs(fit.params - pd.Series(truth)) < 1.96 * fit.bse
+        return fit.params - pd.Series(truth), fit.bse
 
-    covered = pd.DataFrame(replicate(task, 120, seed=5)).mean()
-    assert (covered > 0.95 - 3.5 * np.sqrt(0.95 * 0.05 / 120)).all()
+    assert_calibrated(*map(pd.DataFrame, zip(*replicate(task, 120, seed=5), strict=True)))
 
 
 @pytest.mark.parametrize(
