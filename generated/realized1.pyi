@@ -12,13 +12,24 @@ State: m0, P00
 Outputs: value
 """
 
-derivatives: tuple[str, *tuple[object, ...]]
-"""The quasi-log-likelihood, its score and its information.
+scoring: tuple[str, *tuple[object, ...]]
+"""The same with its score and its information.
 
 Scalars: zeta, lambda1, eta1, noise_var, dt
 Series: rv
 State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
 Outputs: value, score, information
+"""
+
+derivatives: tuple[str, *tuple[object, ...]]
+"""The same with its Hessian too.
+
+Scalars: zeta, lambda1, eta1, noise_var, dt
+Series: rv
+State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3, m0_d0_0, m0_d0_1, m0_d0_2,
+m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2, m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3,
+P00_d2_3, m0_d3_3, P00_d3_3
+Outputs: value, score, information, hessian
 """
 
 scores: tuple[str, *tuple[object, ...]]
@@ -28,17 +39,6 @@ Scalars: zeta, lambda1, eta1, noise_var, dt
 Series: rv
 State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
 Outputs: scores
-"""
-
-hessian: tuple[str, *tuple[object, ...]]
-"""Its second derivatives.
-
-Scalars: zeta, lambda1, eta1, noise_var, dt
-Series: rv
-State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3, m0_d0_0, m0_d0_1, m0_d0_2,
-m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2, m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3,
-P00_d2_3, m0_d3_3, P00_d3_3
-Outputs: hessian
 """
 
 filter: tuple[str, *tuple[object, ...]]
@@ -94,7 +94,7 @@ Outputs: psi
 autocovariance: tuple[str, *tuple[object, ...]]
 """The variance of one factor's Y, and its autocovariance at a lag of 1 or more.
 
-Scalars: lambda, eta, dt
-Series: lag
+Scalars: dt
+Series: lambda, eta, lag
 Outputs: variance, lagged
 """

@@ -18,16 +18,16 @@ cdef extern from "kernel.h" nogil:
 cdef extern from *:
     """
     STEP(value_step)
+    STEP(scoring_step)
     STEP(derivatives_step)
     STEP(scores_step)
-    STEP(hessian_step)
     STEP(filter_step)
     STEP(smoother_step)
     STEP(ahead_step)
     LOOP(value_along)
+    LOOP(scoring_along)
     LOOP(derivatives_along)
     LOOP(scores_along)
-    LOOP(hessian_along)
     LOOP(filter_along)
     LOOP(smoother_along)
     LOOP(ahead_along)
@@ -153,12 +153,12 @@ value = (
 )
 
 
-# The quasi-log-likelihood, its score and its information.
+# The same with its score and its information.
 # Scalars: zeta, lambda1, eta1, noise_var, dt
 # Series: rv
 # State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3
 # Outputs: value, score, information
-cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
+cdef void scoring_setup(const double *p, double *c) noexcept nogil:
     cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
     cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, K_4, _c0, _c1, _c2, _c3, _u13, dK__v1, _u14
     cdef double deps__v1, dK__v2, _u15, dK_3__v1, dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2
@@ -224,7 +224,7 @@ cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
     c[20] = 1.0
 
 
-cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+cdef void scoring_step "scoring_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
     cdef double dt, g, eps, K_3, K_4, _c0, _c1, _c2, _c3, dK__v1, deps__v1, dK__v2, dK_3__v1
     cdef double dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2, m0, P00, m0_d0, m0_d1, P00_d1, m0_d2
     cdef double P00_d2, m0_d3, P00_d3, rv, spread, mean, F, e, weight, M, gain, m_next, P_next
@@ -351,13 +351,13 @@ cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, P
     s[8] = dP_next__v3
 
 
-cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+cdef void scoring_along "scoring_along"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(n):
-        derivatives_step(c, s, w, i, 0)  # step i of one path
+        scoring_step(c, s, w, i, 0)  # step i of one path
 
 
-derivatives = (
+scoring = (
     '''{
         "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
         "P00", "m0_d0", "m0_d1", "P00_d1", "m0_d2", "P00_d2", "m0_d3", "P00_d3"], "initial": [18,
@@ -370,6 +370,529 @@ derivatives = (
         ["dot", 11, 0.5, 13, 11], ["dot", 13, 0.5, 13, 12], ["dot", 14, 0.5, 13, 13], ["log", 0,
         -0.5, 1, 0], ["sum", 0, -0.5, 2, 0], ["sum", 1, 1.0, 3, 0], ["sum", 2, 1.0, 4, 0], ["sum",
         3, 1.0, 5, 0], ["sum", 4, 1.0, 6, 0]]
+    }''',
+    export(<void *>scoring_setup),
+    export(<void *>scoring_along),
+)
+
+
+# The same with its Hessian too.
+# Scalars: zeta, lambda1, eta1, noise_var, dt
+# Series: rv
+# State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3, m0_d0_0, m0_d0_1, m0_d0_2,
+# m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2, m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3,
+# P00_d2_3, m0_d3_3, P00_d3_3
+# Outputs: value, score, information, hessian
+cdef void derivatives_setup(const double *p, double *c) noexcept nogil:
+    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
+    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, _u13, K_4, _c0, _c1, _c2, _c3, _u14, _u15, _u16
+    cdef double _u17, _u18, dK__v1, _u19, _u20, deps__v1, dK__v2, _u21, _u22, dK_3__v1, dg__v1
+    cdef double _u23, _u24, dK_4__v1, _u25, _c4, dK_3__v2, dK_4__v2, _u26, _u27, _u28, _u29, _u30
+    cdef double ddK__v1__v9, ddeps__v1__v9, _c5, ddK__v1__v10, ddg__v1__v9, _u31, ddK_3__v1__v9
+    cdef double _c6, ddK_4__v1__v9, _c7, _c8, _c9, ddK_3__v1__v10, ddK_4__v1__v10
+    zeta = p[0]
+    lambda1 = p[1]
+    eta1 = p[2]
+    noise_var = p[3]
+    dt = p[4]
+    _u0 = dt*lambda1
+    _u1 = -_u0
+    _u2 = exp(_u1)
+    g = _u2
+    _u3 = 1.0/lambda1
+    _u4 = expm1(_u1)
+    _u5 = _u3*_u4
+    eps = -_u5
+    _u6 = log_tail(2.0, _u0)
+    _u7 = 1.0/powi(lambda1, 2)
+    _u8 = 2.0*_u7
+    _u9 = _u6*_u8
+    K = _u9*eta1
+    _u10 = powi(_u4, 2)
+    _u11 = _u10*_u3
+    K_3 = _u11*eta1
+    _u12 = 2.0*_u4
+    _u13 = _u10 - _u12*_u2
+    K_4 = _u13*eta1
+    _c0 = dt*zeta
+    _c1 = K + noise_var
+    _c2 = powi(g, 2)
+    _c3 = 2.0*3.141592653589793
+    _u14 = 1.0/powi(lambda1, 3)
+    _u15 = 4.0*_u14*_u6
+    _u16 = _u10*_u7
+    _u17 = _u16*eta1
+    _u18 = 2.0*dt
+    dK__v1 = _u17*_u18 - _u15*eta1
+    _u19 = _u4*_u7
+    _u20 = _u2*dt
+    deps__v1 = _u19 + _u20*_u3
+    dK__v2 = _u9
+    _u21 = 2.0*eta1
+    _u22 = _u20*_u5
+    dK_3__v1 = -_u17 - _u21*_u22
+    dg__v1 = -_u20
+    _u23 = exp(-2.0*_u0)
+    _u24 = _u18*_u23
+    dK_4__v1 = _u24*eta1
+    _u25 = 2.0*dg__v1
+    _c4 = _u25*g
+    dK_3__v2 = _u11
+    dK_4__v2 = _u13
+    _u26 = _u10*_u14
+    _u27 = powi(dt, 2)
+    _u28 = _u2*_u27
+    _u29 = 4.0*eta1
+    _u30 = _u19*_u29
+    ddK__v1__v9 = 12.0*_u6*eta1/powi(lambda1, 4) - _u28*_u30 - 8.0*_u26*dt*eta1
+    ddeps__v1__v9 = -_u12*_u14 - _u20*_u8 - _u28*_u3
+    _c5 = 2.0*deps__v1
+    ddK__v1__v10 = _u16*_u18 - _u15
+    ddg__v1__v9 = _u28
+    _u31 = _u23*_u27
+    ddK_3__v1__v9 = _u20*_u30 + _u21*_u26 + _u21*_u28*_u5 + _u21*_u3*_u31
+    _c6 = _u25
+    ddK_4__v1__v9 = -_u29*_u31
+    _c7 = 2.0*powi(dg__v1, 2)
+    _c8 = 2.0*ddg__v1__v9*g
+    _c9 = 4.0*dg__v1*g
+    ddK_3__v1__v10 = -_u16 - 2.0*_u22
+    ddK_4__v1__v10 = _u24
+    c[0] = dt
+    c[1] = g
+    c[2] = eps
+    c[3] = K_3
+    c[4] = K_4
+    c[5] = _c0
+    c[6] = _c1
+    c[7] = _c2
+    c[8] = _c3
+    c[9] = dK__v1
+    c[10] = deps__v1
+    c[11] = dK__v2
+    c[12] = dK_3__v1
+    c[13] = dg__v1
+    c[14] = dK_4__v1
+    c[15] = _c4
+    c[16] = dK_3__v2
+    c[17] = dK_4__v2
+    c[18] = ddK__v1__v9
+    c[19] = ddeps__v1__v9
+    c[20] = _c5
+    c[21] = ddK__v1__v10
+    c[22] = ddg__v1__v9
+    c[23] = ddK_3__v1__v9
+    c[24] = _c6
+    c[25] = ddK_4__v1__v9
+    c[26] = _c7
+    c[27] = _c8
+    c[28] = _c9
+    c[29] = ddK_3__v1__v10
+    c[30] = ddK_4__v1__v10
+    c[31] = 0.0
+    c[32] = eta1
+    c[33] = 1.0
+
+
+cdef void derivatives_step "derivatives_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+    cdef double dt, g, eps, K_3, K_4, _c0, _c1, _c2, _c3, dK__v1, deps__v1, dK__v2, dK_3__v1
+    cdef double dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2, ddK__v1__v9, ddeps__v1__v9, _c5
+    cdef double ddK__v1__v10, ddg__v1__v9, ddK_3__v1__v9, _c6, ddK_4__v1__v9, _c7, _c8, _c9
+    cdef double ddK_3__v1__v10, ddK_4__v1__v10, m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3
+    cdef double P00_d3, m0_d0_0, m0_d0_1, m0_d0_2, m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2
+    cdef double m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3, P00_d2_3, m0_d3_3, P00_d3_3, rv
+    cdef double spread, mean, F, e, weight, M, gain, m_next, P_next, two_pi_F, _t0, squares
+    cdef double dmean__v0, de__v0, _t1, _t2, dsquares__v0, slope, dspread__v1, dF__v1, _t3
+    cdef double dweight__v1, dmean__v1, de__v1, dsquares__v1, dtwo_pi_F__v1, _t4, slope_29
+    cdef double dspread__v2, dF__v2, dweight__v2, dmean__v2, de__v2, dsquares__v2, dtwo_pi_F__v2
+    cdef double slope_38, dspread__v3, dF__v3, dweight__v3, dmean__v3, de__v3, dsquares__v3
+    cdef double dtwo_pi_F__v3, slope_46, dm_next__v0, dM__v1, dgain__v1, dm_next__v1, dP_next__v1
+    cdef double dM__v2, dgain__v2, dm_next__v2, dP_next__v2, dM__v3, dgain__v3, dm_next__v3
+    cdef double dP_next__v3, root, u, u_67, u_68, u_69, v, v_71, v_72, ddmean__v0__v8, dde__v0__v8
+    cdef double ddsquares__v0__v8, dslope__v8, ddmean__v0__v9, dde__v0__v9, _t5, _t6, _t7
+    cdef double ddsquares__v0__v9, dslope__v9, ddmean__v0__v10, dde__v0__v10, _t8
+    cdef double ddsquares__v0__v10, dslope__v10, ddmean__v0__v11, dde__v0__v11, ddsquares__v0__v11
+    cdef double dslope__v11, ddspread__v1__v9, ddF__v1__v9, _t9, ddweight__v1__v9, ddmean__v1__v9
+    cdef double dde__v1__v9, ddsquares__v1__v9, ddtwo_pi_F__v1__v9, _t10, dslope_29__v9
+    cdef double ddspread__v1__v10, ddF__v1__v10, ddweight__v1__v10, ddmean__v1__v10, dde__v1__v10
+    cdef double _t11, _t12, _t13, _t14, ddsquares__v1__v10, ddtwo_pi_F__v1__v10, dslope_29__v10
+    cdef double ddspread__v1__v11, ddF__v1__v11, ddweight__v1__v11, ddmean__v1__v11, dde__v1__v11
+    cdef double _t15, ddsquares__v1__v11, ddtwo_pi_F__v1__v11, dslope_29__v11, ddspread__v2__v10
+    cdef double ddF__v2__v10, ddweight__v2__v10, ddmean__v2__v10, dde__v2__v10, _t16
+    cdef double ddsquares__v2__v10, ddtwo_pi_F__v2__v10, dslope_38__v10, ddspread__v2__v11
+    cdef double ddF__v2__v11, ddweight__v2__v11, ddmean__v2__v11, dde__v2__v11, _t17
+    cdef double ddsquares__v2__v11, ddtwo_pi_F__v2__v11, dslope_38__v11, ddspread__v3__v11
+    cdef double ddF__v3__v11, ddweight__v3__v11, ddmean__v3__v11, dde__v3__v11, ddsquares__v3__v11
+    cdef double ddtwo_pi_F__v3__v11, dslope_46__v11, ddm_next__v0__v8, ddm_next__v0__v9
+    cdef double ddm_next__v0__v10, ddm_next__v0__v11, ddM__v1__v9, _t18, ddgain__v1__v9
+    cdef double ddm_next__v1__v9, ddP_next__v1__v9, ddM__v1__v10, ddgain__v1__v10
+    cdef double ddm_next__v1__v10, ddP_next__v1__v10, ddM__v1__v11, ddgain__v1__v11
+    cdef double ddm_next__v1__v11, ddP_next__v1__v11, ddM__v2__v10, _t19, ddgain__v2__v10
+    cdef double ddm_next__v2__v10, ddP_next__v2__v10, ddM__v2__v11, ddgain__v2__v11
+    cdef double ddm_next__v2__v11, ddP_next__v2__v11, ddM__v3__v11, _t20, ddgain__v3__v11
+    cdef double ddm_next__v3__v11, ddP_next__v3__v11
+    dt = c[0]
+    g = c[1]
+    eps = c[2]
+    K_3 = c[3]
+    K_4 = c[4]
+    _c0 = c[5]
+    _c1 = c[6]
+    _c2 = c[7]
+    _c3 = c[8]
+    dK__v1 = c[9]
+    deps__v1 = c[10]
+    dK__v2 = c[11]
+    dK_3__v1 = c[12]
+    dg__v1 = c[13]
+    dK_4__v1 = c[14]
+    _c4 = c[15]
+    dK_3__v2 = c[16]
+    dK_4__v2 = c[17]
+    ddK__v1__v9 = c[18]
+    ddeps__v1__v9 = c[19]
+    _c5 = c[20]
+    ddK__v1__v10 = c[21]
+    ddg__v1__v9 = c[22]
+    ddK_3__v1__v9 = c[23]
+    _c6 = c[24]
+    ddK_4__v1__v9 = c[25]
+    _c7 = c[26]
+    _c8 = c[27]
+    _c9 = c[28]
+    ddK_3__v1__v10 = c[29]
+    ddK_4__v1__v10 = c[30]
+    m0 = s[0]
+    P00 = s[1]
+    m0_d0 = s[2]
+    m0_d1 = s[3]
+    P00_d1 = s[4]
+    m0_d2 = s[5]
+    P00_d2 = s[6]
+    m0_d3 = s[7]
+    P00_d3 = s[8]
+    m0_d0_0 = s[9]
+    m0_d0_1 = s[10]
+    m0_d0_2 = s[11]
+    m0_d0_3 = s[12]
+    m0_d1_1 = s[13]
+    P00_d1_1 = s[14]
+    m0_d1_2 = s[15]
+    P00_d1_2 = s[16]
+    m0_d1_3 = s[17]
+    P00_d1_3 = s[18]
+    m0_d2_2 = s[19]
+    P00_d2_2 = s[20]
+    m0_d2_3 = s[21]
+    P00_d2_3 = s[22]
+    m0_d3_3 = s[23]
+    P00_d3_3 = s[24]
+    rv = w[0][i]
+    spread = eps*P00
+    mean = _c0 + eps*m0
+    F = _c1 + eps*spread
+    e = if_observed(rv, rv - mean, 0.0)
+    weight = if_observed(rv, 1.0/F, 0.0)
+    M = K_3 + g*spread
+    gain = M*weight
+    m_next = e*gain + g*m0
+    P_next = K_4 + _c2*P00 - M*gain
+    two_pi_F = if_observed(rv, F*_c3, 1.0)
+    _t0 = powi(e, 2)
+    squares = _t0*weight
+    dmean__v0 = dt + eps*m0_d0
+    de__v0 = if_observed(rv, -dmean__v0, 0.0)
+    _t1 = 2.0*weight
+    _t2 = _t1*e
+    dsquares__v0 = _t2*de__v0
+    slope = -(1.0/2.0)*dsquares__v0
+    dspread__v1 = P00_d1*eps + deps__v1*P00
+    dF__v1 = dK__v1 + deps__v1*spread + dspread__v1*eps
+    _t3 = 1.0/powi(F, 2)
+    dweight__v1 = if_observed(rv, -_t3*dF__v1, 0.0)
+    dmean__v1 = deps__v1*m0 + eps*m0_d1
+    de__v1 = if_observed(rv, -dmean__v1, 0.0)
+    dsquares__v1 = _t0*dweight__v1 + _t2*de__v1
+    dtwo_pi_F__v1 = if_observed(rv, _c3*dF__v1, 0.0)
+    _t4 = (1.0/2.0)/two_pi_F
+    slope_29 = -(1.0/2.0)*dsquares__v1 - _t4*dtwo_pi_F__v1
+    dspread__v2 = P00_d2*eps
+    dF__v2 = dK__v2 + dspread__v2*eps
+    dweight__v2 = if_observed(rv, -_t3*dF__v2, 0.0)
+    dmean__v2 = eps*m0_d2
+    de__v2 = if_observed(rv, -dmean__v2, 0.0)
+    dsquares__v2 = _t0*dweight__v2 + _t2*de__v2
+    dtwo_pi_F__v2 = if_observed(rv, _c3*dF__v2, 0.0)
+    slope_38 = -(1.0/2.0)*dsquares__v2 - _t4*dtwo_pi_F__v2
+    dspread__v3 = P00_d3*eps
+    dF__v3 = 1.0 + dspread__v3*eps
+    dweight__v3 = if_observed(rv, -_t3*dF__v3, 0.0)
+    dmean__v3 = eps*m0_d3
+    de__v3 = if_observed(rv, -dmean__v3, 0.0)
+    dsquares__v3 = _t0*dweight__v3 + _t2*de__v3
+    dtwo_pi_F__v3 = if_observed(rv, _c3*dF__v3, 0.0)
+    slope_46 = -(1.0/2.0)*dsquares__v3 - _t4*dtwo_pi_F__v3
+    dm_next__v0 = de__v0*gain + g*m0_d0
+    dM__v1 = dK_3__v1 + dg__v1*spread + dspread__v1*g
+    dgain__v1 = M*dweight__v1 + dM__v1*weight
+    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
+    dP_next__v1 = dK_4__v1 + P00_d1*_c2 + _c4*P00 - M*dgain__v1 - dM__v1*gain
+    dM__v2 = dK_3__v2 + dspread__v2*g
+    dgain__v2 = M*dweight__v2 + dM__v2*weight
+    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
+    dP_next__v2 = dK_4__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
+    dM__v3 = dspread__v3*g
+    dgain__v3 = M*dweight__v3 + dM__v3*weight
+    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
+    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
+    root = sqrt(weight)
+    u = de__v0*root
+    u_67 = de__v1*root
+    u_68 = de__v2*root
+    u_69 = de__v3*root
+    v = dF__v1*weight
+    v_71 = dF__v2*weight
+    v_72 = dF__v3*weight
+    ddmean__v0__v8 = eps*m0_d0_0
+    dde__v0__v8 = if_observed(rv, -ddmean__v0__v8, 0.0)
+    ddsquares__v0__v8 = _t1*powi(de__v0, 2) + _t2*dde__v0__v8
+    dslope__v8 = -(1.0/2.0)*ddsquares__v0__v8
+    ddmean__v0__v9 = deps__v1*m0_d0 + eps*m0_d0_1
+    dde__v0__v9 = if_observed(rv, -ddmean__v0__v9, 0.0)
+    _t5 = _t1*de__v0
+    _t6 = dweight__v1*e
+    _t7 = 2.0*de__v0
+    ddsquares__v0__v9 = _t2*dde__v0__v9 + _t5*de__v1 + _t6*_t7
+    dslope__v9 = -(1.0/2.0)*ddsquares__v0__v9
+    ddmean__v0__v10 = eps*m0_d0_2
+    dde__v0__v10 = if_observed(rv, -ddmean__v0__v10, 0.0)
+    _t8 = _t7*e
+    ddsquares__v0__v10 = _t2*dde__v0__v10 + _t5*de__v2 + _t8*dweight__v2
+    dslope__v10 = -(1.0/2.0)*ddsquares__v0__v10
+    ddmean__v0__v11 = eps*m0_d0_3
+    dde__v0__v11 = if_observed(rv, -ddmean__v0__v11, 0.0)
+    ddsquares__v0__v11 = _t2*dde__v0__v11 + _t5*de__v3 + _t8*dweight__v3
+    dslope__v11 = -(1.0/2.0)*ddsquares__v0__v11
+    ddspread__v1__v9 = P00_d1*_c5 + P00_d1_1*eps + ddeps__v1__v9*P00
+    ddF__v1__v9 = ddK__v1__v9 + _c5*dspread__v1 + ddeps__v1__v9*spread + ddspread__v1__v9*eps
+    _t9 = 1.0/powi(F, 3)
+    ddweight__v1__v9 = if_observed(rv, 2.0*_t9*powi(dF__v1, 2) - _t3*ddF__v1__v9, 0.0)
+    ddmean__v1__v9 = _c5*m0_d1 + ddeps__v1__v9*m0 + eps*m0_d1_1
+    dde__v1__v9 = if_observed(rv, -ddmean__v1__v9, 0.0)
+    ddsquares__v1__v9 = (
+        _t0*ddweight__v1__v9 + _t1*powi(de__v1, 2) + _t2*dde__v1__v9 + 4.0*_t6*de__v1
+    )
+    ddtwo_pi_F__v1__v9 = if_observed(rv, _c3*ddF__v1__v9, 0.0)
+    _t10 = 1.0/powi(two_pi_F, 2)
+    dslope_29__v9 = (
+        (1.0/2.0)*_t10*powi(dtwo_pi_F__v1, 2) - (1.0/2.0)*ddsquares__v1__v9 - _t4*ddtwo_pi_F__v1__v9
+    )
+    ddspread__v1__v10 = P00_d1_2*eps + P00_d2*deps__v1
+    ddF__v1__v10 = ddK__v1__v10 + ddspread__v1__v10*eps + deps__v1*dspread__v2
+    ddweight__v1__v10 = if_observed(rv, 2.0*_t9*dF__v1*dF__v2 - _t3*ddF__v1__v10, 0.0)
+    ddmean__v1__v10 = deps__v1*m0_d2 + eps*m0_d1_2
+    dde__v1__v10 = if_observed(rv, -ddmean__v1__v10, 0.0)
+    _t11 = _t1*de__v1
+    _t12 = 2.0*de__v1
+    _t13 = _t12*e
+    _t14 = 2.0*de__v2
+    ddsquares__v1__v10 = (
+        _t0*ddweight__v1__v10 + _t11*de__v2 + _t13*dweight__v2 + _t14*_t6 + _t2*dde__v1__v10
+    )
+    ddtwo_pi_F__v1__v10 = if_observed(rv, _c3*ddF__v1__v10, 0.0)
+    dslope_29__v10 = (
+        (1.0/2.0)*_t10*dtwo_pi_F__v1*dtwo_pi_F__v2 - (1.0/2.0)*ddsquares__v1__v10 -
+        _t4*ddtwo_pi_F__v1__v10
+    )
+    ddspread__v1__v11 = P00_d1_3*eps + P00_d3*deps__v1
+    ddF__v1__v11 = ddspread__v1__v11*eps + deps__v1*dspread__v3
+    ddweight__v1__v11 = if_observed(rv, 2.0*_t9*dF__v1*dF__v3 - _t3*ddF__v1__v11, 0.0)
+    ddmean__v1__v11 = deps__v1*m0_d3 + eps*m0_d1_3
+    dde__v1__v11 = if_observed(rv, -ddmean__v1__v11, 0.0)
+    _t15 = 2.0*de__v3
+    ddsquares__v1__v11 = (
+        _t0*ddweight__v1__v11 + _t11*de__v3 + _t13*dweight__v3 + _t15*_t6 + _t2*dde__v1__v11
+    )
+    ddtwo_pi_F__v1__v11 = if_observed(rv, _c3*ddF__v1__v11, 0.0)
+    dslope_29__v11 = (
+        (1.0/2.0)*_t10*dtwo_pi_F__v1*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v1__v11 -
+        _t4*ddtwo_pi_F__v1__v11
+    )
+    ddspread__v2__v10 = P00_d2_2*eps
+    ddF__v2__v10 = ddspread__v2__v10*eps
+    ddweight__v2__v10 = if_observed(rv, 2.0*_t9*powi(dF__v2, 2) - _t3*ddF__v2__v10, 0.0)
+    ddmean__v2__v10 = eps*m0_d2_2
+    dde__v2__v10 = if_observed(rv, -ddmean__v2__v10, 0.0)
+    _t16 = dweight__v2*e
+    ddsquares__v2__v10 = (
+        _t0*ddweight__v2__v10 + _t1*powi(de__v2, 2) + _t2*dde__v2__v10 + 4.0*_t16*de__v2
+    )
+    ddtwo_pi_F__v2__v10 = if_observed(rv, _c3*ddF__v2__v10, 0.0)
+    dslope_38__v10 = (
+        (1.0/2.0)*_t10*powi(dtwo_pi_F__v2, 2) - (1.0/2.0)*ddsquares__v2__v10 -
+        _t4*ddtwo_pi_F__v2__v10
+    )
+    ddspread__v2__v11 = P00_d2_3*eps
+    ddF__v2__v11 = ddspread__v2__v11*eps
+    ddweight__v2__v11 = if_observed(rv, 2.0*_t9*dF__v2*dF__v3 - _t3*ddF__v2__v11, 0.0)
+    ddmean__v2__v11 = eps*m0_d2_3
+    dde__v2__v11 = if_observed(rv, -ddmean__v2__v11, 0.0)
+    _t17 = dweight__v3*e
+    ddsquares__v2__v11 = (
+        _t0*ddweight__v2__v11 + _t14*_t17 + _t15*_t16 + _t2*dde__v2__v11 + _t1*de__v2*de__v3
+    )
+    ddtwo_pi_F__v2__v11 = if_observed(rv, _c3*ddF__v2__v11, 0.0)
+    dslope_38__v11 = (
+        (1.0/2.0)*_t10*dtwo_pi_F__v2*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v2__v11 -
+        _t4*ddtwo_pi_F__v2__v11
+    )
+    ddspread__v3__v11 = P00_d3_3*eps
+    ddF__v3__v11 = ddspread__v3__v11*eps
+    ddweight__v3__v11 = if_observed(rv, 2.0*_t9*powi(dF__v3, 2) - _t3*ddF__v3__v11, 0.0)
+    ddmean__v3__v11 = eps*m0_d3_3
+    dde__v3__v11 = if_observed(rv, -ddmean__v3__v11, 0.0)
+    ddsquares__v3__v11 = (
+        _t0*ddweight__v3__v11 + _t1*powi(de__v3, 2) + _t2*dde__v3__v11 + 4.0*_t17*de__v3
+    )
+    ddtwo_pi_F__v3__v11 = if_observed(rv, _c3*ddF__v3__v11, 0.0)
+    dslope_46__v11 = (
+        (1.0/2.0)*_t10*powi(dtwo_pi_F__v3, 2) - (1.0/2.0)*ddsquares__v3__v11 -
+        _t4*ddtwo_pi_F__v3__v11
+    )
+    ddm_next__v0__v8 = dde__v0__v8*gain + g*m0_d0_0
+    ddm_next__v0__v9 = dde__v0__v9*gain + de__v0*dgain__v1 + dg__v1*m0_d0 + g*m0_d0_1
+    ddm_next__v0__v10 = dde__v0__v10*gain + de__v0*dgain__v2 + g*m0_d0_2
+    ddm_next__v0__v11 = dde__v0__v11*gain + de__v0*dgain__v3 + g*m0_d0_3
+    ddM__v1__v9 = ddK_3__v1__v9 + _c6*dspread__v1 + ddg__v1__v9*spread + ddspread__v1__v9*g
+    _t18 = 2.0*dM__v1
+    ddgain__v1__v9 = M*ddweight__v1__v9 + _t18*dweight__v1 + ddM__v1__v9*weight
+    ddm_next__v1__v9 = (
+        _c6*m0_d1 + _t12*dgain__v1 + dde__v1__v9*gain + ddg__v1__v9*m0 + ddgain__v1__v9*e +
+        g*m0_d1_1
+    )
+    ddP_next__v1__v9 = (
+        ddK_4__v1__v9 + P00_d1*_c9 + P00_d1_1*_c2 + _c7*P00 + _c8*P00 - M*ddgain__v1__v9 -
+        _t18*dgain__v1 - ddM__v1__v9*gain
+    )
+    ddM__v1__v10 = ddK_3__v1__v10 + ddspread__v1__v10*g + dg__v1*dspread__v2
+    ddgain__v1__v10 = (
+        M*ddweight__v1__v10 + dM__v1*dweight__v2 + dM__v2*dweight__v1 + ddM__v1__v10*weight
+    )
+    ddm_next__v1__v10 = (
+        dde__v1__v10*gain + ddgain__v1__v10*e + de__v1*dgain__v2 + de__v2*dgain__v1 + dg__v1*m0_d2 +
+        g*m0_d1_2
+    )
+    ddP_next__v1__v10 = (
+        ddK_4__v1__v10 + P00_d1_2*_c2 + P00_d2*_c4 - M*ddgain__v1__v10 - dM__v1*dgain__v2 -
+        dM__v2*dgain__v1 - ddM__v1__v10*gain
+    )
+    ddM__v1__v11 = ddspread__v1__v11*g + dg__v1*dspread__v3
+    ddgain__v1__v11 = (
+        M*ddweight__v1__v11 + dM__v1*dweight__v3 + dM__v3*dweight__v1 + ddM__v1__v11*weight
+    )
+    ddm_next__v1__v11 = (
+        dde__v1__v11*gain + ddgain__v1__v11*e + de__v1*dgain__v3 + de__v3*dgain__v1 + dg__v1*m0_d3 +
+        g*m0_d1_3
+    )
+    ddP_next__v1__v11 = (
+        P00_d1_3*_c2 + P00_d3*_c4 - M*ddgain__v1__v11 - dM__v1*dgain__v3 - dM__v3*dgain__v1 -
+        ddM__v1__v11*gain
+    )
+    ddM__v2__v10 = ddspread__v2__v10*g
+    _t19 = 2.0*dM__v2
+    ddgain__v2__v10 = M*ddweight__v2__v10 + _t19*dweight__v2 + ddM__v2__v10*weight
+    ddm_next__v2__v10 = _t14*dgain__v2 + dde__v2__v10*gain + ddgain__v2__v10*e + g*m0_d2_2
+    ddP_next__v2__v10 = P00_d2_2*_c2 - M*ddgain__v2__v10 - _t19*dgain__v2 - ddM__v2__v10*gain
+    ddM__v2__v11 = ddspread__v2__v11*g
+    ddgain__v2__v11 = (
+        M*ddweight__v2__v11 + dM__v2*dweight__v3 + dM__v3*dweight__v2 + ddM__v2__v11*weight
+    )
+    ddm_next__v2__v11 = (
+        dde__v2__v11*gain + ddgain__v2__v11*e + de__v2*dgain__v3 + de__v3*dgain__v2 + g*m0_d2_3
+    )
+    ddP_next__v2__v11 = (
+        P00_d2_3*_c2 - M*ddgain__v2__v11 - dM__v2*dgain__v3 - dM__v3*dgain__v2 - ddM__v2__v11*gain
+    )
+    ddM__v3__v11 = ddspread__v3__v11*g
+    _t20 = 2.0*dM__v3
+    ddgain__v3__v11 = M*ddweight__v3__v11 + _t20*dweight__v3 + ddM__v3__v11*weight
+    ddm_next__v3__v11 = _t15*dgain__v3 + dde__v3__v11*gain + ddgain__v3__v11*e + g*m0_d3_3
+    ddP_next__v3__v11 = P00_d3_3*_c2 - M*ddgain__v3__v11 - _t20*dgain__v3 - ddM__v3__v11*gain
+    w[1][i] = two_pi_F
+    w[2][i] = squares
+    w[3][i] = slope
+    w[4][i] = slope_29
+    w[5][i] = slope_38
+    w[6][i] = slope_46
+    w[7][i] = u
+    w[8][i] = u_67
+    w[9][i] = u_68
+    w[10][i] = u_69
+    w[11][i] = v
+    w[12][i] = v_71
+    w[13][i] = v_72
+    w[14][i] = dslope__v8
+    w[15][i] = dslope__v9
+    w[16][i] = dslope__v10
+    w[17][i] = dslope__v11
+    w[18][i] = dslope_29__v9
+    w[19][i] = dslope_29__v10
+    w[20][i] = dslope_29__v11
+    w[21][i] = dslope_38__v10
+    w[22][i] = dslope_38__v11
+    w[23][i] = dslope_46__v11
+    s[0] = m_next
+    s[1] = P_next
+    s[2] = dm_next__v0
+    s[3] = dm_next__v1
+    s[4] = dP_next__v1
+    s[5] = dm_next__v2
+    s[6] = dP_next__v2
+    s[7] = dm_next__v3
+    s[8] = dP_next__v3
+    s[9] = ddm_next__v0__v8
+    s[10] = ddm_next__v0__v9
+    s[11] = ddm_next__v0__v10
+    s[12] = ddm_next__v0__v11
+    s[13] = ddm_next__v1__v9
+    s[14] = ddP_next__v1__v9
+    s[15] = ddm_next__v1__v10
+    s[16] = ddP_next__v1__v10
+    s[17] = ddm_next__v1__v11
+    s[18] = ddP_next__v1__v11
+    s[19] = ddm_next__v2__v10
+    s[20] = ddP_next__v2__v10
+    s[21] = ddm_next__v2__v11
+    s[22] = ddP_next__v2__v11
+    s[23] = ddm_next__v3__v11
+    s[24] = ddP_next__v3__v11
+
+
+cdef void derivatives_along "derivatives_along"(Constants c, State s, Columns w, int n) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(n):
+        derivatives_step(c, s, w, i, 0)  # step i of one path
+
+
+derivatives = (
+    '''{
+        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
+        "P00", "m0_d0", "m0_d1", "P00_d1", "m0_d2", "P00_d2", "m0_d3", "P00_d3", "m0_d0_0",
+        "m0_d0_1", "m0_d0_2", "m0_d0_3", "m0_d1_1", "P00_d1_1", "m0_d1_2", "P00_d1_2", "m0_d1_3",
+        "P00_d1_3", "m0_d2_2", "P00_d2_2", "m0_d2_3", "P00_d2_3", "m0_d3_3", "P00_d3_3"], "initial":
+        [31, 32, 31, 31, 31, 31, 33, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
+        31, 31], "constants": 34, "width": 24, "totals": 25, "values": {"value": 0, "score": [1, 2,
+        3, 4], "information": [[5, 6, 7, 8], [6, 9, 10, 11], [7, 10, 12, 13], [8, 11, 13, 14]],
+        "hessian": [[15, 16, 17, 18], [16, 19, 20, 21], [17, 20, 22, 23], [18, 21, 23, 24]]},
+        "reductions": [["dot", 5, 1.0, 7, 7], ["dot", 6, 1.0, 8, 7], ["dot", 9, 1.0, 8, 8], ["dot",
+        7, 1.0, 9, 7], ["dot", 10, 1.0, 9, 8], ["dot", 12, 1.0, 9, 9], ["dot", 8, 1.0, 10, 7],
+        ["dot", 11, 1.0, 10, 8], ["dot", 13, 1.0, 10, 9], ["dot", 14, 1.0, 10, 10], ["dot", 9, 0.5,
+        11, 11], ["dot", 10, 0.5, 12, 11], ["dot", 12, 0.5, 12, 12], ["dot", 11, 0.5, 13, 11],
+        ["dot", 13, 0.5, 13, 12], ["dot", 14, 0.5, 13, 13], ["log", 0, -0.5, 1, 0], ["sum", 0, -0.5,
+        2, 0], ["sum", 1, 1.0, 3, 0], ["sum", 2, 1.0, 4, 0], ["sum", 3, 1.0, 5, 0], ["sum", 4, 1.0,
+        6, 0], ["sum", 15, 1.0, 14, 0], ["sum", 16, 1.0, 15, 0], ["sum", 17, 1.0, 16, 0], ["sum",
+        18, 1.0, 17, 0], ["sum", 19, 1.0, 18, 0], ["sum", 20, 1.0, 19, 0], ["sum", 21, 1.0, 20, 0],
+        ["sum", 22, 1.0, 21, 0], ["sum", 23, 1.0, 22, 0], ["sum", 24, 1.0, 23, 0]]
     }''',
     export(<void *>derivatives_setup),
     export(<void *>derivatives_along),
@@ -571,486 +1094,6 @@ scores = (
     }''',
     export(<void *>scores_setup),
     export(<void *>scores_along),
-)
-
-
-# Its second derivatives.
-# Scalars: zeta, lambda1, eta1, noise_var, dt
-# Series: rv
-# State: m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3, P00_d3, m0_d0_0, m0_d0_1, m0_d0_2,
-# m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2, m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3,
-# P00_d2_3, m0_d3_3, P00_d3_3
-# Outputs: hessian
-cdef void hessian_setup(const double *p, double *c) noexcept nogil:
-    cdef double zeta, lambda1, eta1, noise_var, dt, _u0, _u1, _u2, g, _u3, _u4, _u5, eps, _u6, _u7
-    cdef double _u8, _u9, K, _u10, _u11, K_3, _u12, _u13, K_4, _c0, _c1, _c2, _c3, _u14, _u15, _u16
-    cdef double _u17, _u18, dK__v1, _u19, _u20, deps__v1, dK__v2, _u21, _u22, dK_3__v1, dg__v1
-    cdef double _u23, _u24, dK_4__v1, _u25, _c4, dK_3__v2, dK_4__v2, _u26, _u27, _u28, _u29, _u30
-    cdef double ddK__v1__v5, ddeps__v1__v5, _c5, ddK__v1__v6, ddg__v1__v5, _u31, ddK_3__v1__v5, _c6
-    cdef double ddK_4__v1__v5, _c7, _c8, _c9, ddK_3__v1__v6, ddK_4__v1__v6
-    zeta = p[0]
-    lambda1 = p[1]
-    eta1 = p[2]
-    noise_var = p[3]
-    dt = p[4]
-    _u0 = dt*lambda1
-    _u1 = -_u0
-    _u2 = exp(_u1)
-    g = _u2
-    _u3 = 1.0/lambda1
-    _u4 = expm1(_u1)
-    _u5 = _u3*_u4
-    eps = -_u5
-    _u6 = log_tail(2.0, _u0)
-    _u7 = 1.0/powi(lambda1, 2)
-    _u8 = 2.0*_u7
-    _u9 = _u6*_u8
-    K = _u9*eta1
-    _u10 = powi(_u4, 2)
-    _u11 = _u10*_u3
-    K_3 = _u11*eta1
-    _u12 = 2.0*_u4
-    _u13 = _u10 - _u12*_u2
-    K_4 = _u13*eta1
-    _c0 = dt*zeta
-    _c1 = K + noise_var
-    _c2 = powi(g, 2)
-    _c3 = 2.0*3.141592653589793
-    _u14 = 1.0/powi(lambda1, 3)
-    _u15 = 4.0*_u14*_u6
-    _u16 = _u10*_u7
-    _u17 = _u16*eta1
-    _u18 = 2.0*dt
-    dK__v1 = _u17*_u18 - _u15*eta1
-    _u19 = _u4*_u7
-    _u20 = _u2*dt
-    deps__v1 = _u19 + _u20*_u3
-    dK__v2 = _u9
-    _u21 = 2.0*eta1
-    _u22 = _u20*_u5
-    dK_3__v1 = -_u17 - _u21*_u22
-    dg__v1 = -_u20
-    _u23 = exp(-2.0*_u0)
-    _u24 = _u18*_u23
-    dK_4__v1 = _u24*eta1
-    _u25 = 2.0*dg__v1
-    _c4 = _u25*g
-    dK_3__v2 = _u11
-    dK_4__v2 = _u13
-    _u26 = _u10*_u14
-    _u27 = powi(dt, 2)
-    _u28 = _u2*_u27
-    _u29 = 4.0*eta1
-    _u30 = _u19*_u29
-    ddK__v1__v5 = 12.0*_u6*eta1/powi(lambda1, 4) - _u28*_u30 - 8.0*_u26*dt*eta1
-    ddeps__v1__v5 = -_u12*_u14 - _u20*_u8 - _u28*_u3
-    _c5 = 2.0*deps__v1
-    ddK__v1__v6 = _u16*_u18 - _u15
-    ddg__v1__v5 = _u28
-    _u31 = _u23*_u27
-    ddK_3__v1__v5 = _u20*_u30 + _u21*_u26 + _u21*_u28*_u5 + _u21*_u3*_u31
-    _c6 = _u25
-    ddK_4__v1__v5 = -_u29*_u31
-    _c7 = 2.0*powi(dg__v1, 2)
-    _c8 = 2.0*ddg__v1__v5*g
-    _c9 = 4.0*dg__v1*g
-    ddK_3__v1__v6 = -_u16 - 2.0*_u22
-    ddK_4__v1__v6 = _u24
-    c[0] = dt
-    c[1] = g
-    c[2] = eps
-    c[3] = K_3
-    c[4] = K_4
-    c[5] = _c0
-    c[6] = _c1
-    c[7] = _c2
-    c[8] = _c3
-    c[9] = dK__v1
-    c[10] = deps__v1
-    c[11] = dK__v2
-    c[12] = dK_3__v1
-    c[13] = dg__v1
-    c[14] = dK_4__v1
-    c[15] = _c4
-    c[16] = dK_3__v2
-    c[17] = dK_4__v2
-    c[18] = ddK__v1__v5
-    c[19] = ddeps__v1__v5
-    c[20] = _c5
-    c[21] = ddK__v1__v6
-    c[22] = ddg__v1__v5
-    c[23] = ddK_3__v1__v5
-    c[24] = _c6
-    c[25] = ddK_4__v1__v5
-    c[26] = _c7
-    c[27] = _c8
-    c[28] = _c9
-    c[29] = ddK_3__v1__v6
-    c[30] = ddK_4__v1__v6
-    c[31] = 0.0
-    c[32] = eta1
-    c[33] = 1.0
-
-
-cdef void hessian_step "hessian_step"(Constants c, State s, Columns w, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double dt, g, eps, K_3, K_4, _c0, _c1, _c2, _c3, dK__v1, deps__v1, dK__v2, dK_3__v1
-    cdef double dg__v1, dK_4__v1, _c4, dK_3__v2, dK_4__v2, ddK__v1__v5, ddeps__v1__v5, _c5
-    cdef double ddK__v1__v6, ddg__v1__v5, ddK_3__v1__v5, _c6, ddK_4__v1__v5, _c7, _c8, _c9
-    cdef double ddK_3__v1__v6, ddK_4__v1__v6, m0, P00, m0_d0, m0_d1, P00_d1, m0_d2, P00_d2, m0_d3
-    cdef double P00_d3, m0_d0_0, m0_d0_1, m0_d0_2, m0_d0_3, m0_d1_1, P00_d1_1, m0_d1_2, P00_d1_2
-    cdef double m0_d1_3, P00_d1_3, m0_d2_2, P00_d2_2, m0_d2_3, P00_d2_3, m0_d3_3, P00_d3_3, rv
-    cdef double spread, mean, F, e, weight, M, gain, m_next, P_next, two_pi_F, dmean__v0, de__v0
-    cdef double dspread__v1, dF__v1, _t0, dweight__v1, dmean__v1, de__v1, dtwo_pi_F__v1
-    cdef double dspread__v2, dF__v2, dweight__v2, dmean__v2, de__v2, dtwo_pi_F__v2, dspread__v3
-    cdef double dF__v3, dweight__v3, dmean__v3, de__v3, dtwo_pi_F__v3, dm_next__v0, dM__v1
-    cdef double dgain__v1, dm_next__v1, dP_next__v1, dM__v2, dgain__v2, dm_next__v2, dP_next__v2
-    cdef double dM__v3, dgain__v3, dm_next__v3, dP_next__v3, ddmean__v0__v4, dde__v0__v4, _t1, _t2
-    cdef double ddsquares__v0__v4, dslope__v4, ddmean__v0__v5, dde__v0__v5, _t3, _t4, _t5
-    cdef double ddsquares__v0__v5, dslope__v5, ddmean__v0__v6, dde__v0__v6, _t6, ddsquares__v0__v6
-    cdef double dslope__v6, ddmean__v0__v7, dde__v0__v7, ddsquares__v0__v7, dslope__v7
-    cdef double ddspread__v1__v5, ddF__v1__v5, _t7, ddweight__v1__v5, ddmean__v1__v5, dde__v1__v5
-    cdef double _t8, ddsquares__v1__v5, ddtwo_pi_F__v1__v5, _t9, _t10, dslope_29__v5
-    cdef double ddspread__v1__v6, ddF__v1__v6, ddweight__v1__v6, ddmean__v1__v6, dde__v1__v6, _t11
-    cdef double _t12, _t13, _t14, ddsquares__v1__v6, ddtwo_pi_F__v1__v6, dslope_29__v6
-    cdef double ddspread__v1__v7, ddF__v1__v7, ddweight__v1__v7, ddmean__v1__v7, dde__v1__v7, _t15
-    cdef double ddsquares__v1__v7, ddtwo_pi_F__v1__v7, dslope_29__v7, ddspread__v2__v6, ddF__v2__v6
-    cdef double ddweight__v2__v6, ddmean__v2__v6, dde__v2__v6, _t16, ddsquares__v2__v6
-    cdef double ddtwo_pi_F__v2__v6, dslope_38__v6, ddspread__v2__v7, ddF__v2__v7, ddweight__v2__v7
-    cdef double ddmean__v2__v7, dde__v2__v7, _t17, ddsquares__v2__v7, ddtwo_pi_F__v2__v7
-    cdef double dslope_38__v7, ddspread__v3__v7, ddF__v3__v7, ddweight__v3__v7, ddmean__v3__v7
-    cdef double dde__v3__v7, ddsquares__v3__v7, ddtwo_pi_F__v3__v7, dslope_46__v7, ddm_next__v0__v4
-    cdef double ddm_next__v0__v5, ddm_next__v0__v6, ddm_next__v0__v7, ddM__v1__v5, _t18
-    cdef double ddgain__v1__v5, ddm_next__v1__v5, ddP_next__v1__v5, ddM__v1__v6, ddgain__v1__v6
-    cdef double ddm_next__v1__v6, ddP_next__v1__v6, ddM__v1__v7, ddgain__v1__v7, ddm_next__v1__v7
-    cdef double ddP_next__v1__v7, ddM__v2__v6, _t19, ddgain__v2__v6, ddm_next__v2__v6
-    cdef double ddP_next__v2__v6, ddM__v2__v7, ddgain__v2__v7, ddm_next__v2__v7, ddP_next__v2__v7
-    cdef double ddM__v3__v7, _t20, ddgain__v3__v7, ddm_next__v3__v7, ddP_next__v3__v7
-    dt = c[0]
-    g = c[1]
-    eps = c[2]
-    K_3 = c[3]
-    K_4 = c[4]
-    _c0 = c[5]
-    _c1 = c[6]
-    _c2 = c[7]
-    _c3 = c[8]
-    dK__v1 = c[9]
-    deps__v1 = c[10]
-    dK__v2 = c[11]
-    dK_3__v1 = c[12]
-    dg__v1 = c[13]
-    dK_4__v1 = c[14]
-    _c4 = c[15]
-    dK_3__v2 = c[16]
-    dK_4__v2 = c[17]
-    ddK__v1__v5 = c[18]
-    ddeps__v1__v5 = c[19]
-    _c5 = c[20]
-    ddK__v1__v6 = c[21]
-    ddg__v1__v5 = c[22]
-    ddK_3__v1__v5 = c[23]
-    _c6 = c[24]
-    ddK_4__v1__v5 = c[25]
-    _c7 = c[26]
-    _c8 = c[27]
-    _c9 = c[28]
-    ddK_3__v1__v6 = c[29]
-    ddK_4__v1__v6 = c[30]
-    m0 = s[0]
-    P00 = s[1]
-    m0_d0 = s[2]
-    m0_d1 = s[3]
-    P00_d1 = s[4]
-    m0_d2 = s[5]
-    P00_d2 = s[6]
-    m0_d3 = s[7]
-    P00_d3 = s[8]
-    m0_d0_0 = s[9]
-    m0_d0_1 = s[10]
-    m0_d0_2 = s[11]
-    m0_d0_3 = s[12]
-    m0_d1_1 = s[13]
-    P00_d1_1 = s[14]
-    m0_d1_2 = s[15]
-    P00_d1_2 = s[16]
-    m0_d1_3 = s[17]
-    P00_d1_3 = s[18]
-    m0_d2_2 = s[19]
-    P00_d2_2 = s[20]
-    m0_d2_3 = s[21]
-    P00_d2_3 = s[22]
-    m0_d3_3 = s[23]
-    P00_d3_3 = s[24]
-    rv = w[0][i]
-    spread = eps*P00
-    mean = _c0 + eps*m0
-    F = _c1 + eps*spread
-    e = if_observed(rv, rv - mean, 0.0)
-    weight = if_observed(rv, 1.0/F, 0.0)
-    M = K_3 + g*spread
-    gain = M*weight
-    m_next = e*gain + g*m0
-    P_next = K_4 + _c2*P00 - M*gain
-    two_pi_F = if_observed(rv, F*_c3, 1.0)
-    dmean__v0 = dt + eps*m0_d0
-    de__v0 = if_observed(rv, -dmean__v0, 0.0)
-    dspread__v1 = P00_d1*eps + deps__v1*P00
-    dF__v1 = dK__v1 + deps__v1*spread + dspread__v1*eps
-    _t0 = 1.0/powi(F, 2)
-    dweight__v1 = if_observed(rv, -_t0*dF__v1, 0.0)
-    dmean__v1 = deps__v1*m0 + eps*m0_d1
-    de__v1 = if_observed(rv, -dmean__v1, 0.0)
-    dtwo_pi_F__v1 = if_observed(rv, _c3*dF__v1, 0.0)
-    dspread__v2 = P00_d2*eps
-    dF__v2 = dK__v2 + dspread__v2*eps
-    dweight__v2 = if_observed(rv, -_t0*dF__v2, 0.0)
-    dmean__v2 = eps*m0_d2
-    de__v2 = if_observed(rv, -dmean__v2, 0.0)
-    dtwo_pi_F__v2 = if_observed(rv, _c3*dF__v2, 0.0)
-    dspread__v3 = P00_d3*eps
-    dF__v3 = 1.0 + dspread__v3*eps
-    dweight__v3 = if_observed(rv, -_t0*dF__v3, 0.0)
-    dmean__v3 = eps*m0_d3
-    de__v3 = if_observed(rv, -dmean__v3, 0.0)
-    dtwo_pi_F__v3 = if_observed(rv, _c3*dF__v3, 0.0)
-    dm_next__v0 = de__v0*gain + g*m0_d0
-    dM__v1 = dK_3__v1 + dg__v1*spread + dspread__v1*g
-    dgain__v1 = M*dweight__v1 + dM__v1*weight
-    dm_next__v1 = de__v1*gain + dg__v1*m0 + dgain__v1*e + g*m0_d1
-    dP_next__v1 = dK_4__v1 + P00_d1*_c2 + _c4*P00 - M*dgain__v1 - dM__v1*gain
-    dM__v2 = dK_3__v2 + dspread__v2*g
-    dgain__v2 = M*dweight__v2 + dM__v2*weight
-    dm_next__v2 = de__v2*gain + dgain__v2*e + g*m0_d2
-    dP_next__v2 = dK_4__v2 + P00_d2*_c2 - M*dgain__v2 - dM__v2*gain
-    dM__v3 = dspread__v3*g
-    dgain__v3 = M*dweight__v3 + dM__v3*weight
-    dm_next__v3 = de__v3*gain + dgain__v3*e + g*m0_d3
-    dP_next__v3 = P00_d3*_c2 - M*dgain__v3 - dM__v3*gain
-    ddmean__v0__v4 = eps*m0_d0_0
-    dde__v0__v4 = if_observed(rv, -ddmean__v0__v4, 0.0)
-    _t1 = 2.0*weight
-    _t2 = _t1*e
-    ddsquares__v0__v4 = _t1*powi(de__v0, 2) + _t2*dde__v0__v4
-    dslope__v4 = -(1.0/2.0)*ddsquares__v0__v4
-    ddmean__v0__v5 = deps__v1*m0_d0 + eps*m0_d0_1
-    dde__v0__v5 = if_observed(rv, -ddmean__v0__v5, 0.0)
-    _t3 = _t1*de__v0
-    _t4 = dweight__v1*e
-    _t5 = 2.0*de__v0
-    ddsquares__v0__v5 = _t2*dde__v0__v5 + _t3*de__v1 + _t4*_t5
-    dslope__v5 = -(1.0/2.0)*ddsquares__v0__v5
-    ddmean__v0__v6 = eps*m0_d0_2
-    dde__v0__v6 = if_observed(rv, -ddmean__v0__v6, 0.0)
-    _t6 = _t5*e
-    ddsquares__v0__v6 = _t2*dde__v0__v6 + _t3*de__v2 + _t6*dweight__v2
-    dslope__v6 = -(1.0/2.0)*ddsquares__v0__v6
-    ddmean__v0__v7 = eps*m0_d0_3
-    dde__v0__v7 = if_observed(rv, -ddmean__v0__v7, 0.0)
-    ddsquares__v0__v7 = _t2*dde__v0__v7 + _t3*de__v3 + _t6*dweight__v3
-    dslope__v7 = -(1.0/2.0)*ddsquares__v0__v7
-    ddspread__v1__v5 = P00_d1*_c5 + P00_d1_1*eps + ddeps__v1__v5*P00
-    ddF__v1__v5 = ddK__v1__v5 + _c5*dspread__v1 + ddeps__v1__v5*spread + ddspread__v1__v5*eps
-    _t7 = 1.0/powi(F, 3)
-    ddweight__v1__v5 = if_observed(rv, 2.0*_t7*powi(dF__v1, 2) - _t0*ddF__v1__v5, 0.0)
-    ddmean__v1__v5 = _c5*m0_d1 + ddeps__v1__v5*m0 + eps*m0_d1_1
-    dde__v1__v5 = if_observed(rv, -ddmean__v1__v5, 0.0)
-    _t8 = powi(e, 2)
-    ddsquares__v1__v5 = (
-        _t1*powi(de__v1, 2) + _t2*dde__v1__v5 + _t8*ddweight__v1__v5 + 4.0*_t4*de__v1
-    )
-    ddtwo_pi_F__v1__v5 = if_observed(rv, _c3*ddF__v1__v5, 0.0)
-    _t9 = (1.0/2.0)/two_pi_F
-    _t10 = 1.0/powi(two_pi_F, 2)
-    dslope_29__v5 = (
-        (1.0/2.0)*_t10*powi(dtwo_pi_F__v1, 2) - (1.0/2.0)*ddsquares__v1__v5 - _t9*ddtwo_pi_F__v1__v5
-    )
-    ddspread__v1__v6 = P00_d1_2*eps + P00_d2*deps__v1
-    ddF__v1__v6 = ddK__v1__v6 + ddspread__v1__v6*eps + deps__v1*dspread__v2
-    ddweight__v1__v6 = if_observed(rv, 2.0*_t7*dF__v1*dF__v2 - _t0*ddF__v1__v6, 0.0)
-    ddmean__v1__v6 = deps__v1*m0_d2 + eps*m0_d1_2
-    dde__v1__v6 = if_observed(rv, -ddmean__v1__v6, 0.0)
-    _t11 = _t1*de__v1
-    _t12 = 2.0*de__v1
-    _t13 = _t12*e
-    _t14 = 2.0*de__v2
-    ddsquares__v1__v6 = (
-        _t11*de__v2 + _t13*dweight__v2 + _t14*_t4 + _t2*dde__v1__v6 + _t8*ddweight__v1__v6
-    )
-    ddtwo_pi_F__v1__v6 = if_observed(rv, _c3*ddF__v1__v6, 0.0)
-    dslope_29__v6 = (
-        (1.0/2.0)*_t10*dtwo_pi_F__v1*dtwo_pi_F__v2 - (1.0/2.0)*ddsquares__v1__v6 -
-        _t9*ddtwo_pi_F__v1__v6
-    )
-    ddspread__v1__v7 = P00_d1_3*eps + P00_d3*deps__v1
-    ddF__v1__v7 = ddspread__v1__v7*eps + deps__v1*dspread__v3
-    ddweight__v1__v7 = if_observed(rv, 2.0*_t7*dF__v1*dF__v3 - _t0*ddF__v1__v7, 0.0)
-    ddmean__v1__v7 = deps__v1*m0_d3 + eps*m0_d1_3
-    dde__v1__v7 = if_observed(rv, -ddmean__v1__v7, 0.0)
-    _t15 = 2.0*de__v3
-    ddsquares__v1__v7 = (
-        _t11*de__v3 + _t13*dweight__v3 + _t15*_t4 + _t2*dde__v1__v7 + _t8*ddweight__v1__v7
-    )
-    ddtwo_pi_F__v1__v7 = if_observed(rv, _c3*ddF__v1__v7, 0.0)
-    dslope_29__v7 = (
-        (1.0/2.0)*_t10*dtwo_pi_F__v1*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v1__v7 -
-        _t9*ddtwo_pi_F__v1__v7
-    )
-    ddspread__v2__v6 = P00_d2_2*eps
-    ddF__v2__v6 = ddspread__v2__v6*eps
-    ddweight__v2__v6 = if_observed(rv, 2.0*_t7*powi(dF__v2, 2) - _t0*ddF__v2__v6, 0.0)
-    ddmean__v2__v6 = eps*m0_d2_2
-    dde__v2__v6 = if_observed(rv, -ddmean__v2__v6, 0.0)
-    _t16 = dweight__v2*e
-    ddsquares__v2__v6 = (
-        _t1*powi(de__v2, 2) + _t2*dde__v2__v6 + _t8*ddweight__v2__v6 + 4.0*_t16*de__v2
-    )
-    ddtwo_pi_F__v2__v6 = if_observed(rv, _c3*ddF__v2__v6, 0.0)
-    dslope_38__v6 = (
-        (1.0/2.0)*_t10*powi(dtwo_pi_F__v2, 2) - (1.0/2.0)*ddsquares__v2__v6 - _t9*ddtwo_pi_F__v2__v6
-    )
-    ddspread__v2__v7 = P00_d2_3*eps
-    ddF__v2__v7 = ddspread__v2__v7*eps
-    ddweight__v2__v7 = if_observed(rv, 2.0*_t7*dF__v2*dF__v3 - _t0*ddF__v2__v7, 0.0)
-    ddmean__v2__v7 = eps*m0_d2_3
-    dde__v2__v7 = if_observed(rv, -ddmean__v2__v7, 0.0)
-    _t17 = dweight__v3*e
-    ddsquares__v2__v7 = (
-        _t14*_t17 + _t15*_t16 + _t2*dde__v2__v7 + _t8*ddweight__v2__v7 + _t1*de__v2*de__v3
-    )
-    ddtwo_pi_F__v2__v7 = if_observed(rv, _c3*ddF__v2__v7, 0.0)
-    dslope_38__v7 = (
-        (1.0/2.0)*_t10*dtwo_pi_F__v2*dtwo_pi_F__v3 - (1.0/2.0)*ddsquares__v2__v7 -
-        _t9*ddtwo_pi_F__v2__v7
-    )
-    ddspread__v3__v7 = P00_d3_3*eps
-    ddF__v3__v7 = ddspread__v3__v7*eps
-    ddweight__v3__v7 = if_observed(rv, 2.0*_t7*powi(dF__v3, 2) - _t0*ddF__v3__v7, 0.0)
-    ddmean__v3__v7 = eps*m0_d3_3
-    dde__v3__v7 = if_observed(rv, -ddmean__v3__v7, 0.0)
-    ddsquares__v3__v7 = (
-        _t1*powi(de__v3, 2) + _t2*dde__v3__v7 + _t8*ddweight__v3__v7 + 4.0*_t17*de__v3
-    )
-    ddtwo_pi_F__v3__v7 = if_observed(rv, _c3*ddF__v3__v7, 0.0)
-    dslope_46__v7 = (
-        (1.0/2.0)*_t10*powi(dtwo_pi_F__v3, 2) - (1.0/2.0)*ddsquares__v3__v7 - _t9*ddtwo_pi_F__v3__v7
-    )
-    ddm_next__v0__v4 = dde__v0__v4*gain + g*m0_d0_0
-    ddm_next__v0__v5 = dde__v0__v5*gain + de__v0*dgain__v1 + dg__v1*m0_d0 + g*m0_d0_1
-    ddm_next__v0__v6 = dde__v0__v6*gain + de__v0*dgain__v2 + g*m0_d0_2
-    ddm_next__v0__v7 = dde__v0__v7*gain + de__v0*dgain__v3 + g*m0_d0_3
-    ddM__v1__v5 = ddK_3__v1__v5 + _c6*dspread__v1 + ddg__v1__v5*spread + ddspread__v1__v5*g
-    _t18 = 2.0*dM__v1
-    ddgain__v1__v5 = M*ddweight__v1__v5 + _t18*dweight__v1 + ddM__v1__v5*weight
-    ddm_next__v1__v5 = (
-        _c6*m0_d1 + _t12*dgain__v1 + dde__v1__v5*gain + ddg__v1__v5*m0 + ddgain__v1__v5*e +
-        g*m0_d1_1
-    )
-    ddP_next__v1__v5 = (
-        ddK_4__v1__v5 + P00_d1*_c9 + P00_d1_1*_c2 + _c7*P00 + _c8*P00 - M*ddgain__v1__v5 -
-        _t18*dgain__v1 - ddM__v1__v5*gain
-    )
-    ddM__v1__v6 = ddK_3__v1__v6 + ddspread__v1__v6*g + dg__v1*dspread__v2
-    ddgain__v1__v6 = (
-        M*ddweight__v1__v6 + dM__v1*dweight__v2 + dM__v2*dweight__v1 + ddM__v1__v6*weight
-    )
-    ddm_next__v1__v6 = (
-        dde__v1__v6*gain + ddgain__v1__v6*e + de__v1*dgain__v2 + de__v2*dgain__v1 + dg__v1*m0_d2 +
-        g*m0_d1_2
-    )
-    ddP_next__v1__v6 = (
-        ddK_4__v1__v6 + P00_d1_2*_c2 + P00_d2*_c4 - M*ddgain__v1__v6 - dM__v1*dgain__v2 -
-        dM__v2*dgain__v1 - ddM__v1__v6*gain
-    )
-    ddM__v1__v7 = ddspread__v1__v7*g + dg__v1*dspread__v3
-    ddgain__v1__v7 = (
-        M*ddweight__v1__v7 + dM__v1*dweight__v3 + dM__v3*dweight__v1 + ddM__v1__v7*weight
-    )
-    ddm_next__v1__v7 = (
-        dde__v1__v7*gain + ddgain__v1__v7*e + de__v1*dgain__v3 + de__v3*dgain__v1 + dg__v1*m0_d3 +
-        g*m0_d1_3
-    )
-    ddP_next__v1__v7 = (
-        P00_d1_3*_c2 + P00_d3*_c4 - M*ddgain__v1__v7 - dM__v1*dgain__v3 - dM__v3*dgain__v1 -
-        ddM__v1__v7*gain
-    )
-    ddM__v2__v6 = ddspread__v2__v6*g
-    _t19 = 2.0*dM__v2
-    ddgain__v2__v6 = M*ddweight__v2__v6 + _t19*dweight__v2 + ddM__v2__v6*weight
-    ddm_next__v2__v6 = _t14*dgain__v2 + dde__v2__v6*gain + ddgain__v2__v6*e + g*m0_d2_2
-    ddP_next__v2__v6 = P00_d2_2*_c2 - M*ddgain__v2__v6 - _t19*dgain__v2 - ddM__v2__v6*gain
-    ddM__v2__v7 = ddspread__v2__v7*g
-    ddgain__v2__v7 = (
-        M*ddweight__v2__v7 + dM__v2*dweight__v3 + dM__v3*dweight__v2 + ddM__v2__v7*weight
-    )
-    ddm_next__v2__v7 = (
-        dde__v2__v7*gain + ddgain__v2__v7*e + de__v2*dgain__v3 + de__v3*dgain__v2 + g*m0_d2_3
-    )
-    ddP_next__v2__v7 = (
-        P00_d2_3*_c2 - M*ddgain__v2__v7 - dM__v2*dgain__v3 - dM__v3*dgain__v2 - ddM__v2__v7*gain
-    )
-    ddM__v3__v7 = ddspread__v3__v7*g
-    _t20 = 2.0*dM__v3
-    ddgain__v3__v7 = M*ddweight__v3__v7 + _t20*dweight__v3 + ddM__v3__v7*weight
-    ddm_next__v3__v7 = _t15*dgain__v3 + dde__v3__v7*gain + ddgain__v3__v7*e + g*m0_d3_3
-    ddP_next__v3__v7 = P00_d3_3*_c2 - M*ddgain__v3__v7 - _t20*dgain__v3 - ddM__v3__v7*gain
-    w[1][i] = dslope__v4
-    w[2][i] = dslope__v5
-    w[3][i] = dslope__v6
-    w[4][i] = dslope__v7
-    w[5][i] = dslope_29__v5
-    w[6][i] = dslope_29__v6
-    w[7][i] = dslope_29__v7
-    w[8][i] = dslope_38__v6
-    w[9][i] = dslope_38__v7
-    w[10][i] = dslope_46__v7
-    s[0] = m_next
-    s[1] = P_next
-    s[2] = dm_next__v0
-    s[3] = dm_next__v1
-    s[4] = dP_next__v1
-    s[5] = dm_next__v2
-    s[6] = dP_next__v2
-    s[7] = dm_next__v3
-    s[8] = dP_next__v3
-    s[9] = ddm_next__v0__v4
-    s[10] = ddm_next__v0__v5
-    s[11] = ddm_next__v0__v6
-    s[12] = ddm_next__v0__v7
-    s[13] = ddm_next__v1__v5
-    s[14] = ddP_next__v1__v5
-    s[15] = ddm_next__v1__v6
-    s[16] = ddP_next__v1__v6
-    s[17] = ddm_next__v1__v7
-    s[18] = ddP_next__v1__v7
-    s[19] = ddm_next__v2__v6
-    s[20] = ddP_next__v2__v6
-    s[21] = ddm_next__v2__v7
-    s[22] = ddP_next__v2__v7
-    s[23] = ddm_next__v3__v7
-    s[24] = ddP_next__v3__v7
-
-
-cdef void hessian_along "hessian_along"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(n):
-        hessian_step(c, s, w, i, 0)  # step i of one path
-
-
-hessian = (
-    '''{
-        "scalars": ["zeta", "lambda1", "eta1", "noise_var", "dt"], "series": ["rv"], "state": ["m0",
-        "P00", "m0_d0", "m0_d1", "P00_d1", "m0_d2", "P00_d2", "m0_d3", "P00_d3", "m0_d0_0",
-        "m0_d0_1", "m0_d0_2", "m0_d0_3", "m0_d1_1", "P00_d1_1", "m0_d1_2", "P00_d1_2", "m0_d1_3",
-        "P00_d1_3", "m0_d2_2", "P00_d2_2", "m0_d2_3", "P00_d2_3", "m0_d3_3", "P00_d3_3"], "initial":
-        [31, 32, 31, 31, 31, 31, 33, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
-        31, 31], "constants": 34, "width": 11, "totals": 10, "values": {"hessian": [[0, 1, 2, 3],
-        [1, 4, 5, 6], [2, 5, 7, 8], [3, 6, 8, 9]]}, "reductions": [["sum", 0, 1.0, 1, 0], ["sum", 1,
-        1.0, 2, 0], ["sum", 2, 1.0, 3, 0], ["sum", 3, 1.0, 4, 0], ["sum", 4, 1.0, 5, 0], ["sum", 5,
-        1.0, 6, 0], ["sum", 6, 1.0, 7, 0], ["sum", 7, 1.0, 8, 0], ["sum", 8, 1.0, 9, 0], ["sum", 9,
-        1.0, 10, 0]]
-    }''',
-    export(<void *>hessian_setup),
-    export(<void *>hessian_along),
 )
 
 
@@ -1602,42 +1645,37 @@ conditions = (
 
 
 # The variance of one factor's Y, and its autocovariance at a lag of 1 or more.
-# Scalars: lambda, eta, dt
-# Series: lag
+# Scalars: dt
+# Series: lambda, eta, lag
 # Outputs: variance, lagged
 cdef void autocovariance_setup(const double *p, double *c) noexcept nogil:
-    cdef double lambda_, eta, dt, _u0, _u2, _u1, _u3, _c0, _c1, _c2
-    lambda_ = p[0]
-    eta = p[1]
-    dt = p[2]
-    _u0 = dt*lambda_
-    _u2 = eta/powi(lambda_, 2)
-    _u1 = -_u0
-    _u3 = _u2*powi(expm1(_u1), 2)
-    _c0 = _u3 + 2.0*_u2*log_tail(2.0, _u0)
-    _c1 = _u3
-    _c2 = _u1
-    c[0] = _c0
-    c[1] = _c1
-    c[2] = _c2
+    cdef double dt, _c0
+    dt = p[0]
+    _c0 = -dt
+    c[0] = dt
+    c[1] = _c0
 
 
 cdef void autocovariance_loop "autocovariance_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
-    cdef double _c0, _c1, _c2, lag
+    cdef double dt, _c0, lambda_, eta, lag, _t1, _t0, _t2
     cdef Py_ssize_t i
     for i in range(BLOCK):
-        _c0 = c[0]
-        _c1 = c[1]
-        _c2 = c[2]
-        lag = w[0][i]
-        w[1][i] = _c0
-        w[2][i] = _c1*exp(_c2*(lag - 1.0))
+        dt = c[0]
+        _c0 = c[1]
+        lambda_ = w[0][i]
+        eta = w[1][i]
+        lag = w[2][i]
+        _t1 = eta/powi(lambda_, 2)
+        _t0 = _c0*lambda_
+        _t2 = _t1*powi(expm1(_t0), 2)
+        w[3][i] = _t2 + 2.0*_t1*log_tail(2.0, dt*lambda_)
+        w[4][i] = _t2*exp(_t0*(lag - 1.0))
 
 
 autocovariance = (
     '''{
-        "scalars": ["lambda", "eta", "dt"], "series": ["lag"], "constants": 3, "width": 3, "keep":
-        [1, 2], "columns": {"variance": 0, "lagged": 1}
+        "scalars": ["dt"], "series": ["lambda", "eta", "lag"], "constants": 2, "width": 5, "keep":
+        [3, 4], "columns": {"variance": 0, "lagged": 1}
     }''',
     export(<void *>autocovariance_setup),
     export(<void *>autocovariance_loop),

@@ -12,8 +12,8 @@ State: m0, m1, P00, P01, P11
 Outputs: value
 """
 
-derivatives: tuple[str, *tuple[object, ...]]
-"""The quasi-log-likelihood, its score and its information.
+scoring: tuple[str, *tuple[object, ...]]
+"""The same with its score and its information.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
 Series: rv
@@ -23,19 +23,8 @@ m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
 Outputs: value, score, information
 """
 
-scores: tuple[str, *tuple[object, ...]]
-"""The score of each day.
-
-Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
-Series: rv
-State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
-P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
-m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
-Outputs: scores
-"""
-
-hessian: tuple[str, *tuple[object, ...]]
-"""Its second derivatives.
+derivatives: tuple[str, *tuple[object, ...]]
+"""The same with its Hessian too.
 
 Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
 Series: rv
@@ -50,7 +39,18 @@ m0_d2_4, m1_d2_4, P00_d2_4, P01_d2_4, P11_d2_4, m0_d2_5, m1_d2_5, P00_d2_5, P01_
 m0_d3_3, m1_d3_3, P00_d3_3, P01_d3_3, P11_d3_3, m0_d3_4, m1_d3_4, P00_d3_4, P01_d3_4, P11_d3_4,
 m0_d3_5, m1_d3_5, P00_d3_5, P01_d3_5, P11_d3_5, m0_d4_4, m1_d4_4, P00_d4_4, P01_d4_4, P11_d4_4,
 m0_d4_5, m1_d4_5, P00_d4_5, P01_d4_5, P11_d4_5, m0_d5_5, m1_d5_5, P00_d5_5, P01_d5_5, P11_d5_5
-Outputs: hessian
+Outputs: value, score, information, hessian
+"""
+
+scores: tuple[str, *tuple[object, ...]]
+"""The score of each day.
+
+Scalars: zeta, lambda1, eta1, lambda2, eta2, noise_var, dt
+Series: rv
+State: m0, m1, P00, P01, P11, m0_d0, m1_d0, m0_d1, m1_d1, P00_d1, P01_d1, P11_d1, m0_d2, m1_d2,
+P00_d2, P01_d2, P11_d2, m0_d3, m1_d3, P00_d3, P01_d3, P11_d3, m0_d4, m1_d4, P00_d4, P01_d4, P11_d4,
+m0_d5, m1_d5, P00_d5, P01_d5, P11_d5
+Outputs: scores
 """
 
 filter: tuple[str, *tuple[object, ...]]

@@ -45,9 +45,8 @@ def real_numbers(values: Any, what: str) -> NDArray[np.float64]:
 
 def whole(value: Any, what: str, least: int = 1) -> int:
     """`value` as an int of at least `least`. A float such as 1e6 counts."""
-    integral = isinstance(value, numbers.Integral) or (
-        isinstance(value, float) and value.is_integer()
-    )
+    is_whole_float = isinstance(value, float) and value.is_integer()
+    integral = is_whole_float or isinstance(value, numbers.Integral)
     if isinstance(value, bool) or not integral or value < least:
         raise ParameterError(f"{what} must be a whole number from {least} up, not {_short(value)}.")
     return int(value)

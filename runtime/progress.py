@@ -74,8 +74,7 @@ def _start_bar(label: str, total: int, stack: ExitStack) -> Advance:
     from rich.console import Console
     from rich.progress import Progress
 
-    bar = stack.enter_context(
-        Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-    )
+    bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+    stack.enter_context(bar)
     task = bar.add_task(label, total=total)
     return lambda done: bar.update(task, completed=done)

@@ -10,8 +10,6 @@ F(s) = exp(shape Li2(-s)), with shape = gamma/a, and Z's distribution function i
     (z exp(a h/2))^alpha/Gamma(alpha + 1),    alpha = gamma h.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from math import factorial
 

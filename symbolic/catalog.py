@@ -52,11 +52,7 @@ def drift(folder: Path) -> list[str]:
     expected, found = files(), _sources_in(folder)
     return [
         *(f"{name} is missing" for name in expected if name not in found),
-        *(
-            f"{name} is out of date"
-            for name in found
-            if found[name] != expected.get(name, found[name])
-        ),
+        *(f"{name} is out of date" for name, v in found.items() if v != expected.get(name, v)),
         *(f"{name} is an orphan" for name in found if name not in expected),
     ]
 

@@ -1,7 +1,5 @@
 """A user's expression of the parameters, with its gradient."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 import sympy as sp

@@ -34,9 +34,8 @@ def main() -> None:
             app(prog_name="symsde")
     except (SymsdeError, MemoryError) as error:
         lacks_memory = "There is not enough memory. Use less data, or fewer steps or paths."
-        print(
-            f"Error: {error if isinstance(error, SymsdeError) else lacks_memory}", file=sys.stderr
-        )
+        cause = error if isinstance(error, SymsdeError) else lacks_memory
+        print(f"Error: {cause}", file=sys.stderr)
         sys.exit(2)
 
 

@@ -62,9 +62,8 @@ def demo(
     """
     example = _EXAMPLES[choice(name.lower(), "The example", list(_EXAMPLES))]
     model = read_model(example.model, example.noise)
-    result = model.fit(
-        model.simulate(example.truth, example.n, constant(example.dt, "dt"), seed=seed)
-    )
+    path = model.simulate(example.truth, example.n, constant(example.dt, "dt"), seed=seed)
+    result = model.fit(path)
     rows = [["", "truth", "estimate", "std err", "errors off"]]
     for parameter, truth in example.truth.items():
         value, error = result.params[parameter], result.bse[parameter]

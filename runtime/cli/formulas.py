@@ -38,9 +38,8 @@ def derive(
     chosen = read_model(model, noise or ("none" if kind == "bns" else None))
     if order and kind != "bns":
         raise ParameterError("Only formulas of bns take orders. Leave the numbers out.")
-    default = {"bns": "root", "realized-bns": "autocovariance", "car1": "laplace"}.get(
-        kind, "contrast"
-    )
+    defaults = {"bns": "root", "realized-bns": "autocovariance", "car1": "laplace"}
+    default = defaults.get(kind, "contrast")
     found = chosen._formula(name or default, *order or ())
     print(found.latex() if latex else found.text())
 

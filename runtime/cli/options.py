@@ -1,7 +1,5 @@
 """Options that several commands share, and how their text is read."""
 
-from __future__ import annotations
-
 import math
 import os
 import re
@@ -192,6 +190,5 @@ def _bound(text: str) -> tuple[str, list[float | None]]:
     if len(ends) != 2:
         raise ParameterError(f"--bounds cannot be {text!r:.40}. Write NAME=LOW,HIGH, as in g=0,2.")
     is_open = ("", "none", "inf", "-inf", "+inf")
-    return name.strip(), [
-        None if end.lower() in is_open else constant(end, "--bounds") for end in ends
-    ]
+    values = [None if end.lower() in is_open else constant(end, "--bounds") for end in ends]
+    return name.strip(), values

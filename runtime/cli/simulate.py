@@ -40,10 +40,8 @@ def simulate(
       symsde simulate bns --n 8000 --dt 1/250 --seed 1 | symsde fit bns -
     """
     chosen = o.read_model(model, noise, factors=factors)
-    values, options = (
-        parameters(model, chosen.param_names, params),
-        o.path_options(chosen, x0, substeps),
-    )
+    values = parameters(model, chosen.param_names, params)
+    options = o.path_options(chosen, x0, substeps)
     frame = chosen.simulate(values, n, o.constant(dt, "--dt"), seed=seed, paths=paths, **options)
     if output:
         write_text(output, frame.to_csv(lineterminator="\n"))

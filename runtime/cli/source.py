@@ -113,10 +113,8 @@ def _span(text: str, flag: str, index: pd.Index[Any]) -> tuple[Any, Any]:
                 return number, math.nextafter(number, math.inf)
         elif re.fullmatch(r"\d{4}(-?[Qq]\d|-\d\d?(-\d\d?([ T]\d\d?(:\d\d){1,2})?)?)?|\d{8}", text):
             period = pd.Period(text)
-            first, after = (
-                p.start_time.tz_localize(index.tz, True, "shift_forward")
-                for p in (period, period + 1)
-            )
+            starts = period.start_time, (period + 1).start_time
+            first, after = (each.tz_localize(index.tz, True, "shift_forward") for each in starts)
             return first, after
     except (ValueError, OverflowError):
         pass

@@ -1,7 +1,5 @@
 """Steps in years from a date index."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The time rules: which rows count, and how long each step between them is."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,5 @@
 """Daily returns and measures of variance from prices within the day."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
@@ -37,9 +35,8 @@ def realized_measures(prices: Any, day_starts: str = "00:00") -> pd.DataFrame:
         raise DataError("Realized variance needs several prices a day. Pass intraday prices.")
     days = (times.tz_localize(None) + _shift(day_starts)).normalize()[1:]
     returns = np.where(closures(times), np.nan, np.diff(np.log(values)))
-    products = np.abs(
-        returns * np.append(np.nan, np.where(days[1:] == days[:-1], returns[:-1], np.nan))
-    )
+    previous = np.append(np.nan, np.where(days[1:] == days[:-1], returns[:-1], np.nan))
+    products = np.abs(returns * previous)
     parts = pd.DataFrame({"X": returns, "RV": returns**2, "BV": products}, days.rename("date"))
     grouped = parts.groupby(level=0)
     daily, count = grouped.sum(), grouped["X"].count()

@@ -62,9 +62,8 @@ class Observations:
         with suppress(DataError):
             found = read(None)
             alike = 1 / _ALIKE < found.clock.dt / self.clock.dt < _ALIKE
-            if found.clock.count > _TOO_FEW_DATES and (
-                found.clock.dt == self.clock.dt or not alike
-            ):
+            is_clear = found.clock.dt == self.clock.dt or not alike
+            if found.clock.count > _TOO_FEW_DATES and is_clear:
                 return found
         return read(self._steps_among_own_dates(indexes[0]))
 

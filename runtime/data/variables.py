@@ -1,7 +1,5 @@
 """A model's variables from the columns of a file, by definitions such as `V=250*rv5`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import replace

@@ -111,8 +111,8 @@ def of_search(likelihood: Likelihood, maxima: Maxima, converged: bool) -> Iterat
 
 def of_robust_errors(equations: ScoreEquations, cov: Array) -> Iterator[SymsdeWarning]:
     """If a few observations decide a parameter, they fit exactly, and its robust error vanishes."""
-    used, information = equations.used, block(equations.at.information, equations.used)
-    least = _VANISHING * inverse(information, information).diagonal()
+    used = equations.used
+    least = _VANISHING * inverse(block(equations.at.information, used)).diagonal()
     if small := used[cov.diagonal()[used] < least].tolist():
         # Correlated scores rule out the model's errors.
         remedy = "see fit.bootstrap()" if equations.lags else "use cov='model'"

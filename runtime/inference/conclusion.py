@@ -37,9 +37,8 @@ def conclude(
     if cov == "posterior":
         matrix[free[:, None], free] = solution.details["draws"].cov()
     elif cov != "none":
-        matrix[used[:, None], used] = (
-            equations.robust() if cov == "robust" else equations.by_model()
-        )
+        covariance = equations.robust if cov == "robust" else equations.by_model
+        matrix[used[:, None], used] = covariance()
     matrix[regularity.flat, :] = matrix[:, regularity.flat] = np.nan
     if (matrix.diagonal() < 0).any():
         raise EstimationError(
@@ -79,9 +78,7 @@ def robust_at(likelihood: Likelihood, theta: Array) -> tuple[Array, float]:
     if (at := likelihood.evaluate(theta)) is None:
         return np.full((count, count), np.nan), np.nan
     regularity = Regularity.of(likelihood, at)
-    equations, held = (
-        ScoreEquations(likelihood, at, regularity.interior),
-        count - len(regularity.interior),
-    )
+    equations = ScoreEquations(likelihood, at, regularity.interior)
+    held = count - len(regularity.interior)
     cov = np.full((count, count), np.nan) if held or regularity.flat else equations.robust()
     return cov, float(np.trace(equations.bread @ equations.meat) + held)

@@ -75,9 +75,8 @@ class ScoreEquations:
 
     def by_model(self) -> Array:
         """The covariance if the model is right: for a true likelihood, the inverse information."""
-        information = block(self.at.information, self.used)
         meat = block(self.likelihood.score_variance(self.at), self.used)
-        return sandwich(inverse(information, information), meat)
+        return sandwich(inverse(block(self.at.information, self.used)), meat)
 
 
 def sandwich(influence: Array, meat: Array) -> Array:
@@ -92,7 +91,8 @@ def sandwich(influence: Array, meat: Array) -> Array:
 
 def long_run(terms: Array, lags: int) -> Array:
     """Newey and West's covariance of the sum of the columns, as that of its moving sums."""
-    totals = np.cumsum(np.pad(terms, ((0, 0), (lags + 1, lags))), axis=1)
+    margin = np.zeros((len(terms), lags + 1))
+    totals = np.hstack([margin, terms, margin[:, 1:]]).cumsum(axis=1)
     windows = totals[:, lags + 1 :] - totals[:, : -lags - 1]
     return np.asarray(windows @ windows.T / (lags + 1))
 

@@ -1,18 +1,16 @@
 """Expressions of the parameters, with their errors by the delta method."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from statistics import NormalDist
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from symsde.arguments import tail_levels
-from symsde.kernels import Array, interpreted
+from symsde.kernels import Array, interpreted, recipe
 from symsde.symbolic.errors import MisfitWarning, ParameterError, did_you_mean, warn
 from symsde.symbolic.language.equations import check_sizes
 from symsde.symbolic.language.grammar import parse_expression
@@ -20,11 +18,7 @@ from symsde.symbolic.language.syntax import Node, mistake, spelled
 
 from . import spread
 from .covariance import sandwich
-
-if TYPE_CHECKING:
-    from symsde.symbolic.kernels.kernel import Module
-
-    from .estimate import Estimate
+from .estimate import Estimate
 
 _COLUMNS = ["estimate", "se", "lower", "upper"]
 
@@ -110,10 +104,5 @@ def _compiled(text: str, known: list[str]) -> tuple[list[str], Callable[[Array],
     tree = checked(parse_expression(text))
     check_sizes(text, tree)
     aliases = {name: f"p{i}" for i, name in enumerate(tree.names())}
-
-    def derive() -> Module:
-        from symsde.symbolic import derived
-
-        return derived.module(tree, text, aliases)
-
+    _, derive = recipe("derived.module", tree, text, aliases)
     return list(aliases), interpreted(f"derived {spelled(tree, aliases)}", derive)["derived"]

@@ -1,7 +1,5 @@
 """The numbers of a fit, as an estimator hands them to the result."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace

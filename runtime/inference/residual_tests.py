@@ -1,7 +1,5 @@
 """Tests of whether standardised residuals look as the model says they should."""
 
-from __future__ import annotations
-
 import numpy as np
 import pandas as pd
 
@@ -41,6 +39,5 @@ def portmanteau(e: Array, lags: int = LAGS) -> float:
 def _jarque_bera(e: Array) -> float:
     z = (e - e.mean()) / e.std()
     squares = z**2
-    return float(
-        len(z) / 6 * ((squares @ z / len(z)) ** 2 + (squares @ squares / len(z) - 3) ** 2 / 4)
-    )
+    skewness, kurtosis = squares @ z / len(z), squares @ squares / len(z)
+    return float(len(z) / 6 * (skewness**2 + (kurtosis - 3) ** 2 / 4))

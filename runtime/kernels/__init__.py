@@ -1,7 +1,7 @@
 """Compile, cache and call kernels."""
 
 from .layout import Array, Indices
-from .loading import builtin, interpreted, on_demand, platform
+from .loading import builtin, interpreted, on_demand, platform, recipe
 from .routine import Kernels, Routine
 
 __all__ = [
@@ -13,4 +13,5 @@ __all__ = [
     "interpreted",
     "on_demand",
     "platform",
+    "recipe",
 ]

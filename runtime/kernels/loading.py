@@ -51,6 +51,19 @@ def builtin(name: str) -> Kernels:
     return interpreted(name, derive) if backend() == "numpy" else _prebuilt(name)
 
 
+def recipe(function: str, *arguments: Any) -> tuple[str, Callable[[], Module]]:
+    """The identity of what a function in `symbolic/` derives, and a way to call it.
+
+    Each argument stands in the identity by its own `identity`, or else by its repr.
+    """
+
+    def derive() -> Any:
+        file, _, name = function.rpartition(".")
+        return getattr(importlib.import_module(f"symsde.symbolic.{file}"), name)(*arguments)
+
+    return f"{function} {[getattr(each, 'identity', each) for each in arguments]}", derive
+
+
 def on_demand(identity: str, derive: Callable[[], Module]) -> Kernels:
     """The kernels that `derive` describes, compiled if that is possible.
 

@@ -1,7 +1,5 @@
 """Kernels as Python callables, whichever backend runs them."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping
 from functools import cache

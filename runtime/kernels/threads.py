@@ -1,7 +1,5 @@
 """The threads that share a long loop."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor

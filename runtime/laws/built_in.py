@@ -3,8 +3,6 @@
 The formulas are in `symbolic/laws/families.py`.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """Whether a law that a user brought has mean 0 and variance t."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
@@ -24,10 +22,7 @@ def standardisation_fault(law: Law, t: float) -> str | None:
             mean, variance, slack = _two_cumulants(law, t)
         except ParameterError:
             return None
-    if (
-        not (np.abs(mean) > slack * math.sqrt(t)).any()
-        and not (abs(variance / t - 1) > slack).any()
-    ):
+    if not ((abs(mean) > slack * math.sqrt(t)) | (abs(variance / t - 1) > slack)).any():
         return None
     means, variances = (", ".join(f"{value:.3g}" for value in row) for row in (mean, variance))
     return (
@@ -42,9 +37,8 @@ def _two_cumulants(law: Law, t: float) -> tuple[np.ndarray, np.ndarray, float]:
     family, theta = family_of(law), theta_of(law)
     if family.has_exponent:
         u = 1e-3 / math.sqrt(t)
-        exponent = np.log(
-            family.cf(u * np.eye(law.dim).squeeze(0 if law.dim == 1 else ()), t, theta)
-        )
+        axes = np.eye(law.dim).squeeze(0 if law.dim == 1 else ())
+        exponent = np.log(family.cf(u * axes, t, theta))
         return exponent.imag / u, -2 * exponent.real / u**2, 0.02
     if law.dim == 1 and family.has_density:
         mean, variance = family.cumulants(2, t, theta)[:, None]

@@ -1,7 +1,5 @@
 """Laws that run on kernels: a closed form where there is one, and otherwise inversion."""
 
-from __future__ import annotations
-
 import math
 from typing import Any
 
@@ -38,9 +36,7 @@ class Derived(Family):
     def slopes(self, x: Array, t: float, theta: Theta) -> Derivatives:
         if self._has_closed_form(t):
             found = self._call("density_slopes", t, theta, self._series(x))
-            return Derivatives(
-                self._supported(x, found["value"]), found["gradient"], found["hessian"]
-            )
+            return Derivatives(**found | {"value": self._supported(x, found["value"])})
         size = 1 + len(theta)
 
         def weights(s: Complex) -> Complex:

@@ -126,9 +126,8 @@ class Family:
         def integrand(distance: Array, side: Array, start: Array, *arguments: Array) -> Array:
             x = side * (start + scale * distance)
             density = np.exp(self.log_density(x.ravel(), t, theta)).reshape(x.shape)
-            return np.asarray(
-                np.nan_to_num(scale * density * function(x, *arguments), posinf=0, neginf=0)
-            )
+            product = scale * density * function(x, *arguments)
+            return np.asarray(np.nan_to_num(product, posinf=0, neginf=0))
 
         # Split, since the map of a half-line loses the digits that a pole at its end needs.
         parts = (
@@ -179,6 +178,5 @@ def by_differences(
     for i, j in combinations(range(len(steps)), 2):
         both = at(unit[i] + unit[j]) + at(-unit[i] - unit[j]) - 2 * value
         hessian[i, j] = hessian[j, i] = (both - bend[i] - bend[j]) / 2
-    return Derivatives(
-        value, (up - down) / (2 * steps[:, None]), hessian / np.outer(steps, steps)[:, :, None]
-    )
+    hessian /= np.outer(steps, steps)[:, :, None]
+    return Derivatives(value, (up - down) / (2 * steps[:, None]), hessian)

@@ -8,8 +8,6 @@ The trapezoid rule in log |s - start| converges exponentially. Nearby points sha
 In a heavy tail, the saddle point lies on a branch cut, and the path first runs along the cut.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

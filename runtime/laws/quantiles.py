@@ -1,7 +1,5 @@
 """Quantiles, and draws by inversion, for a law that has only its tails."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import cached_property

@@ -37,9 +37,8 @@ class LawLikelihood(Likelihood):
         parameters: Sequence[Parameter],
         starts: Iterable[Theta],
     ) -> "LawLikelihood":
-        lower, upper, low, high = np.reshape(
-            [(*p.search, *p.domain) for p in parameters], (-1, 4)
-        ).T
+        ends = [(*each.search, *each.domain) for each in parameters]
+        lower, upper, low, high = np.reshape(ends, (-1, 4)).T
         space = ParameterSpace([each.name for each in parameters], lower, upper, (low, high))
         return LawLikelihood(space, lru_cache(2)(terms), count, np.array([*starts], float))
 

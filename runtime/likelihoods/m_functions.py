@@ -1,7 +1,5 @@
 """M-functions m(x, t, parameters), whose sum over the increments a law's parameters maximise."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import partial
@@ -30,19 +28,14 @@ def smooth(family: Family) -> MFunction:
     Its mean is greatest at the true parameters, and it is smooth and bounded in x.
     """
     unit = np.eye(family.dim)
-    diagonals = [
-        (a + sign * b) / math.sqrt(2) for a, b in combinations(unit, 2) for sign in (1, -1)
-    ]
+    diagonals = [(a + s * b) / math.sqrt(2) for a, b in combinations(unit, 2) for s in (1, -1)]
     standard = np.multiply.outer(_FREQUENCIES, [*unit, *diagonals]).reshape(-1, family.dim)
 
     def m(x: Array, t: float, theta: Theta) -> Derivatives:
         u = standard / math.sqrt(t)
         points = u[:, 0] if family.dim == 1 else u
-        exponent, dim, size = (
-            np.log(family.cf(points, t, theta)),
-            family.dim,
-            family.dim + len(theta),
-        )
+        exponent = np.log(family.cf(points, t, theta))
+        dim, size = family.dim, family.dim + len(theta)
         inputs = {"a": exponent.real.repeat(len(x)), "b": exponent.imag.repeat(len(x))}
         angles = (u @ x.reshape(len(x), -1).T).ravel()
         found = builtin("law_fitting")["distance"]({}, inputs | {"angle": angles})

@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from itertools import chain, combinations
+from typing import Any
 
 import numpy as np
 
-from symsde.kernels import Array, Kernels, builtin, on_demand
+from symsde.kernels import Array, Kernels, builtin, on_demand, recipe
 
 from .parameters import ParameterSpace, StartValues
 from .protocol import Evaluation, Likelihood
-
-if TYPE_CHECKING:
-    from symsde.symbolic.kernels.kernel import Module
 
 #: The places of the rates among (zeta, lambda1, eta1, ..., noise_var).
 RATES = slice(1, -1, 2)
@@ -32,17 +30,9 @@ _TRIES = 6
 
 def kernels_for(factors: int) -> Kernels:
     """See `symbolic/bns/realized.py`."""
-
-    def derive() -> "Module":
-        from symsde.symbolic.bns import realized
-
-        return realized.module(factors)
-
-    return (
-        builtin(f"realized{factors}")
-        if factors <= _PREBUILT
-        else on_demand(f"realized {factors}", derive)
-    )
+    if factors <= _PREBUILT:
+        return builtin(f"realized{factors}")
+    return on_demand(*recipe("bns.realized.module", factors))
 
 
 @dataclass(frozen=True)
@@ -54,6 +44,7 @@ class RealizedVariance(Likelihood):
 
     name = "Gaussian quasi-likelihood"
     advice = "use fewer factors or a fixed noise_var, since a fast factor looks like noise"
+    _DERIVATIVES = "derivatives"
 
     @staticmethod
     def of(
@@ -65,11 +56,11 @@ class RealizedVariance(Likelihood):
         space = ParameterSpace(names, lower, upper, components=factors)
         return RealizedVariance(space.holding(space.positions(fixed)), rv, dt)
 
-    @property
+    @cached_property
     def kernels(self) -> Kernels:
         return kernels_for(len(self.space.components))
 
-    @property
+    @cached_property
     def nobs(self) -> int:
         return int(np.count_nonzero(self.rv == self.rv))
 
@@ -82,16 +73,17 @@ class RealizedVariance(Likelihood):
 
     def call(self, kernel: str, theta: Array) -> dict[str, Any]:
         """Run a filter at one vector of parameters, or at each row of a matrix."""
-        scalars = np.concatenate([theta, np.full((*theta.shape[:-1], 1), self.dt)], axis=-1)
+        scalars = np.empty((*theta.shape[:-1], theta.shape[-1] + 1))
+        scalars[..., :-1], scalars[..., -1] = theta, self.dt
         return self.kernels[kernel](scalars, {"rv": self.rv})
 
     def values(self, thetas: Array) -> Array:
         return np.asarray(np.fmax(self.call("value", thetas)["value"], -np.inf))
 
     def evaluate(self, theta: Array) -> Evaluation | None:
-        found = self.call("derivatives", theta)
-        derivatives = found["score"], self._hessian(theta, found), found["information"]
-        return self.checked(theta, found["value"], derivatives)
+        found = self.call(self._DERIVATIVES, theta)
+        hessian = found.get("hessian", -found["information"])
+        return self.checked(theta, found["value"], (found["score"], hessian, found["information"]))
 
     def scores(self, theta: Array) -> Iterator[Array]:
         yield self.call("scores", theta)["scores"]
@@ -115,30 +107,26 @@ class RealizedVariance(Likelihood):
         from scipy.optimize import nnls
 
         seen, dt, count = 1.0 * ~np.isnan(self.rv), self.dt, len(self.space.components)
-        mean, lags = np.nanmean(self.rv), _LAGS[len(self.rv) / 4 > _LAGS]
-        centred = np.where(seen, self.rv - mean, 0)
+        values, lags = np.fmax(self.rv, 0), _LAGS[len(self.rv) / 4 > _LAGS]  # NaN becomes 0.
+        mean = values.sum() / self.nobs
+        centred = values - mean * seen
         pairs = [(centred[k:] @ centred[:-k], seen[k:] @ seen[:-k]) for k in lags]
         variance = centred @ centred / self.nobs
         sample = np.array([total / max(terms, 1) / variance for total, terms in pairs])
-        shapes, rows = {}, []
-        for rate in _START_RATES / dt:
-            inputs = {"lambda": rate, "eta": 1 / dt**2, "dt": dt}
-            shapes[rate] = builtin("realized1")["autocovariance"](inputs, {"lag": lags})
-        for rates in combinations(shapes, count):
-            lagged = np.array([shapes[rate]["lagged"] for rate in rates])
-            shares = nnls(lagged.T, sample)[0] + _LEAST_SHARE
-            explained = shares @ [shapes[rate]["variance"][0] for rate in rates]
+        rates, rows = _START_RATES / dt, []
+        grid = {"lambda": rates.repeat(len(lags)), "lag": np.tile(lags, len(rates))}
+        shapes = builtin("realized1")["autocovariance"]({"dt": dt}, {"eta": dt**-2, **grid})
+        lagged, at_zero = shapes["lagged"].reshape(len(rates), -1), shapes["variance"][:: len(lags)]
+        for chosen in map(list, combinations(range(len(rates)), count)):
+            shares = nnls(lagged[chosen].T, sample)[0] + _LEAST_SHARE
+            explained = shares @ at_zero[chosen]
             etas = shares * min(1, (1 - _LEAST_NOISE) / explained) * variance / dt**2
             noise = max(1 - explained, _LEAST_NOISE) * variance
-            rows.append([mean / dt, *np.ravel([rates, etas], "F"), noise])
+            rows.append([mean / dt, *chain(*zip(rates[chosen], etas, strict=True)), noise])
         return StartValues(np.array(rows), tries=1 if count == 1 else _TRIES)
-
-    def _hessian(self, theta: Array, found: dict[str, Any]) -> Any:
-        return self.call("hessian", theta)["hessian"]
 
 
 class _ByScoring(RealizedVariance):
     """With the information in place of the Hessian, which costs several times as much."""
 
-    def _hessian(self, theta: Array, found: dict[str, Any]) -> Any:
-        return -found["information"]
+    _DERIVATIVES = "scoring"

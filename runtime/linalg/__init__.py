@@ -32,9 +32,9 @@ def informative(information: Array, indices: Indices) -> tuple[Array, Array]:
     return values, vectors
 
 
-def inverse(matrix: Array, information: Array) -> Array:
-    """The inverse of `matrix`, in the directions where `information` is not flat."""
-    basis = informative(information, np.arange(len(information)))[1]
+def inverse(matrix: Array, information: Array | None = None) -> Array:
+    """The inverse of `matrix`, in the directions where it, or `information`, is not flat."""
+    basis = informative(matrix if information is None else information, np.arange(len(matrix)))[1]
     reduced = basis.T @ matrix @ basis
     try:
         return np.asarray(basis @ np.linalg.solve(reduced, basis.T))

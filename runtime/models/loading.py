@@ -1,7 +1,5 @@
 """A saved fit, as the result that it was."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any
 

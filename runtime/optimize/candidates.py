@@ -66,9 +66,8 @@ class Candidates:
     def everywhere(self, base: Array) -> Array:
         """All the varied parameters at once."""
         axes = sorted(self._varied, key=lambda i: -self.cycles.get(i, 0))
-        return self._rows(
-            base, axes, min(_FEWEST_PER_CYCLE * 2 ** (len(axes) - 1), _MOST_PER_CYCLE)
-        )
+        per_cycle = min(_FEWEST_PER_CYCLE * 2 ** (len(axes) - 1), _MOST_PER_CYCLE)
+        return self._rows(base, axes, per_cycle)
 
     def along(self, base: Array, axis: int) -> Array:
         """One parameter over its whole range. Every other row also varies those not frequencies.
@@ -104,16 +103,13 @@ class Candidates:
             # Half lie among the data, and a quarter on each side, as c must in sqrt(X - c).
             position = 2 * uniform - 0.5
             beyond = np.abs(position - 0.5) - 0.5
-            gap = np.where(
-                beyond > 0, values.std() * 10 ** np.interp(beyond, [0, 0.5], _OUTSIDE), 0
-            )
+            gap = (beyond > 0) * values.std() * 10 ** np.interp(beyond, [0, 0.5], _OUTSIDE)
             among = np.quantile(values, np.clip(position, 0, 1))
             return np.asarray(np.clip(among + np.sign(position) * gap, lower, upper))
         assert self._starts.sizes is not None
         one_sided = np.isfinite(lower) or np.isfinite(upper)
-        signed = (
-            uniform if one_sided or positive else np.interp(uniform, [0, _NEGATIVE, 1], [-1, 0, 1])
-        )
+        either_sign = np.interp(uniform, [0, _NEGATIVE, 1], [-1, 0, 1])
+        signed = uniform if one_sided or positive else either_sign
         sizes = self._starts.sizes[i] * 10 ** (_DECADES * (2 * np.abs(signed) - 1))
         if one_sided:
             return np.asarray(lower + sizes if np.isfinite(lower) else upper - sizes)

@@ -45,9 +45,8 @@ class Linked:
         if (at := self._likelihood.evaluate(theta)) is None:
             return None
         outer = Derivatives(z, at.score[free], block(at.hessian, free))
-        _, score, hessian = outer.chained(
-            np.diag(first), np.eye(len(z))[..., None] * np.diag(second)
-        )
+        bends = np.eye(len(z))[..., None] * np.diag(second)
+        _, score, hessian = outer.chained(np.diag(first), bends)
         unit = unit_diagonal(np.abs(hessian))
         sizes, axes = np.linalg.eigh(hessian * np.outer(unit, unit))
         axes = axes / np.where(unit > 0, unit, np.inf)[:, None]

@@ -59,9 +59,8 @@ def conventional(likelihood: Likelihood, maximum: Maximum, phases: Sequence[int]
     for i in phases:
         turned = theta.copy()
         turned[i] -= 2 * np.pi * np.round(theta[i] / (2 * np.pi))
-        if likelihood.space.contains(turned) and _level(
-            maximum, likelihood.values(turned[None])[0]
-        ):
+        allowed = likelihood.space.contains(turned)
+        if allowed and _level(maximum, likelihood.values(turned[None])[0]):
             theta = turned
     if (theta == maximum.at.theta).all():
         return maximum

@@ -60,7 +60,7 @@ def _newton(
     evaluate = surface.solved if isinstance(surface, ClosedForms) else surface.evaluate
     if (at := evaluate(space.clip(start))) is None:
         return None
-    damping = before = 0.0
+    damping, before = 0.0, _STALLED  # So a start that is all but there needs only one pass.
     for _ in range(iterations):
         model, hidden = _Quadratic(space, at), _HIDDEN_GAIN * at.rounding
         # The ratio of two distances is about how much the next step changes the curvature. If that

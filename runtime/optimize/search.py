@@ -98,9 +98,8 @@ def _global_search(likelihood: Likelihood, starts: StartValues, found: list[Maxi
     phases = [i for i in multimodal if i in space.periodic and i not in candidates.cycles]
     for i in phases:
         found = distinct(space, found + _follow(likelihood, _wrapped(space, found[0].at.theta, i)))
-    chosen = [
-        conventional(likelihood, each, phases) for each in without_copies(space, found, phases)
-    ]
+    originals = without_copies(space, found, phases)
+    chosen = [conventional(likelihood, each, phases) for each in originals]
     return Maxima(chosen, distinct(space, chosen + found), candidates.uncovered())
 
 
@@ -175,11 +174,8 @@ def _screen(
         rough = distinct(part.space, _follow(part, starts, *_ROUGH))
         level = [each for each in rough if each.at.value > rough[0].at.value - _CONTENDER]
         whole, size = part.nobs == likelihood.nobs, _GROWTH * size
-        if (
-            whole
-            or len(without_copies(part.space, level)) < _SEVERAL
-            or size * len(rows) > _MOST_TERMS
-        ):
+        too_costly = size * len(rows) > _MOST_TERMS
+        if whole or too_costly or len(without_copies(part.space, level)) < _SEVERAL:
             break
     found = _follow(likelihood, [each.at.theta for each in level])
     if found or whole:
@@ -201,9 +197,8 @@ def _best_rows(likelihood: Likelihood, rows: Array, moving: Indices, tries: int 
             else:
                 values[batch] = likelihood.values(rows[batch])
             advance(size)
-    ranked = [
-        i for i in np.argsort(-values, kind="stable")[:_RANKED].tolist() if values[i] > -np.inf
-    ]
+    best = np.argsort(-values, kind="stable")[:_RANKED]
+    ranked = best[values[best] > -np.inf].tolist()
     return thetas[ranked[:tries] if tries else _spaced(ranked, len(rows))]
 
 

@@ -1,7 +1,5 @@
 """Several fits to the same data, side by side."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -10,13 +8,8 @@ import numpy as np
 import pandas as pd
 
 from symsde.inference.conclusion import robust_at
-from symsde.symbolic.errors import (
-    ConvergenceWarning,
-    CriterionWarning,
-    DataError,
-    ParameterError,
-    warn,
-)
+from symsde.symbolic import errors
+from symsde.symbolic.errors import ParameterError, warn
 
 from .result import Result
 
@@ -40,9 +33,10 @@ def compare(fits: Sequence[Result] | Mapping[Any, Result]) -> pd.DataFrame:
             )
         _same_variables(labelled, first, label)
     if unfinished := [label for label, fit in labelled.items() if not fit.converged]:
-        warn(ConvergenceWarning(f"{unfinished[0]!r} has not converged, so its row may mislead."))
+        message = f"{unfinished[0]!r} has not converged, so its row may mislead."
+        warn(errors.ConvergenceWarning(message))
     if caveat := max(fit._estimate.criteria_caveat or "" for fit in labelled.values()):
-        warn(CriterionWarning(f"{caveat.partition('. ')[0]}. Use the column tic."))
+        warn(errors.CriterionWarning(f"{caveat.partition('. ')[0]}. Use the column tic."))
     with np.errstate(all="ignore"):
         rows = [_criteria(fit) | _test(labelled, label) for label, fit in labelled.items()]
     table = pd.DataFrame(rows, pd.Index(list(labelled), name="model", tupleize_cols=False))
@@ -80,10 +74,8 @@ def _same_variables(fits: Mapping[Any, Result], one: Any, other: Any) -> list[in
 
     a, b = fits[one], fits[other]
     mine, theirs = observed(a), observed(b)
-    order = [
-        next((k for k, y in enumerate(theirs) if np.array_equal(x, y, equal_nan=True)), -1)
-        for x in mine
-    ]
+    same = [[np.array_equal(x, y, equal_nan=True) for y in theirs] for x in mine]
+    order = [row.index(True) if any(row) else -1 for row in same]
     if a.nobs != b.nobs:
         cause = f"{a.nobs:,} and {b.nobs:,} observations"
     elif sorted(order) != list(range(len(theirs))):
@@ -92,7 +84,7 @@ def _same_variables(fits: Mapping[Any, Result], one: Any, other: Any) -> list[in
         cause = "other time steps"
     else:
         return order
-    raise DataError(
+    raise errors.DataError(
         f"{one!r} and {other!r} were fitted to different data ({cause}), so their likelihoods "
         "cannot be compared. Fit both to the same rows of the same series."
     )

@@ -1,7 +1,5 @@
 """The picture of a fit: six panels for each variable."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 
 import numpy as np
@@ -67,9 +65,7 @@ def _against_law(
     levels, points = (ranks + 0.5) / len(values), histogram(density, values)
     normal = stats.norm(values.mean(), values.std())
     name, expected = "normal", normal.ppf(levels)
-    density.plot(
-        points, normal.pdf(points), color=FAINT, linestyle="--", linewidth=1, label="normal"
-    )
+    density.plot(points, normal.pdf(points), "--", color=FAINT, linewidth=1, label="normal")
     if law is not None and law.dim == 1 and law.name != "normal":
         with suppress(SymsdeError):  # A law may have a sampler alone.
             name, expected, heights = law.name, law.ppf(levels, t), law.pdf(points, t)

@@ -100,12 +100,8 @@ class Fitted:
 
     def resampling(self, model: Any) -> dict[str, Any]:
         """The arguments of the study that is this fit's parametric bootstrap."""
-        return {
-            "model": model,
-            "n": self.estimate.nobs,
-            "dt": self.data.clock.steps,
-            "simulate": {},
-        }
+        n, dt = self.estimate.nobs, self.data.clock.steps
+        return {"model": model, "n": n, "dt": dt, "simulate": {}}
 
     def nested_test(self, large: Fitted, order: list[int]) -> tuple[float, int, str] | None:
         """The test of this model within `large`; None unless it is known to be a special case.

@@ -17,7 +17,8 @@ from .fitted import Fitted, labelled
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_MOST_SUMMED = 200
+#: A band over a gap sums at most this many errors, so many times.
+_MOST_SUMMED, _DRAWS = 200, 20_000
 _LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 
 
@@ -119,9 +120,8 @@ def _summed(scaled: Array, count: int) -> Array:
     if count == 1:
         return scaled
     rng = np.random.default_rng(0)
-    return np.asarray(
-        sum(rng.choice(scaled, 20_000, axis=1) for _ in range(count)) / np.sqrt(count)
-    )
+    total = sum(rng.choice(scaled, _DRAWS, axis=1) for _ in range(count))
+    return np.asarray(total / np.sqrt(count))
 
 
 def _table(

@@ -1,7 +1,5 @@
 """A summary in LaTeX and in HTML."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -46,10 +44,8 @@ def latex(parts: Parts) -> str:
         return "\n".join([rf"\begin{{tabular}}{{{columns}}}", *body, r"\end{tabular}"])
 
     heading, *rows = ([*map(_latex_cell, row)] for row in parts.estimates)
-    named = [
-        [f"${LATEX.name(old[0])}$", *new[1:]]
-        for old, new in zip(parts.estimates[1:], rows, strict=True)
-    ]
+    pairs = zip(parts.estimates[1:], rows, strict=True)
+    named = [[f"${LATEX.name(old[0])}$", *new[1:]] for old, new in pairs]
     blocks = [
         f"\\[\n{LATEX.equations(parts.equations)}\n\\]",
         tabular(

@@ -38,9 +38,8 @@ def fan(table: Table, names: Sequence[str], values: Array, managed: bool) -> Fig
 def traces(draws: pd.DataFrame, managed: bool) -> Figure:
     """For each parameter, its chains and its posterior."""
     figure, panels = grid(2 * draws.shape[1], 2, managed, height=2.0)
-    for (name, column), trace, density in zip(
-        draws.items(), panels[::2], panels[1::2], strict=True
-    ):
+    for k, (name, column) in enumerate(draws.items()):
+        trace, density = panels[2 * k : 2 * k + 2]
         for _, chain in column.groupby(level="chain"):
             kept = np.arange(0, len(chain), len(chain) // 2000 + 1)
             trace.plot(kept, chain.to_numpy()[kept], linewidth=0.4, alpha=0.7)

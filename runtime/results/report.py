@@ -1,7 +1,5 @@
 """One page that holds a fit's summary and its pictures, and needs no other file."""
 
-from __future__ import annotations
-
 import base64
 import io
 from collections.abc import Callable, Iterable

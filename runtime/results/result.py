@@ -277,9 +277,8 @@ class Result:
 
         Paths have the data's steps, covariates and first row. `options` are those of `study`.
         """
-        arguments: dict[str, Any] = self._fitted.resampling(self.model) | {
-            "fit": self._estimate.call
-        }
+        arguments = self._fitted.resampling(self.model)
+        arguments["fit"] = self._estimate.call
         if own := options.keys() & {"model", "params", "n", "dt"}:
             raise ParameterError(f"A bootstrap takes {own.pop()} from the fit. Use symsde.study.")
         for name in ("simulate", "fit"):
@@ -294,9 +293,8 @@ class Result:
 
     def residual_tests(self) -> pd.DataFrame:
         """Tests of the standardised residuals, by variable: statistic, df and pvalue."""
-        return residual_tests(
-            pd.DataFrame(self.std_resid), self._fitted.gaussian, self._fitted.clusters
-        )
+        residuals = pd.DataFrame(self.std_resid)
+        return residual_tests(residuals, self._fitted.gaussian, self._fitted.clusters)
 
     def profile(self, name: str, values: Any = None) -> pd.Series[float]:
         """The highest quasi-log-likelihood at each of `values` of a parameter.

@@ -4,8 +4,6 @@ The steps are stored as they were worked out, so later changes to the time rules
 fit. Keys may be added with a default; any other change needs a new version and a migration.
 """
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping
 from typing import Any

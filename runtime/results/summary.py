@@ -1,7 +1,5 @@
 """A result as text, from which its other forms are made."""
 
-from __future__ import annotations
-
 import math
 import textwrap
 from collections.abc import Sequence

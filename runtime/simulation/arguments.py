@@ -1,7 +1,5 @@
 """The arguments of `SDE.simulate`, checked and turned into what the Euler scheme needs."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

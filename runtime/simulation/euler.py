@@ -1,7 +1,5 @@
 """Euler paths of a typed equation."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -35,16 +33,11 @@ class TimeGrid:
         """The inputs of the substeps that start in `rows`."""
         count = self.substeps
         h = self.steps[rows] / count if isinstance(self.steps, np.ndarray) else self.steps / count
-        series: dict[str, Any] = {
-            name: np.repeat(z[rows], count) for name, z in self.covariates.items()
-        }
+        series: dict[str, Any] = {k: np.repeat(z[rows], count) for k, z in self.covariates.items()}
         if with_time:
             series["t"] = (self.times[rows, None] + np.multiply.outer(h, np.arange(count))).ravel()
-        series["h"] = (
-            np.repeat(h, count)
-            if isinstance(h, np.ndarray)
-            else np.broadcast_to(h, (rows.stop - rows.start) * count)
-        )
+        length = (rows.stop - rows.start) * count
+        series["h"] = np.repeat(h, count) if np.ndim(h) else np.broadcast_to(h, length)
         return series
 
 
@@ -76,13 +69,11 @@ def fill_paths(
             part = group[:, :, first + 1 : last + 1]
             if width == 1:
                 series |= {name: noise[:, 0] for name, noise in noises.items()}
-                part[:, 0] = euler(theta, series, state[:, 0])["path"][
-                    :, grid.substeps - 1 :: grid.substeps
-                ]
+                path = euler(theta, series, state[:, 0])["path"]
+                part[:, 0] = path[:, grid.substeps - 1 :: grid.substeps]
             else:
-                part[:] = euler.paths(theta, series | noises, state, grid.substeps)[
-                    "path"
-                ].swapaxes(1, 2)
+                path = euler.paths(theta, series | noises, state, grid.substeps)["path"]
+                part[:] = path.swapaxes(1, 2)
             if not (may_explode or np.isfinite(state).all()):
                 raise _exploded(
                     system, grid, group[:, :, : last + 1], first_path if paths > 1 else None

@@ -1,7 +1,5 @@
 """Paths of the non-negative OU process, from the subordinator that drives it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -160,9 +158,8 @@ def _gamma_innovations(
         total = decay * (total + rng.standard_gamma(gamma * h, steps))
         for part, step, fraction in _jumps(gamma * a * h**2 / 2, steps, rng):
             length = h[part][step] if isinstance(h, np.ndarray) else h
-            shares = _shares(a, standard_exponential(rng, len(step)), length * np.sqrt(fraction))[
-                "U"
-            ]
+            ages = length * np.sqrt(fraction)
+            shares = _shares(a, standard_exponential(rng, len(step)), ages)["U"]
             total[part] += np.bincount(step, shares, len(total[part]))
     return total
 

@@ -12,17 +12,15 @@ def standard_normal(rng: Generator, shape: tuple[int, ...]) -> Array:
     """As `rng.standard_normal`, but about three times as fast."""
     count = math.prod(shape)
     first, second = rng.random((2, (count + 1) // 2))
-    pairs: Array = builtin("noise")["normal_pairs"]({}, {"first": first, "second": second})[
-        "normals"
-    ]
+    uniforms = {"first": first, "second": second}
+    pairs: Array = builtin("noise")["normal_pairs"]({}, uniforms)["normals"]
     return pairs.ravel()[:count].reshape(shape)
 
 
 def standard_exponential(rng: Generator, size: int, mean: float = 1.0) -> Array:
     """As `rng.exponential`, but about twice as fast."""
-    draws: Array = builtin("noise")["exponential"]({"mean": mean}, {"first": rng.random(size)})[
-        "value"
-    ]
+    uniforms = {"first": rng.random(size)}
+    draws: Array = builtin("noise")["exponential"]({"mean": mean}, uniforms)["value"]
     return draws
 
 

@@ -1,7 +1,5 @@
 """Write a file whole or not at all, and wrap data with its format version and a checksum."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

@@ -1,7 +1,5 @@
 """The `noise` of a model as plain data. Of a user's own law, only its outline is kept."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from symsde.laws import Law
@@ -17,11 +15,8 @@ def law_out(law: Law) -> dict[str, Any]:
     family = family_of(law)
     stored = {"name": law.name, "params": law.params}
     if isinstance(family, Empirical):
-        return stored | {
-            "kind": "empirical",
-            "step": family.step,
-            "values": array_out(family.values),
-        }
+        values = array_out(family.values)
+        return stored | {"kind": "empirical", "step": family.step, "values": values}
     kind = "built-in" if isinstance(family, BuiltIn) else "custom"
     return stored | {"kind": kind, "names": law.param_names, "dim": law.dim}
 

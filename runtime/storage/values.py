@@ -50,18 +50,11 @@ def index_out(index: pd.Index[Any]) -> dict[str, Any]:
         times: Any = index
         zone = _zone_out(index) if isinstance(index, pd.DatetimeIndex) else None
         kind = "dates" if isinstance(index, pd.DatetimeIndex) else "durations"
-        return name | {
-            "kind": kind,
-            "unit": times.unit,
-            "zone": zone,
-            "ticks": array_out(times.asi8),
-        }
+        ticks = array_out(times.asi8)
+        return name | {"kind": kind, "unit": times.unit, "zone": zone, "ticks": ticks}
     if isinstance(index, pd.PeriodIndex):
-        return name | {
-            "kind": "periods",
-            "frequency": index.freqstr,
-            "ticks": array_out(index.asi8),
-        }
+        ticks = array_out(index.asi8)
+        return name | {"kind": "periods", "frequency": index.freqstr, "ticks": ticks}
     if index.dtype.kind in _TYPES:
         return name | {"kind": "numbers", "numbers": array_out(index.to_numpy())}
     return name | {"kind": "text", "text": [str(label) for label in index]}

@@ -4,8 +4,6 @@ Lines are only appended, and each has a checksum. One that a kill cut short is i
 replications run again.
 """
 
-from __future__ import annotations
-
 import json
 import os
 from collections.abc import Iterator

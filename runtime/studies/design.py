@@ -1,7 +1,5 @@
 """What a study does for each replication."""
 
-from __future__ import annotations
-
 import hashlib
 import inspect
 from collections.abc import Mapping
@@ -12,13 +10,8 @@ import numpy as np
 import pandas as pd
 
 from symsde.kernels import Array
-from symsde.symbolic.errors import (
-    EquationError,
-    ParameterError,
-    SymsdeError,
-    collected_warnings,
-    did_you_mean,
-)
+from symsde.symbolic import errors
+from symsde.symbolic.errors import ParameterError, collected_warnings
 
 #: What is kept of each parameter in each fit.
 ROWS = ("estimate", "se", "lower", "upper")
@@ -54,9 +47,8 @@ class Design:
     truth: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        _check(
-            self.model.simulate, "simulate", self.simulate, ("params", "n", "dt", "seed", "paths")
-        )
+        own = "params", "n", "dt", "seed", "paths"
+        _check(self.model.simulate, "simulate", self.simulate, own)
         for options in self.fits.values():
             _check(self.fit_model.fit, "fit", options, ("data", "dt", "seed", "copy"))
 
@@ -64,9 +56,9 @@ class Design:
         """Replication `index`. If `strict`, an error that all would meet is raised."""
 
         def failed(error: Exception, kinds: list[str]) -> Trial:
-            if strict and isinstance(error, ParameterError | EquationError):
+            if strict and isinstance(error, ParameterError | errors.EquationError):
                 raise error
-            if strict and not isinstance(error, SymsdeError | ArithmeticError | ValueError):
+            if strict and not isinstance(error, errors.SymsdeError | ArithmeticError | ValueError):
                 raise error
             return Trial(None, f"{type(error).__name__}: {error}", tuple(kinds))
 
@@ -118,7 +110,7 @@ def _check(function: Any, what: str, options: Any, own: tuple[str, ...]) -> None
         if name not in names:
             raise ParameterError(
                 f"{name!r} is not an option that a study can pass to {what}."
-                f"{did_you_mean(str(name), names)} The options are: {', '.join(names)}."
+                f"{errors.did_you_mean(str(name), names)} The options are: {', '.join(names)}."
             )
 
 

@@ -1,7 +1,5 @@
 """Run a study: what is left of it, in batches, here or on an executor."""
 
-from __future__ import annotations
-
 import json
 import math
 import time
@@ -89,9 +87,8 @@ def study(
         raise ParameterError("workers is for local processes. With an executor, leave it out.")
     design = replace(design, simulate=model._path_options(design))
     plan = _Plan(design, executor, workers, batch_size)
-    result = Study(
-        design, int(reps), _all_batches(plan, int(reps), checkpoint), methods is not None
-    )
+    batches = _all_batches(plan, int(reps), checkpoint)
+    result = Study(design, int(reps), batches, methods is not None)
     if len(result.failures):
         warn(ReplicationWarning(result._failure_report()))
     return result

@@ -1,7 +1,5 @@
 """Hand batches of replications to an executor, and take their results as they come."""
 
-from __future__ import annotations
-
 import os
 import pickle
 import signal

@@ -1,7 +1,5 @@
 """The BNS formulas by name, for users."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 import sympy as sp

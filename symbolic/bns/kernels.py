@@ -48,11 +48,8 @@ def covariance_module() -> Module:
         steps=steps,
         ranges=_RANGES,
     )
-    return Module(
-        source="symbolic/bns/kernels.py",
-        doc="The asymptotic covariance of the explicit BNS estimator.",
-        kernels=[kernel],
-    )
+    doc = "The asymptotic covariance of the explicit BNS estimator."
+    return Module(source="symbolic/bns/kernels.py", doc=doc, kernels=[kernel])
 
 
 def moments_module() -> Module:

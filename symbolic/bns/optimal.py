@@ -40,9 +40,8 @@ def module() -> Module:
     def whitened(name: str, matrix: sp.Matrix) -> sp.Matrix:
         return steps.each(f"white_{name}", whiten * inverse * steps.each(name, matrix))
 
-    G = whitened(
-        "G", steps.jacobian([cumulant(*order, v0, joint) for order in _ORDERS], PARAMETERS)
-    )
+    means = [cumulant(*order, v0, joint) for order in _ORDERS]
+    G = whitened("G", steps.jacobian(means, PARAMETERS))
     found = {s: steps.let(f"{s}_i", innovations()[s].xreplace({d: v1 - v0})) for s in (Q, R)}
     m = whitened("m", sp.Matrix([found[Q] ** n * found[R] ** k - moment(n, k) for n, k in _ORDERS]))
     psi = [steps.let(f"psi{i}", G[:, i].dot(m)) for i in range(6)]

@@ -12,8 +12,6 @@ Price jumps rho dZ add their squares to RV. That leaves its form as it is, with 
 inflated. Three conditions on the returns then give mu, beta and rho.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -104,28 +102,24 @@ def _likelihood(factors: Factors) -> list[Scan]:
     let = day.steps.let
     two_pi_F = let("two_pi_F", if_observed(rv, 2 * sp.pi * day.F, 1))
     term = -sp.log(two_pi_F) / 2 - let("squares", day.e**2 * day.weight) / 2
-    first = differentiate(day.kernel("", "", term=term, e=day.e, F=day.F), theta)
-    score = [let("score", slope) for slope in first.outputs["d_term"]]
-    u = [let("u", slope * let("root", sp.sqrt(day.weight))) for slope in first.outputs["d_e"]]
-    v = [let("v", slope * day.weight) for slope in first.outputs["d_F"]]
-    sums = {"value": Sum(term), "score": [Sum(entry) for entry in score]}
-    information = symmetric(len(theta), lambda i, j: Sum(u[i] * u[j] + v[i] * v[j] / 2))
-    second = differentiate(day.kernel("", "", value=Sum(term)), theta, order=2)
+
+    def derivatives(order: int, name: str, doc: str) -> Scan:
+        scan = differentiate(day.kernel(name, doc, term=term, e=day.e, F=day.F), theta, order)
+        found, size = scan.outputs, len(theta)
+        u = [let("u", slope * let("root", sp.sqrt(day.weight))) for slope in found["d_e"]]
+        v = [let("v", slope * day.weight) for slope in found["d_F"]]
+        sums = {"value": Sum(term), "score": [*map(Sum, found["d_term"])]}
+        sums["information"] = symmetric(size, lambda i, j: Sum(u[i] * u[j] + v[i] * v[j] / 2))
+        if order == 2:
+            sums["hessian"] = symmetric(size, lambda i, j: Sum(found["d2_term"][i][j]))
+        return replace(scan, outputs=sums)
+
+    scores = differentiate(day.kernel("scores", "The score of each day.", term=term), theta)
     return [
         day.kernel("value", "The quasi-log-likelihood alone.", value=Sum(term)),
-        replace(
-            first,
-            name="derivatives",
-            doc="The quasi-log-likelihood, its score and its information.",
-            outputs=sums | {"information": information},
-        ),
-        replace(first, name="scores", doc="The score of each day.", outputs={"scores": score}),
-        replace(
-            second,
-            name="hessian",
-            doc="Its second derivatives.",
-            outputs={"hessian": second.outputs["d2_value"]},
-        ),
+        derivatives(1, "scoring", "The same with its score and its information."),
+        derivatives(2, "derivatives", "The same with its Hessian too."),
+        replace(scores, outputs={"scores": scores.outputs["d_term"]}),
         day.kernel(
             "filter",
             "The prediction, its error and its variance, and the variance given the days so far.",
@@ -172,8 +166,8 @@ def _autocovariance() -> MapReduce:
     return MapReduce(
         name="autocovariance",
         doc="The variance of one factor's Y, and its autocovariance at a lag of 1 or more.",
-        scalars=(ou.lam, ou.eta, dt),
-        series=(lag,),
+        scalars=(dt,),
+        series=(ou.lam, ou.eta, lag),
         outputs={
             "variance": of_start + trivariate_cumulant(2, 0, 0),
             "lagged": of_start * sp.exp(-ou.lam * dt * (lag - 1)),

@@ -32,10 +32,8 @@ def log_cf(law: str, steps: Steps, conditional: bool) -> sp.Expr:
         driver = nu * (A * lam * dt - alpha * logarithm) / (alpha - A)
         stationary = -nu * log1p(-of_start / alpha)
     else:  # k(z) = delta z/sqrt(gamma^2 - 2 z)
-        D, z0, z1, root = (
-            steps.let("root", sp.sqrt(gamma**2 - 2 * z))
-            for z in (A, first, first - change, of_start)
-        )
+        points = A, first, first - change, of_start
+        D, z0, z1, root = (steps.let("root", sp.sqrt(gamma**2 - 2 * z)) for z in points)
         gap = steps.let("gap", 2 * change / (z0 + z1))
         driver = delta * (gap + A / D * (lam * dt - 2 * log1p(steps.let("ratio", -gap / (D + z1)))))
         stationary = 2 * delta * of_start / (gamma + root)

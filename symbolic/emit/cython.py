@@ -4,8 +4,6 @@ Each kernel is exported as (layout, setup, *loops): its layout as JSON, then cap
 functions. None of these touches a Python object, so the driver calls them without the GIL.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 
@@ -63,12 +61,8 @@ def _signature(kernel: Kernel) -> list[str]:
     if isinstance(kernel, Scan):
         parts["State"] = [symbol.name for symbol in kernel.state]
     parts["Outputs"] = list(kernel.outputs)
-    return [
-        line
-        for part, names in parts.items()
-        if names
-        for line in wrap(f"{part}: {', '.join(names)}", "")
-    ]
+    listed = [f"{part}: {', '.join(names)}" for part, names in parts.items() if names]
+    return [line for text in listed for line in wrap(text, "")]
 
 
 def _library(code: str) -> list[str]:
@@ -127,9 +121,8 @@ def _kernel(each: Plan) -> list[str]:
 
 def _loop(name: str, variables: list[str], count: str, body: list[str]) -> str:
     head = f'cdef void {name} "{name}"({_ARGUMENTS}, int n) noexcept nogil:'
-    return "\n".join(
-        [head, *variables, "    cdef Py_ssize_t i", f"    for i in range({count}):", *body]
-    )
+    loop = ["    cdef Py_ssize_t i", f"    for i in range({count}):"]
+    return "\n".join([head, *variables, *loop, *body])
 
 
 def _body(stage: Stage, place: Callable[[str, int], str]) -> list[str]:

@@ -1,7 +1,5 @@
 """A module of kernels as NumPy code, exported in the same form as the Cython."""
 
-from __future__ import annotations
-
 import textwrap
 
 from ..kernels.functions import Forms

@@ -5,8 +5,6 @@ body, which reads and writes columns w of observations. Reductions are rows of a
 columns; the driver carries them out.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
@@ -266,9 +264,8 @@ def _stage(
     read -= {symbol for symbol, _ in assignments}
     if unknown := read - homes.keys():
         raise ValueError(f"not among the kernel's inputs: {sorted(_names(unknown))}")
-    return Stage(
-        sorted(((s, homes[s]) for s in read), key=lambda load: load[1]), assignments, stores
-    )
+    loads = sorted(((s, homes[s]) for s in read), key=lambda load: load[1])
+    return Stage(loads, assignments, stores)
 
 
 def _symbols(expressions: Iterable[sp.Expr]) -> set[sp.Symbol]:

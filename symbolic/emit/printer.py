@@ -1,7 +1,5 @@
 """Expressions and statements in the syntax that Cython and Python share."""
 
-from __future__ import annotations
-
 import json
 import keyword
 import re
@@ -119,11 +117,7 @@ def json_literal(fields: Mapping[str, Any], indent: str = "") -> str:
 
 def functions_used(plans: Iterable[Plan]) -> list[Forms]:
     """The table's entries that `plans` call, in the table's order."""
-    used = {
-        type(call)
-        for plan in plans
-        for stage in (plan.setup, *plan.loop)
-        for _, value in (*stage.assignments, *stage.stores)
-        for call in value.atoms(sp.Function)
-    }
+    stages = [stage for plan in plans for stage in (plan.setup, *plan.loop)]
+    values = [value for stage in stages for _, value in (*stage.assignments, *stage.stores)]
+    used = {type(call) for value in values for call in value.atoms(sp.Function)}
     return [forms for function, forms in TABLE.items() if function in used]

@@ -3,8 +3,6 @@
 Logarithms and powers take the principal branch.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import reduce
 from typing import TypeAlias

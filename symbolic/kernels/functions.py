@@ -1,7 +1,5 @@
 """The functions a kernel may call: the derivative of each, and its form in every backend."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,5 @@
 """A kernel is plain data: named inputs, SymPy outputs, and one of three loop shapes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias

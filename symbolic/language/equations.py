@@ -1,7 +1,5 @@
 """From typed equations to a system  dX = drift dt + scale dNoise.  Loads no SymPy."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -222,12 +220,8 @@ def _check_typos(system: System, names: Sequence[Node]) -> None:
 
 def _meant(name: str, variable: str, alone: bool, scalar: bool) -> str | None:
     lower = variable.casefold()
-    if not alone and name.casefold() in (
-        lower,
-        f"{lower}_t",
-        f"{lower}t",
-        lower.removesuffix("_t"),
-    ):
+    spellings = lower, f"{lower}_t", f"{lower}t", lower.removesuffix("_t")
+    if not alone and name.casefold() in spellings:
         return variable
     if variable.removesuffix(name).rstrip("_") in FUNCTIONS and variable.endswith(name):
         return f"{variable} for the variable itself"

@@ -1,7 +1,5 @@
 """Read expressions and equations into trees. Loads no SymPy, and evaluates no text."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Equations as LaTeX or as MathML, in the form that they were typed. Loads no SymPy."""
 
-from __future__ import annotations
-
 import html
 import re
 import unicodedata
@@ -78,11 +76,9 @@ class Notation:
         if node.op == "number":
             digits, _, power = f"{float(node.number):.15g}".partition("e")
             plain = self._form("number", digits)
-            return (
-                (self._form("scaled", plain, str(int(power))), _PRODUCT)
-                if power
-                else (plain, _ATOM)
-            )
+            if power:
+                return self._form("scaled", plain, str(int(power))), _PRODUCT
+            return plain, _ATOM
         if _is_differential(node):
             return self._form("differential", self.name(node.name[1:])), _ATOM
         if node.op in ("name", "pi"):
@@ -117,9 +113,8 @@ class Notation:
         top, bottom = (
             self._node(p[0]) if len(p) == 1 else self._side_by_side(p) for p in (above, below)
         )
-        return self.forms["space"].join(
-            [self._form("fraction", top, bottom), *map(self._node, last)]
-        )
+        fraction = self._form("fraction", top, bottom)
+        return self.forms["space"].join([fraction, *map(self._node, last)])
 
     def _side_by_side(self, factors: list[Node]) -> str:
         text = self._node(factors[0], _PRODUCT)

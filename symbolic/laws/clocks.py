@@ -4,8 +4,6 @@ A clock's exponent is log E exp(v tau_1). Where tau_t has a density, it is gener
 Gaussian: proportional to tau^(order - 1) exp(-a tau - b/tau).
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -79,12 +79,8 @@ class Written:
         """Kernels named as a built-in law's are, after "law"."""
         family = self._of_cf() if self.is_cf else self._of_density()
         found = [*kernels.densities("law", family), *kernels.exponents("law", family)]
-        return Module(
-            source="a typed law",
-            doc="A law.",
-            kernels=[kernels.shape("law", family), *found],
-            compiled=False,
-        )
+        every = [kernels.shape("law", family), *found]
+        return Module(source="a typed law", doc="A law.", kernels=every, compiled=False)
 
     def _of_density(self) -> LawFormulas:
         return LawFormulas(

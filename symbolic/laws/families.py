@@ -9,8 +9,6 @@ and any rho in (-1, 1) meets the constraint. The drivers of non-negative process
 themselves, scaled to variance t. Their mean is sqrt(gamma) t.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import factorial

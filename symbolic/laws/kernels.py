@@ -1,7 +1,5 @@
 """The kernels of a law. Their scalars are its parameters, and then the time t."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

@@ -3,8 +3,6 @@
 That lets the search use closed forms, choose signs, and tell when one start is enough.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import reduce
 from operator import xor
@@ -177,9 +175,8 @@ def _sign_symmetries(model: Coefficients) -> list[list[int]]:
     taken from the factors of a whole row of the scale, or else from its diagonal, if possible.
     """
     c = model.scale
-    places = sorted(
-        ((k, m) for k in range(c.rows) for m in range(c.cols)), key=lambda at: at[0] != at[1]
-    )
+    entries = [(k, m) for k in range(c.rows) for m in range(c.cols)]
+    places = sorted(entries, key=lambda at: at[0] != at[1])
     ranked = [p for at in places for p in model.theta if c[at].has(p)]
     factors = [[sp.Mul.make_args(entry) for entry in c[k, :].values()] for k in range(c.rows)]
     sizes = [p for p in ranked if any(row and all(p in own for own in row) for row in factors)]

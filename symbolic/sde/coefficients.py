@@ -120,9 +120,8 @@ def _power(node: Node, base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
     """Whole and half powers are exact. Any other needs a base of 0 or more."""
     small = exponent.is_Rational and abs(exponent) <= MAX_DEGREE and not node.args[1].names()
     if (value := constant_value(node)) is not None:
-        if not (
-            small and base.is_Rational and max(abs(base.p), base.q) < 10**6 and exponent.q == 1
-        ):
+        simple = small and base.is_Rational and max(abs(base.p), base.q) < 10**6
+        if not (simple and exponent.q == 1):
             return sp.Rational(value)  # Exact arithmetic could take unbounded time.
         return base**exponent
     if small and exponent.q <= 2:

@@ -5,8 +5,6 @@ the states, and may go on with time, whose drift is 1, and covariates, which sta
 a step. A polynomial in u is a mapping from each power's exponents to its coefficient.
 """
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence

@@ -1,7 +1,5 @@
 """SymPy expressions as equations in the grammar, so that both ways in meet the same checks."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The kernels that fit a typed equation by the Euler approximation."""
 
-from __future__ import annotations
-
 import sympy as sp
 
 from ..kernels.functions import where

@@ -13,8 +13,6 @@ that order, make the covariance accurate and positive:
   f/(1 + v + v^2) with v = 1 - D/f. That is positive, and joins D with two continuous derivatives.
 """
 
-from __future__ import annotations
-
 from functools import cache
 from itertools import count
 from math import factorial
@@ -49,9 +47,8 @@ def module(system: System, order: int) -> Module:
                 f"At order={order}, this system's expansion is past the limit of {MAX_TERMS} "
                 "terms. Use a lower order, or fewer variables."
             )
-        fixed, rest = sp.factor_terms(value.xreplace(symbols)).as_independent(
-            *varying, as_Add=False
-        )
+        factored = sp.factor_terms(value.xreplace(symbols))
+        fixed, rest = factored.as_independent(*varying, as_Add=False)
         return steps.let(label, steps.let(f"k{label}", fixed) * steps.let(f"v{label}", rest))
 
     L = Generator(plain, [*plain.states, *[t] * system.uses_time], 2 * order - 2, name)

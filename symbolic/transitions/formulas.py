@@ -1,7 +1,5 @@
 """The formulas of a typed equation, in the user's names. Each is for one step dt."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import sympy as sp

@@ -15,8 +15,6 @@ W comes from S = L D L'. Every entry is a named step, and only a and S are diffe
 the work grows as a polynomial in the dimension.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TypeAlias
@@ -125,9 +123,8 @@ class Gaussian:
             *zip(of_drift, self.derivative(self.da[i], self.theta[j]), strict=True),
             *zip(of_variance, self.derivative(self.dS[i], self.theta[j]), strict=True),
         ]
-        curvature = self.steps.let(
-            f"curvature{i}_{j}", sp.Add(*(w * v for w, v in second if v != 0))
-        )
+        bending = sp.Add(*(w * v for w, v in second if v != 0))
+        curvature = self.steps.let(f"curvature{i}_{j}", bending)
         return self._half_trace[i][j] - _dot(self._total[i], self._total[j]) + curvature
 
     @cached_property
@@ -136,10 +133,7 @@ class Gaussian:
 
     @cached_property
     def _total(self) -> list[sp.Matrix]:
-        return [
-            self.named(f"v{i}", u + Mz)
-            for i, (u, Mz) in enumerate(zip(self.u, self.Mz, strict=True))
-        ]
+        return [self.named(f"v{i}", u + self.Mz[i]) for i, u in enumerate(self.u)]
 
     @cached_property
     def _weights(self) -> tuple[sp.Matrix, sp.Matrix]:

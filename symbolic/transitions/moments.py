@@ -12,8 +12,6 @@ whose coefficients are entries of exp(h M) - I. Nothing cancels as h A goes to 0
 E X^2 - (E X)^2. The step's kernels take those coefficients over h as their parameters, beta.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import count
 from math import prod

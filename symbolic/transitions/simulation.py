@@ -4,8 +4,6 @@ A step proposes  X + h a + sqrt(h) c N,  with noise N of unit variance. If that 
 domain of the coefficients, the path stays where it is, and the step is counted.
 """
 
-from __future__ import annotations
-
 from functools import reduce
 
 import sympy as sp

@@ -1,7 +1,5 @@
 """The kernels of a Gaussian step, whichever approximation gave its mean and its covariance."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -102,9 +100,8 @@ class Transition(Gaussian):
         roots = (side * sp.sqrt(v / h) for side, v in zip(sides, self.variances, strict=True))
         c = self.named("factor", self.L * sp.diag(*roots))
         doc = "The mean change over a step, and the factor of its covariance."
-        moments = self.kernel(
-            "moments", doc, mean=list(h * self.a), factor=(sp.sqrt(h) * c).tolist()
-        )
+        mean, factor = list(h * self.a), (sp.sqrt(h) * c).tolist()
+        moments = self.kernel("moments", doc, mean=mean, factor=factor)
         return [*self.kernels(c, levy), moments]
 
     def _inverse(self, c: sp.Matrix) -> sp.Matrix:

@@ -1,7 +1,5 @@
 """Laws side by side, each fitted to the same increments by maximum likelihood."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -155,11 +153,8 @@ def _is_crowded(x: Array) -> bool:
 
 def _on_cusp(located: _Located, top: Maximum) -> Maximum:
     """A cusp in the density stops Newton's method on an increment. Hold it there, and go on."""
-    family, others, (location, *rest) = (
-        located.family,
-        located.parameters[1:],
-        top.at.theta.tolist(),
-    )
+    family, others = located.family, located.parameters[1:]
+    location, *rest = top.at.theta.tolist()
     cusp = location + rest[0] * family.centre(1, tuple(rest[1:]))
 
     def placed(rest: Theta) -> Theta:

@@ -1,7 +1,5 @@
 """The parameters of a law from increments of the noise."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -82,9 +80,8 @@ def fit_law(
         terms = m_functions.over_blocks(m, x, durations, is_density=method == "likelihood")
         likelihood = LawLikelihood.of(terms, len(x), parameters, starts)
         solution = maximum_of(likelihood)
-        return LawFit(
-            likelihood, solution, method, likelihood.terms(tuple(solution.theta.tolist()))
-        )
+        at_estimate = likelihood.terms(tuple(solution.theta.tolist()))
+        return LawFit(likelihood, solution, method, at_estimate)
 
     if callable(m_function):
         return by("custom", m_functions.users(m_function, family), starts)

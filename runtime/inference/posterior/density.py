@@ -83,19 +83,15 @@ class Posterior:
         support, (low, high) = self.prior.space, self.prior.bulk
         unimodal = np.isin(np.arange(len(low)), support.unimodal)
         ends = np.where(unimodal, [support.lower, support.upper], [low, high])
-        return maximize(
-            self.likelihood.within(replace(support, lower=ends[0], upper=ends[1])), start
-        )
+        searched = replace(support, lower=ends[0], upper=ends[1])
+        return maximize(self.likelihood.within(searched), start)
 
     def folded(self, rows: Array) -> Array:
         """Draws with the conventional signs: the scale's, and any the prior cannot tell apart."""
         space, thetas = self.likelihood.space, self.complete(rows.reshape(-1, rows.shape[-1]))
         some = thetas[:: len(thetas) // _SYMMETRY_DRAWS + 1]
-        chosen = [
-            signs
-            for signs in space.sign_symmetries
-            if signs[0] in space.scales or self._is_symmetric(some, signs)
-        ]
+        every = space.sign_symmetries
+        chosen = [s for s in every if s[0] in space.scales or self._is_symmetric(some, s)]
         return space.with_positive(thetas, chosen)[:, space.free].reshape(rows.shape)
 
     def with_mirror_images(self, maxima: list[Maximum]) -> list[Evaluation]:
@@ -105,9 +101,8 @@ class Posterior:
             thetas = np.array([point.theta for point in points])
             if len(points) <= _MOST_IMAGES and not self._is_symmetric(thetas, signs):
                 images = space.mirrored(thetas, signs)
-                points += filter(
-                    None, map(self.likelihood.evaluate, images[space.contains(images)])
-                )
+                allowed = images[space.contains(images)]
+                points += filter(None, map(self.likelihood.evaluate, allowed))
         return points
 
     def best_start(self, maxima: list[Maximum], rng: Generator) -> Array:

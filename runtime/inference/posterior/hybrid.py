@@ -20,12 +20,8 @@ from symsde.likelihoods import Likelihood
 from symsde.linalg import FLAT, block, unit_diagonal
 from symsde.optimize import maximize
 from symsde.progress import progress
-from symsde.symbolic.errors import (
-    BoundaryWarning,
-    ConvergenceWarning,
-    ParameterError,
-    SymsdeWarning,
-)
+from symsde.symbolic import errors
+from symsde.symbolic.errors import ParameterError
 
 from .density import MPCN_DRAWS, Posterior, read_sampling
 from .mpcn import mpcn
@@ -114,19 +110,19 @@ def _summarised(stage: Likelihood, run: _Run, highest: float) -> Solution:
         f"q = {run.q:g}: the initial estimate is from {origin}; Newton steps: {len(steps) - 1}. "
         f"The result is {shortfall:.2g} below the highest peak of H."
     )
-    warnings: list[SymsdeWarning] = []
+    warnings: list[errors.SymsdeWarning] = []
     if run.chosen < len(steps) - 1:
         message = (
             "The last Newton step is outside the bounds, so the result is the best point inside "
             f"them, step {run.chosen}. See fit.steps. Raise q, or use method='stepwise'."
         )
-        warnings.append(BoundaryWarning(message))
+        warnings.append(errors.BoundaryWarning(message))
     if shortfall > RIVAL:
         message = (
             f"The Newton steps have not converged: they end {shortfall:.3g} below the highest peak "
             "in log-likelihood, so the errors are too small for this estimate. Try other values "
             "of q, or use method='stepwise'."
         )
-        warnings.append(ConvergenceWarning(message))
+        warnings.append(errors.ConvergenceWarning(message))
     details = {"q": run.q, "steps": steps, "acceptance_rate": rate}
     return Solution(run.path[run.chosen], shortfall <= RIVAL, (), warnings, [note], details)

@@ -5,8 +5,6 @@ sqrt(k) theta + sqrt((1 - k) r) N(0, I), and accept with ratio p(new) w(old)/(p(
 where w = (nu + |theta|^2)^(-(nu + d)/2).
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

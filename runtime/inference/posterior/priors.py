@@ -1,7 +1,5 @@
 """Priors: uniform within the bounds, unless the user gives others."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any

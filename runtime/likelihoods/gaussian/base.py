@@ -119,9 +119,8 @@ class GaussianLikelihood(Periodic):
 
     def cycles(self, theta: Array, position: int, grid: Array) -> float:
         system, name = self.data.system, self.space.names[position]
-        known = self.data.thinned(len(grid)).named() | dict(
-            zip(self.space.names, theta, strict=True)
-        )
+        known = dict(zip(self.space.names, theta, strict=True))
+        known |= self.data.thinned(len(grid)).named()
         gap = 0.0  # The widest between two candidates decides what they can miss.
         for node in (node for coefficient in system.coefficients() for node in coefficient.walk()):
             if node.op in ("sin", "cos", "tan") and name in node.names():

@@ -113,10 +113,8 @@ class Euler(GaussianLikelihood, ClosedForms, Staged):
         self, theta: Array, found: dict[str, Any], moving: Indices
     ) -> tuple[Array, Any]:
         """Where a step of Fisher scoring leads within the bounds, and the gain it predicts."""
-        score, gamma = (
-            found["score"][..., moving],
-            found["information"][..., moving[:, None], moving],
-        )
+        score = found["score"][..., moving]
+        gamma = found["information"][..., moving[:, None], moving]
         if theta.ndim == 1:
             values, vectors = informative(found["information"], moving)
             step = vectors @ (score @ vectors / values)

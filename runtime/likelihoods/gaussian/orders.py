@@ -1,7 +1,5 @@
 """The approximations of a step's mean and covariance that `order` chooses among."""
 
-from __future__ import annotations
-
 import numbers
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias

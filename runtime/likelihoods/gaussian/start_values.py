@@ -5,8 +5,6 @@ scale of the size that the data show. In logarithms those are linear equations i
 parameters, so the guesses follow any change of units.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
@@ -66,9 +64,7 @@ class _SizeEquations:
         system = data.system
         self._position = {name: i for i, name in enumerate(system.parameters)}
         self._values = data.named()
-        self._values |= {
-            system.parameters[i]: np.float64(value) for i, value in known.items() if value
-        }
+        self._values |= {system.parameters[i]: np.float64(v) for i, v in known.items() if v}
         self._unit = np.eye(len(self._position) + 1)
         # A faint pull towards size 1 settles what nothing else does.
         self._rows = list(_FAINT * self._unit[:-1])
@@ -97,9 +93,8 @@ class _SizeEquations:
             return np.asarray(self._unit[self._position[node.name]])
         if self._is_data(node):
             return np.asarray(_log_size(evaluate(node, self._values)) * self._unit[-1])
-        whole_power = (
-            node.op == "pow" and node.args[1].op == "number" and node.args[1].number % 1 == 0
-        )
+        exponent = node.args[1] if node.op == "pow" else None
+        whole_power = exponent is not None and exponent.op == "number" and exponent.number % 1 == 0
         rooted = node.op in ("sqrt", "log", "pow") and not whole_power
         inherited = positive and node.op in ("mul", "inv")
         forms = [self._form(argument, rooted or inherited) for argument in node.args]

@@ -127,11 +127,8 @@ def require_likelihood(system: System) -> None:
             "sees only their total variance, and cannot tell them apart. Fit it with dJ alone, "
             "which may include a Brownian part."
         )
-    quiet = [
-        x
-        for x, row in zip(system.variables, system.scale, strict=True)
-        if all(c is ZERO for c in row)
-    ]
+    rows = zip(system.variables, system.scale, strict=True)
+    quiet = [x for x, row in rows if all(c is ZERO for c in row)]
     if quiet or len(system.noises) < len(system.variables):
         cause = f"d{quiet[0]} has no noise" if quiet else "there are fewer noises than variables"
         raise EstimationError(

@@ -1,7 +1,5 @@
 """The explicit estimator, from the sample moments to the estimate and its errors."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np
@@ -77,11 +75,16 @@ def model_cov(law: str | None, scalars: dict[str, float]) -> Array:
     general = builtin("bns_covariance")["asymptotic_cov"](scalars)["cov"]
     matrix = sandwich(law_parameters(law, scalars)[1], general)
     if not (np.isfinite(matrix).all() and (np.diag(matrix) > 0).all()):
-        raise EstimationError(
-            f"The covariance overflows at lambda*dt = {scalars['lambda'] * scalars['dt']:.3g}. "
-            "Check that lambda and dt use the same unit of time."
-        )
+        raise overflow(scalars)
     return matrix
+
+
+def overflow(scalars: dict[str, float]) -> EstimationError:
+    """The error for a covariance that is not finite."""
+    return EstimationError(
+        f"The covariance overflows at lambda*dt = {scalars['lambda'] * scalars['dt']:.3g}. "
+        "Check that lambda and dt use the same unit of time."
+    )
 
 
 def _require_root(pairs: Pairs) -> None:

@@ -1,7 +1,5 @@
 """The BNS model at its estimate: residuals, and paths ahead."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any

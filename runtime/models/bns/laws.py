@@ -1,7 +1,5 @@
 """The stationary law of the variance: its parameters and its cumulants."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

@@ -25,7 +25,7 @@ from symsde.arguments import (
 from symsde.data.clock import elapsed
 from symsde.data.observations import Observations
 from symsde.inference.estimate import Estimate
-from symsde.kernels import Array, Kernels, builtin, interpreted
+from symsde.kernels import Array, builtin, interpreted, recipe
 from symsde.models.base import Model
 from symsde.results.result import Result
 from symsde.simulation.frames import allocate, as_frame
@@ -39,7 +39,6 @@ from .paths import COLUMNS, fill_paths
 
 if TYPE_CHECKING:
     from symsde.symbolic.kernels.formula import Formula
-    from symsde.symbolic.kernels.kernel import Module
 
 MAX_ORDER = 16
 _EQUATIONS = "dX = (mu + beta*V) dt + sqrt(V) dW + rho*dZ_\u03bbt; dV = -lambda*V dt + dZ_\u03bbt"
@@ -99,12 +98,8 @@ class BNS(Model):
             raise ParameterError(
                 "scale_proxy needs the explicit method and robust errors. Use those."
             )
-        call = {
-            "method": method,
-            "cov": cov,
-            "cumulants": cumulants,
-            "scale_proxy": int(scale_proxy),
-        }
+        call: dict[str, Any] = {"method": method, "cov": cov, "cumulants": cumulants}
+        call["scale_proxy"] = int(scale_proxy)
         pairs, cov = read_pairs(data, dt, copy), "robust" if cov == "auto" else cov
         scale = proxy.scale_of(explicit.root(pairs), pairs) if scale_proxy else 1.0
         pairs = proxy.scaled(pairs, scale) if scale_proxy else pairs
@@ -141,7 +136,8 @@ class BNS(Model):
         name, key = "stationary" if v0 is None else "conditional", f"m_{n}_{m}"
         kernels, of_law = builtin("bns_moments"), None
         if key not in kernels[name].layout.values:
-            kernels = of_law = _higher_moment(n, m, conditional=v0 is not None)
+            higher = recipe("bns.kernels.higher_moment_module", n, m, v0 is not None)
+            kernels = of_law = interpreted(*higher)
         scalars |= cumulant_scalars(self.law, scalars, cumulants, n + m, of_law)
         value = float(kernels[name](scalars)[key])
         if not math.isfinite(value):
@@ -179,9 +175,8 @@ class BNS(Model):
             u, w = np.broadcast_arrays(u, w)
         except ValueError:
             raise ParameterError("u and w have different shapes. Make them agree.") from None
-        kernel = builtin("bns_transform")[
-            f"{self.law}_{'stationary' if v0 is None else 'conditional'}"
-        ]
+        kind = "stationary" if v0 is None else "conditional"
+        kernel = builtin("bns_transform")[f"{self.law}_{kind}"]
         real, imaginary = kernel(scalars, {"u": u.ravel(), "w": w.ravel()})["value"]
         return (real + 1j * imaginary).reshape(u.shape)[()]
 
@@ -244,10 +239,8 @@ class BNS(Model):
             return {}
         method = options.get("method", "explicit")
         errors = np.sqrt(np.diag(self.asymptotic_cov(params, dt, method=method)) / n)
-        return {
-            name: norm(params[name], sd).pdf
-            for name, sd in zip(self.param_names, errors, strict=True)
-        }
+        pairs = zip(self.param_names, errors, strict=True)
+        return {name: norm(params[name], sd).pdf for name, sd in pairs}
 
     def _equations(self) -> str:
         return _EQUATIONS
@@ -282,12 +275,3 @@ def _variance(v0: Any) -> float:
     if (variance := number(v0, "v0")) < 0:
         raise ParameterError(f"v0 is a variance, so it must be 0 or more, not {variance:g}.")
     return variance
-
-
-def _higher_moment(n: int, m: int, conditional: bool) -> Kernels:
-    def derive() -> Module:
-        from symsde.symbolic.bns.kernels import higher_moment_module
-
-        return higher_moment_module(n, m, conditional)
-
-    return interpreted(f"bns moment {n} {m} {conditional}", derive)

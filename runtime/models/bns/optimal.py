@@ -1,7 +1,5 @@
 """The optimal quadratic estimator, as the root nearest the explicit one."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,7 +14,7 @@ from symsde.laws import Law
 from symsde.linalg import inverse
 from symsde.symbolic.errors import ConvergenceWarning, EstimationError, ParameterError
 
-from .explicit import GENERAL, described
+from .explicit import GENERAL, described, overflow
 from .laws import cumulant_scalars, law_parameters
 from .pairs import Pairs
 
@@ -32,7 +30,7 @@ def estimate(
     """`first` is the explicit estimate."""
     from scipy.optimize import root
 
-    params = dict(zip(first.names, first.values.tolist(), strict=True))
+    params = first.by_name()
     params |= cumulant_scalars(law, params, cumulants, 4)
     start = np.array([params[name] for name in GENERAL])
 
@@ -46,7 +44,7 @@ def estimate(
         found = builtin("bns_optimal")["equations"](scalars_at(theta), pairs.series)
         if (theta[:3] <= 0).any() or not np.isfinite(found["information"]).all():
             return np.full(6, np.nan), math.inf, found
-        step = inverse(found["information"], found["information"]) @ found["value"]
+        step = inverse(found["information"]) @ found["value"]
         return step, float(step @ found["value"]), found
 
     _, distance, found = scoring(start)
@@ -55,7 +53,7 @@ def estimate(
             "The weights of the optimal estimator have no value at the explicit estimate. "
             "Use method='explicit'."
         )
-    units = np.sqrt(inverse(found["information"], found["information"]).diagonal())
+    units = np.sqrt(inverse(found["information"]).diagonal())
 
     def at(z: Array) -> Array:
         """z is in standard errors from the start, and keeps the first three positive."""
@@ -80,9 +78,7 @@ def estimate(
         )
     scalars, matrix = scalars_at(theta), np.full((6, 6), np.nan)
     if cov != "none":
-        bread = law_parameters(law, scalars)[1] @ inverse(
-            found["information"], found["information"]
-        )
+        bread = law_parameters(law, scalars)[1] @ inverse(found["information"])
         matrix = sandwich(bread, found["meat" if cov == "robust" else "information"])
     warnings = list(first.warnings)
     if not (converged := distance < _SOLVED):
@@ -118,8 +114,5 @@ def model_cov(law: str | None, scalars: dict[str, float]) -> Array:
     series = {"v0": x * math.sqrt(scalars["eta"]), "weight": weights}
     information = builtin("bns_optimal")["information"](scalars, series)["value"]
     if not np.isfinite(information).all():
-        raise EstimationError(
-            f"The covariance overflows at lambda*dt = {scalars['lambda'] * scalars['dt']:.3g}. "
-            "Check that lambda and dt use the same unit of time."
-        )
-    return sandwich(law_parameters(law, scalars)[1], inverse(information, information))
+        raise overflow(scalars)
+    return sandwich(law_parameters(law, scalars)[1], inverse(information))

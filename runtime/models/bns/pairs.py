@@ -1,7 +1,5 @@
 """The triples (V0, V1, X) that the explicit estimator uses, and their sample moments."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

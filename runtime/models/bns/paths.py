@@ -1,7 +1,5 @@
 """Paths of the BNS model."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.random import Generator
 

@@ -1,7 +1,5 @@
 """A proxy in place of the spot variance: a check for noise in it, and its scale."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

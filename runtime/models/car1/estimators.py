@@ -1,7 +1,5 @@
 """The minimum-ratio and the moment estimator, with their errors and their check on each other."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import replace
@@ -122,13 +120,8 @@ def _with_limit_law(
             f"Rounding in the data, not sampling, limits a: to about {rounding:.1g}, judged by the "
             "digits that Y has. Any noise in Y limits it more."
         )
-    return replace(
-        estimate,
-        cov=matrix,
-        quantiles=quantiles,
-        details={"bias_corrected": pd.Series(corrected, NAMES, name="bias_corrected")},
-        notes=[*estimate.notes, *notes],
-    )
+    details = {"bias_corrected": pd.Series(corrected, NAMES, name="bias_corrected")}
+    return replace(estimate.remarking(notes), cov=matrix, quantiles=quantiles, details=details)
 
 
 def _as_lower_bound(

@@ -1,7 +1,5 @@
 """The non-negative OU model at its estimate: residuals, the driver, and paths ahead."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any

@@ -95,9 +95,8 @@ class _Pivot:
                 log_moment(min(g * h, 20 * _HOPELESS), g / rate) / (g * h)
                 for rate, g in np.broadcast(*theta(nodes))
             ]
-            moment = (
-                Chebyshev.fit(np.log(nodes), moments, len(nodes) - 1)(np.log(along)) * gamma * h
-            )
+            curve = Chebyshev.fit(np.log(nodes), moments, len(nodes) - 1)
+            moment = curve(np.log(along)) * gamma * h
             inputs = {"a": a, "gamma": gamma, "h": h, "gap": gaps, "log_moment": moment}
             parts.append(math.log(count) + builtin("car1")["chance"]({}, inputs)["value"])
         return np.asarray(np.logaddexp.reduce(parts, axis=0))

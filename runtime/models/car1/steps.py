@@ -56,9 +56,8 @@ class PairSums:
             sums = kernels["unequal_sums"]({"a": a}, self.series)["sums"]
         else:
             sums = kernels["equal_sums"](np.array([a, h, self.count, *self.first["sums"]]))["sums"]
-        return {
-            name: float(value) for name, value in kernels["profile"](np.append(a, sums)).items()
-        }
+        found = kernels["profile"](np.append(a, sums))
+        return {name: float(value) for name, value in found.items()}
 
     def at(self, a: float) -> Array:
         """(a, sigma, gamma)."""

@@ -1,7 +1,5 @@
 """Realized variance on a grid of equal periods, some of which may not have been seen."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -33,9 +31,8 @@ class Days(Observations):
         rows = every[self.clock.rows]
         before = np.searchsorted(rows, every, "right") - 1
         room = np.append(np.diff(rows) == np.diff(self.slots), False)[before]
-        return np.where(
-            room | (rows[before] == every), self.slots[before] + every - rows[before], -1
-        )
+        slots = self.slots[before] + every - rows[before]
+        return np.where(room | (rows[before] == every), slots, -1)
 
     def returns(self) -> Array:
         """X for each period, or NaN."""

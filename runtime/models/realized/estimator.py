@@ -20,8 +20,8 @@ from .leverage import with_returns
 OF_RETURNS = ("mu", "beta", "rho")
 #: Five-minute returns in a day of the New York exchange.
 INTRADAY = 78
-#: The information holds the fourth power of RV, which must stay within floating point.
-_LARGEST = 1e70
+#: The Hessian holds the sixth power of RV, which must stay within floating point.
+_LARGEST = 1e40
 #: The variance of the returns may be this many times larger or smaller than the mean of RV.
 _UNITS_TOLERANCE = 4
 _TOO_MUCH_LEVERAGE = (
@@ -75,9 +75,9 @@ def of_squares(likelihood: RealizedVariance, estimate: Estimate) -> Estimate:
     used = np.array([i for i, name in enumerate(names) if name not in estimate.remarks], np.intp)
 
     def variances(noise_var: float) -> Array:
-        found = likelihood.call("derivatives", np.append(theta[:-1], noise_var))
+        found = likelihood.call("scoring", np.append(theta[:-1], noise_var))
         information = block(found["information"], used)
-        return inverse(information, information).diagonal()[np.isin(used, range(len(theta))[RATES])]
+        return inverse(information).diagonal()[np.isin(used, range(len(theta))[RATES])]
 
     note = "RV is the squared return, and any price jumps in it inflate zeta and eta."
     ratios = np.sqrt(variances(theta[-1]) / variances(theta[-1] / INTRADAY))

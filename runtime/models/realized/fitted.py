@@ -91,9 +91,8 @@ class FittedRealized(Fitted):
         values, ratios = allocate(1, request.steps, request.paths), self._ratios()
         draws = request.rng.choice(ratios / ratios.mean(), (request.steps, request.paths))
         kernels, scalars = self.likelihood().kernels, np.append(self.theta, self.data.clock.dt)
-        kernels["filter"](
-            scalars, {"rv": self.data.rv}, state := kernels["filter"].initial(scalars)
-        )
+        state = kernels["filter"].initial(scalars)
+        kernels["filter"](scalars, {"rv": self.data.rv}, state)  # This advances the state.
         paths = kernels["ahead"].paths(scalars, {"ratio": draws}, state.T.repeat(request.paths, 1))
         values[0, :, 0], values[0, :, 1:] = self.data.rv[-1], paths["rv"].T
         return ["RV"], values

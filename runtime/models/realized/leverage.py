@@ -1,7 +1,5 @@
 """mu, beta and rho from the returns, and zeta and eta cleared of the price jumps in RV."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,10 +55,8 @@ def with_returns(
     size = np.sqrt(np.mean(series["x"] ** 2))
     units = np.append(inflated, [size / dt, *[size / np.nanstd(rv)] * 2])
     moving = units > 0
-    weights, basis = (
-        1 / np.abs(equations(start)[1] * units).max(axis=1)[moving],
-        np.diag(units)[:, moving],
-    )
+    weights = 1 / np.abs(equations(start)[1] * units).max(axis=1)[moving]
+    basis = np.diag(units)[:, moving]
 
     def scaled(z: Array) -> tuple[Array, Array]:
         gaps, jacobian = equations(start + basis @ z)

@@ -78,14 +78,9 @@ class RealizedBNS(Model):
         choice(method, "method", ["kalman"])
         cov = "robust" if choice(cov, "cov", ["auto", "robust", "none"]) == "auto" else cov
         names, given = self.param_names, observed(data)
-        held, first = (
-            self._values(v, what, names) for v, what in ((fixed, "fixed"), (start, "start"))
-        )
-        if (
-            len(given) == 2
-            and jumps
-            and (shifted := [n for n in held if n.startswith(("zeta", "eta"))])
-        ):
+        held, first = self._values(fixed, "fixed", names), self._values(start, "start", names)
+        shifted = [name for name in held if name.startswith(("zeta", "eta"))]
+        if len(given) == 2 and jumps and shifted:
             raise ParameterError(
                 f"With returns, {shifted[0]} depends on the price jumps in RV, and cannot be "
                 "fixed. Fit RV alone, or test its value with wald_test."

@@ -1,7 +1,5 @@
 """Paths of returns and realized variance."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.random import Generator
 
@@ -31,27 +29,21 @@ def fill_path(
     drivers = []
     for rate, eta in factors[factors[:, 1] > 0]:
         moments = {"zeta": scalars["zeta"] * eta / factors[:, 1].sum(), "eta": eta}
-        drivers.append(
-            (rate, DRIVERS[law](*builtin("ou")[f"{law}_parameters"](moments)["parameters"]))
-        )
+        parameters = builtin("ou")[f"{law}_parameters"](moments)["parameters"]
+        drivers.append((rate, DRIVERS[law](*parameters)))
     levels = np.array([driver.stationary(rng, 1) for _, driver in drivers])
     values[:, 0] = np.nan, np.nan, levels.sum(), np.nan
     stride = max(1, _STEPS_AT_ONCE // cuts)
     for first in range(1, values.shape[1], stride):
         RV, X, V, Y = values[:, first : first + stride]
-        parts = np.array(
-            [
-                simulate_ou(driver, rate, dt / cuts, level, len(X) * cuts, rng)
-                for (rate, driver), level in zip(drivers, levels, strict=True)
-            ]
-        )[:, :, 0]
+        pairs, n = zip(drivers, levels, strict=True), len(X) * cuts
+        paths = [simulate_ou(driver, rate, dt / cuts, v0, n, rng) for (rate, driver), v0 in pairs]
+        parts = np.array(paths)[:, :, 0]
         levels, (spot, integral, jumps) = parts[:, 0, -1:], parts.sum(axis=0)
         series = {"Y": integral, "Z": jumps, "normal": standard_normal(rng, spot.shape)}
         returns = builtin("bns")["returns"](scalars | {"dt": dt / cuts}, series)["X"]
         squared = returns if intraday else scalars["rho"] * jumps
-        RV[:], X[:], Y[:] = (
-            part.reshape(-1, cuts).sum(axis=1) for part in (squared**2, returns, integral)
-        )
+        RV[:], X[:], Y[:] = np.reshape([squared**2, returns, integral], (3, -1, cuts)).sum(axis=2)
         V[:] = spot[cuts - 1 :: cuts]
     if not intraday:
         _add_measurement(law, factors, scalars, values[0, 1:], values[3, 1:], rng)
@@ -65,9 +57,8 @@ def _add_measurement(
     parameters = kernels[f"{law}_parameters"]({"zeta": scalars["zeta"], "eta": eta})["parameters"]
     fourth = kernels[f"{law}_cumulants"](parameters)["cumulants"][3]
     of_jumps = 4 * scalars["rho"] ** 4 * dt * fourth * (factors[:, 0] @ factors[:, 1]) / eta
-    second = (scalars["zeta"] * dt) ** 2
-    for rate, share in factors:
-        inputs = {"lambda": rate, "eta": share, "dt": dt}
-        second += builtin("realized1")["autocovariance"](inputs, {"lag": 1.0})["variance"][0]
+    series: dict[str, Array | float] = {"lambda": factors[:, 0], "eta": factors[:, 1], "lag": 1.0}
+    variances = builtin("realized1")["autocovariance"](scalars, series)["variance"]
+    second = sum(variances, (scalars["zeta"] * dt) ** 2)
     spread = (scalars["noise_var"] - of_jumps) / second
     RV += Y * rng.gamma(1 / spread, spread, len(Y)) if spread > 0 else Y

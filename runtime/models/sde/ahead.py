@@ -1,7 +1,5 @@
 """Paths from a step's own mean and covariance, for the orders beyond Euler's."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.random import Generator
 

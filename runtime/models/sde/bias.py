@@ -41,6 +41,8 @@ _REACH = (1, 2, 3, 4.5, 7, 12, 25, 100, 1000)
 _NEAR = 1e-3
 #: In standard errors, a rate this near 0 is 0. In log-likelihood, a profile this near its top is.
 _NEGLIGIBLE = 1e-6
+#: The rate at which reversion ends is found to this many standard errors.
+_EDGE_ERROR = 1e-9
 #: A normal score is matched to this, a quarter of its Monte Carlo error on 1,000 paths; or the
 #: value to this many standard errors. Scores are cut off at the last, so that none is infinite.
 _SCORE_TOLERANCE, _VALUE_TOLERANCE, _LARGEST_SCORE = 0.01, 1e-3, 8
@@ -81,11 +83,8 @@ class GridBootstrap:
                 table[i] = [curves[-1].solve(level) for level in (0.0, end, -end)]
                 advance(1)
         centre, _ = self._given({i: table[i][0] for i in rates})
-        bands = [
-            band
-            for i, curve in zip(rates, curves, strict=True)
-            for band in self._bands(i, curve, table[i][1:], end)
-        ]
+        pairs = zip(rates, curves, strict=True)
+        bands = [band for i, curve in pairs for band in self._bands(i, curve, table[i][1:], end)]
         for j in used.intersection(structure.in_drift).difference(rates):
             lower = max(min(low[j] for low, _ in bands), self.likelihood.space.lower[j])
             upper = min(max(high[j] for _, high in bands), self.likelihood.space.upper[j])
@@ -105,9 +104,8 @@ class GridBootstrap:
         gamma = gamma * unit[:, :, None] * unit[:, None, :] + FLAT / 10 * np.eye(len(used))
         valid, at = np.isfinite(gamma).all(axis=(1, 2)), used.tolist().index(i)
         row = np.linalg.inv(gamma[valid])[:, at]
-        spread = found["squares"][valid] / (
-            self.likelihood.nobs * len(self.likelihood.data.system.variables)
-        )
+        terms = self.likelihood.nobs * len(self.likelihood.data.system.variables)
+        spread = found["squares"][valid] / terms
         values = (row * (unit * score)[valid]).sum(axis=1) / np.sqrt(row[:, at] * spread)
         return np.asarray(values[np.isfinite(values)])
 
@@ -127,10 +125,8 @@ class GridBootstrap:
     def _end_to_end(self, paths: Array) -> Transitions:
         system, own = self.likelihood.data.system, self.likelihood.data.series
         given = ["h", *(system.aliases[z] for z in system.covariates), *["t"] * system.uses_time]
-        inputs = {
-            name: np.tile(own[name], paths.shape[1]) if np.ndim(own[name]) else own[name]
-            for name in given
-        }
+        count = paths.shape[1]
+        inputs = {k: np.tile(own[k], count) if np.ndim(own[k]) else own[k] for k in given}
         return self.likelihood.data.on(series_of(system, paths[:, :, :-1], paths[:, :, 1:], inputs))
 
     def _given(self, values: dict[int, float]) -> tuple[Array, Array]:
@@ -195,9 +191,7 @@ class _TestCurve:
         for reach in _REACH:
             far = self._centre + side * reach * self._error
             if self._stops and self._reversions(far) <= 0:
-                edge = float(
-                    brentq(self._reversions, near, far, xtol=_NEGLIGIBLE * self._error / 1000)
-                )
+                edge = float(brentq(self._reversions, near, far, xtol=_EDGE_ERROR * self._error))
                 edge *= abs(edge) > _NEGLIGIBLE * self._error
                 limit = side * min(side * limit, side * edge) + 0.0
             if last := side * far >= side * limit:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
@@ -60,11 +61,8 @@ def require_noise(likelihood: GaussianLikelihood, theta: Array) -> None:
 
     def explained(part: GaussianLikelihood) -> list[str]:
         largest = np.abs(part.call("residuals", theta)["raw"]).max(axis=1)
-        return [
-            name
-            for k, name in enumerate(part.data.system.variables)
-            if largest[k] <= _NO_NOISE * np.abs(part.data.series[f"x{k}"]).max()
-        ]
+        levels = np.array([np.abs(part.data.series[f"x{k}"]).max() for k in range(len(largest))])
+        return [*compress(part.data.system.variables, largest <= _NO_NOISE * levels)]
 
     if explained(likelihood.coarse(FEW_STEPS)) and (names := explained(likelihood)):
         raise DataError(
@@ -93,11 +91,8 @@ def of_approximation(
         )
     if isinstance(likelihood, ExactMoments):
         yield from _of_exact_moments(likelihood, stiffness, theta)
-    if (
-        order != 1
-        and estimate.cov_type in ("model", "posterior")
-        and not likelihood.structure.normal
-    ):
+    assumes_normal = estimate.cov_type in ("model", "posterior")
+    if order != 1 and assumes_normal and not likelihood.structure.normal:
         yield from of_model_errors(equations, estimate.cov)
 
 
@@ -173,9 +168,8 @@ def _harm_of_step(stiffness: Stiffness, theta: Array, order: int) -> str | None:
         "the squared slope of the scale": stiffness.scale,
     }
     if order > 1:
-        measures["the rate that its last terms imply"] = _implied(
-            stiffness.likelihood, theta, order
-        )
+        implied = _implied(stiffness.likelihood, theta, order)
+        measures["the rate that its last terms imply"] = implied
     if not measures[what := max(measures, key=measures.__getitem__)] > COARSE[order]:
         return None
     name = "the Euler approximation" if order == 1 else f"order={order}"

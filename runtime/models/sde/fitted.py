@@ -1,7 +1,5 @@
 """A typed equation at its estimate: residuals, recovered noise, and paths ahead."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -76,17 +74,14 @@ class FittedSDE(Fitted):
 
     def laws(self) -> Sequence[str | Law]:
         own = {each.law.name: each.law for each in self.components if each.law.name not in NOISES}
-        return [
-            *NOISES,
-            *(law for law in own.values() if law.dim == 1 and family_of(law).has_density),
-        ]
+        usable = [law for law in own.values() if law.dim == 1 and family_of(law).has_density]
+        return [*NOISES, *usable]
 
     def nested_test(self, large: Fitted, order: list[int]) -> tuple[float, int, str] | None:
         if not isinstance(large, FittedSDE):
             return None
-        return nested_test(
-            (self.likelihood(), self.theta), (large.likelihood(), large.theta), order
-        )
+        small = self.likelihood(), self.theta
+        return nested_test(small, (large.likelihood(), large.theta), order)
 
     def corrected(self, errors: Array, reps: int, alpha: float, seed: int) -> dict[str, Any]:
         system, column, pool = self.data.system, self.data.column, self._pool()
@@ -141,9 +136,8 @@ class FittedSDE(Fitted):
                     "law. Fit the model with one, as in SDE(text, noise='nig')."
                 )
             noise = self.noise_steps()[1] / np.sqrt(self.data.clock.steps)
-            simulated = type(model)(
-                model.text, Law.empirical(noise.T, self.data.clock.dt), model.covariates
-            )
+            law = Law.empirical(noise.T, self.data.clock.dt)
+            simulated = type(model)(model.text, law, model.covariates)
         column = self.data.column
         options = {
             "x0": {name: column(name)[0] for name in system.variables},

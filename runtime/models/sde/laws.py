@@ -119,11 +119,9 @@ def _recover(
 def _fit(component: Component, noise: _Increments, options: LawOptions) -> LawFit:
     family, x, names = family_of(component.law), noise.values[component.positions], component.names
     given = {names[own]: value for own, value in component.law.params.items()}
-    options, t = (
-        replace(options, start={**given, **options.start}),
-        np.median(noise.blocks.durations),
-    )
-    parameters = [options.applied(each, names[each.name], float(t)) for each in family.parameters]
+    options = replace(options, start={**given, **options.start})
+    t = float(np.median(noise.blocks.durations))
+    parameters = [options.applied(each, names[each.name], t) for each in family.parameters]
     x = x[0] if family.dim == 1 else x.T
     return fit_law(family, parameters, x, noise.blocks.durations, options.m_function)
 
@@ -137,7 +135,7 @@ def _influences(
     regularity = Regularity.of(found.likelihood, at, edges=False)
     used, equations = regularity.interior, ScoreEquations(found.likelihood, at, regularity.interior)
     if found.method == "likelihood":
-        least = _RIDGE * inverse(equations.meat, equations.meat).diagonal()
+        least = _RIDGE * inverse(equations.meat).diagonal()
         weak = used[equations.robust().diagonal() < least].tolist()
         regularity = replace(regularity, flat=sorted({*regularity.flat, *weak}))
     cross = np.einsum("aki,kji->aj", found.terms.hessian[dim + used, :dim], noise.slopes[positions])

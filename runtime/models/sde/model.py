@@ -43,14 +43,8 @@ from symsde.simulation.frames import allocate, as_frame
 from symsde.storage.laws import law_out
 from symsde.storage.values import number_out
 from symsde.studies.design import Design
-from symsde.symbolic.errors import (
-    EquationError,
-    MisfitWarning,
-    ParameterError,
-    SymsdeError,
-    collected_warnings,
-    warn,
-)
+from symsde.symbolic import errors
+from symsde.symbolic.errors import ParameterError, collected_warnings, warn
 from symsde.symbolic.language.equations import read_system, with_exponents
 
 from . import checks
@@ -84,7 +78,7 @@ class SDE(Model):
         bounds: Mapping[str, Any] | None = None,
     ) -> None:
         if not isinstance(text, str):
-            raise EquationError(
+            raise errors.EquationError(
                 "The equation must be text, such as 'dX = k*(m - X) dt + s dW'. "
                 "For SymPy expressions, use SDE.from_sympy."
             )
@@ -207,9 +201,8 @@ class SDE(Model):
             solution = solve(likelihood, method, start, seed, **options)
             checks.require_noise(likelihood, solution.theta)
             found, equations = conclude(likelihood, solution, method, cov)
-            found = found.remarking(
-                [], checks.of_approximation(likelihood, chosen, found, equations)
-            )
+            doubts = checks.of_approximation(likelihood, chosen, found, equations)
+            found = found.remarking([], doubts)
             if self._components:
                 bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
                 of_laws = LawOptions(block, m_function, bounds, fixed, start)
@@ -221,9 +214,8 @@ class SDE(Model):
     def loglike(self, params: Params, data: Any, dt: Any = None, *, order: int | str = 1) -> float:
         """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density."""
         values, chosen = self._equation_values(params), read_order(order, self._system)
-        likelihood = likelihood_of(
-            read_transitions(self._system, data, dt), chosen, self._bounds, values
-        )
+        steps = read_transitions(self._system, data, dt)
+        likelihood = likelihood_of(steps, chosen, self._bounds, values)
         with np.errstate(all="ignore"):
             return float(likelihood.values(likelihood.space.lower))
 
@@ -275,7 +267,7 @@ class SDE(Model):
             column[:] = given
         for each in self._components:
             if fault := standardisation_fault(each.at(values), np.mean(grid.steps) / grid.substeps):
-                warn(MisfitWarning(fault))
+                warn(errors.MisfitWarning(fault))
         fill_paths(system, theta, grid, sampler, result[:d])
         columns = [*system.variables, *system.covariates]
         return as_frame(result, columns, grid.times, several=paths is not None)
@@ -306,12 +298,11 @@ class SDE(Model):
         if "substeps" in given or all(fit.get("order", 1) == 1 for fit in design.fits.values()):
             return given
         substeps, values = _SAFE_SUBSTEPS, design.params
-        with suppress(SymsdeError), collected_warnings():
+        with suppress(errors.SymsdeError), collected_warnings():
             options = {"seed": 0, "substeps": _PILOT_SUBSTEPS, **given}
             pilot = self.simulate(values, design.n, design.dt, **options)
-            held = likelihood_of(
-                read_transitions(self._system, pilot, design.dt), 1, self._bounds, values
-            )
+            steps = read_transitions(self._system, pilot, design.dt)
+            held = likelihood_of(steps, 1, self._bounds, values)
             substeps = Stiffness.at(held, held.space.lower).substeps()
         return {**given, "substeps": substeps}
 
@@ -346,9 +337,8 @@ class SDE(Model):
         return FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)
 
     def _cov_type(self, cov: str, method: str) -> str:
-        choice(
-            cov, "cov", ["auto", "robust", "model", "none", *["posterior"] * (method == "bayes")]
-        )
+        sampled = ["posterior"] if method == "bayes" else []
+        choice(cov, "cov", ["auto", "robust", "model", "none", *sampled])
         own = {} if self._system.levy else {"hybrid": "model", "bayes": "posterior"}
         return own.get(method, "robust") if cov == "auto" else cov
 

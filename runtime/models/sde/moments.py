@@ -1,7 +1,5 @@
 """Conditional and stationary moments of a polynomial diffusion."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from contextlib import suppress

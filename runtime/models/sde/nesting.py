@@ -64,11 +64,8 @@ def nested_test(small: Fit, large: Fit, order: list[int]) -> tuple[float, int, s
     if np.isnan(cov).any():
         return np.nan, df, "no test: the larger fit has a parameter without a standard error"
     # Whether the restrictions hold mean reversion at or near zero.
-    if (
-        abs(Stiffness.at(likelihood, null).reversions())
-        < SHORT
-        <= abs(Stiffness.at(*small).reversions())
-    ):
+    at_null, at_small = Stiffness.at(likelihood, null), Stiffness.at(*small)
+    if abs(at_null.reversions()) < SHORT <= abs(at_small.reversions()):
         return np.nan, df, "no test: without mean reversion, the statistic is not chi-squared"
     gap = restrictions @ (estimate - null)[free]
     return float(gap @ np.linalg.solve(restrictions @ cov @ restrictions.T, gap)), df, ""

@@ -1,7 +1,5 @@
 """The laws that the user gave for an equation's Levy noises."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -61,10 +59,7 @@ def read_noise(system: System, noise: Any) -> list[Component]:
         groups = [("J", noise, list(range(first, len(system.noises))))]
     else:
         laws = map(_univariate, _one_each(noise, labels))
-        groups = [
-            (label, law, [first + k])
-            for k, (label, law) in enumerate(zip(labels, laws, strict=True))
-        ]
+        groups = [(labels[k], law, [first + k]) for k, law in enumerate(laws)]
     components = []
     for label, law, positions in groups:
         prefixed = len(groups) > 1 or not system.aliases.keys().isdisjoint(law.param_names)

@@ -1,7 +1,5 @@
 """A typed equation from what `SDE._spec` stored."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
@@ -21,9 +19,7 @@ def sde_from(spec: dict[str, Any], given: Any) -> SDE:
             return given[position] if position < len(given) else None
         return given
 
-    laws = {
-        label: law_in(law, handed_back(label, k)) for k, (label, law) in enumerate(spec["laws"])
-    }
+    laws = {name: law_in(law, handed_back(name, k)) for k, (name, law) in enumerate(spec["laws"])}
     noise: Any = laws if len(laws) > 1 else next(iter(laws.values()), None)
     bounds = {name: [float(end) for end in ends] for name, ends in spec["bounds"].items()}
     return SDE(spec["text"], EMPIRICAL if spec["empirical"] else noise, spec["covariates"], bounds)

@@ -1,7 +1,5 @@
 """The cells of the table, without the rows around and among them that are not data."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -61,11 +59,8 @@ class Grid:
 def dropped_above(rows: Sequence[Row], layout: TableLayout) -> Counter[str]:
     """The counts of the rows above the data that give no names."""
     first = layout.header[0] if layout.header else layout.start
-    return Counter(
-        _why(row, "title" if i < first else "subheading")
-        for i, row in enumerate(rows[: layout.start])
-        if i not in layout.header
-    )
+    above = (i for i in range(min(layout.start, len(rows))) if i not in layout.header)
+    return Counter(_why(rows[i], "title" if i < first else "subheading") for i in above)
 
 
 def find_end(rows: Sequence[Row], layout: TableLayout) -> tuple[int, Counter[str]]:

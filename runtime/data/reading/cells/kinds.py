@@ -1,7 +1,5 @@
 """What one cell holds. Cells that differ only in their digits have the same shape."""
 
-from __future__ import annotations
-
 import re
 from enum import Enum, auto
 from functools import lru_cache

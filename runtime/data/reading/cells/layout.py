@@ -1,7 +1,5 @@
 """Where the table lies among the rows of a file, and what its columns are called."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Sequence

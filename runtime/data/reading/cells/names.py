@@ -34,9 +34,5 @@ def suggests_date(name: str) -> bool:
 def suggests_time(name: str) -> bool:
     """Whether the column may hold dates or times."""
     words = plain(name)
-    return (
-        is_date(name)
-        or is_time(name)
-        or words in _PERIODS
-        or not {*_DATES, "time"}.isdisjoint(words.split())
-    )
+    has_time_word = words in _PERIODS or not {*_DATES, "time"}.isdisjoint(words.split())
+    return is_date(name) or is_time(name) or has_time_word

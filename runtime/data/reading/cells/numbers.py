@@ -1,7 +1,5 @@
 """From columns of text to numbers. The decimal mark is decided from whole columns."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from contextlib import suppress

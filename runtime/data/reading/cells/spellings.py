@@ -1,7 +1,5 @@
 """The ways to write one day, and one time of day."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from datetime import date

@@ -1,7 +1,5 @@
 """Delimited text: find its separator, and cut it into cells."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

@@ -1,7 +1,5 @@
 """From a path or a stream to bytes, unpacked, and from any encoding to UTF-8."""
 
-from __future__ import annotations
-
 import bz2
 import codecs
 import gzip

@@ -1,7 +1,5 @@
 """From a column of text to dates. The order of day and month is decided from all of it."""
 
-from __future__ import annotations
-
 import re
 import warnings
 from collections.abc import Callable

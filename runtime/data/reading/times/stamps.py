@@ -1,7 +1,5 @@
 """Dates written as numbers: compact digits, epochs, years and the serial days of spreadsheets."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np
