@@ -86,8 +86,8 @@ def study(
     if executor is not None and workers is not None:
         raise ParameterError("workers is for local processes. With an executor, leave it out.")
     design = replace(design, simulate=model._path_options(design))
-    plan = _Plan(design, executor, workers, batch_size)
-    batches = _all_batches(plan, int(reps), checkpoint)
+    scheduler = _Scheduler(design, executor, workers, batch_size)
+    batches = _all_batches(scheduler, int(reps), checkpoint)
     result = Study(design, int(reps), batches, methods is not None)
     if len(result.failures):
         warn(ReplicationWarning(result._failure_report()))
@@ -109,7 +109,7 @@ def _fits(fit: Any, methods: Any) -> dict[str, Mapping[str, Any]]:
     return {str(label): {**shared, **options} for label, options in methods.items()}
 
 
-class _Plan:
+class _Scheduler:
     """Where replications run, and how many at a time."""
 
     def __init__(self, design: Design, executor: Any, workers: Any, batch_size: Any) -> None:
@@ -146,23 +146,23 @@ class _Plan:
             yield from run_batches(executor, self.design, batches)
 
 
-def _all_batches(plan: _Plan, reps: int, path: Any) -> list[Batch]:
+def _all_batches(scheduler: _Scheduler, reps: int, path: Any) -> list[Batch]:
     # Before a checkpoint is begun, so that a mistake in the call leaves no file behind.
     is_new = path is None or checkpoints.stored_identity(path) is None
-    probed = plan.probe(list(range(min(reps, 2)))) if is_new else None
+    probed = scheduler.probe(list(range(min(reps, 2)))) if is_new else None
     with ExitStack() as stack:
         done: list[Batch] = []
         store = None
         if path is not None:
-            store = stack.enter_context(checkpoints.opened(path, plan.design.identity()))
+            store = stack.enter_context(checkpoints.opened(path, scheduler.design.identity()))
             done = list(store.batches)
-            _require_same_code(plan.design, done, path)
+            _require_same_code(scheduler.design, done, path)
         known = {index for batch in done for index in batch.trials}
         left = [index for index in range(reps) if index not in known]
         advance = stack.enter_context(progress("Replications", reps))
         advance(reps - len(left))
-        first, seconds = probed or plan.probe(left)
-        rest = stack.enter_context(closing(plan.run(left[len(first) :], seconds)))
+        first, seconds = probed or scheduler.probe(left)
+        rest = stack.enter_context(closing(scheduler.run(left[len(first) :], seconds)))
         for batch in chain(first, rest):
             if store:
                 store.add(batch)

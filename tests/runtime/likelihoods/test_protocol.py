@@ -147,3 +147,9 @@ def test_what_it_lacks_is_refused_by_name(counts, fit):
         fit.predict()
     with pytest.raises(EstimationError, match="Poisson likelihood is not finite"):
         Seasons().fit(counts + 0.5, 0.5)
+
+
+def test_maxima_that_cannot_be_covered_are_pointed_out(counts):
+    unbounded = replace(SPACE, upper=np.array([5, np.inf]))
+    solution = solve(Counts(unbounded, Observations.read(counts, ["N"], 0.5)))
+    assert "many peaks along w" in " ".join(map(str, solution.warnings))

@@ -94,9 +94,9 @@ def test_a_vector_response_with_a_covariate_and_unknown_drift(numpy_backend):
 
 @pytest.mark.parametrize("start", [None, {"t1": 15, "t2": 0.1, "t3": 19}])
 def test_the_posterior_has_the_asymptotic_spread(path, start):
-    fit, summit = MODEL.fit(path, method="bayes", start=start), MODEL.fit(path, cov="model")
-    assert (fit.bse / summit.bse).to_numpy() == pytest.approx(1, abs=0.15)
-    assert ((fit.params - summit.params).abs() < 0.2 * summit.bse).all()
+    fit, maximum = MODEL.fit(path, method="bayes", start=start), MODEL.fit(path, cov="model")
+    assert (fit.bse / maximum.bse).to_numpy() == pytest.approx(1, abs=0.15)
+    assert ((fit.params - maximum.params).abs() < 0.2 * maximum.bse).all()
     assert fit.params.to_numpy() == pytest.approx(fit.draws.mean().to_numpy())
     assert fit.conf_int(0.1)["upper"].to_numpy() == pytest.approx(
         fit.draws.quantile(0.95).to_numpy()

@@ -72,6 +72,73 @@ def test_the_estimate_is_the_maximum(days):
     )
 
 
+def test_the_errors_are_newey_and_wests(days):
+    """From the full covariance matrix, whose Cholesky factor gives each day's term."""
+    rv = days["RV"].to_numpy()[1:401]
+    fit = RealizedBNS().fit(rv, DT)
+    theta, unit = fit.params.to_numpy(), np.eye(4)
+
+    def terms(ratios):
+        params = theta * ratios
+        factor = np.linalg.cholesky(covariance(params, 400) + params[-1] * np.eye(400))
+        errors = linalg.solve_triangular(factor, rv - params[0] * DT, lower=True)
+        return -np.log(factor.diagonal()) - errors**2 / 2
+
+    def scores(ratios):
+        return np.array([terms(ratios + d) - terms(ratios - d) for d in 1e-4 * unit]) / 2e-4
+
+    hessian = [(scores(1 + d) - scores(1 - d)).sum(axis=1) / 2e-4 for d in 1e-4 * unit]
+    influence = theta[:, None] * np.linalg.solve(hessian, scores(np.ones(4)))
+    weights = linalg.toeplitz(np.maximum(1 - np.arange(400) / 21, 0))
+    assert "with 20 lags" in fit.summary()
+    expected = influence @ weights @ influence.T
+    assert fit.cov_params().to_numpy() == pytest.approx(expected, rel=1e-3, abs=0)
+
+
+@pytest.mark.parametrize(("rate", "lags"), [(2, 400), (12, 105), (150, 40)])
+def test_the_lags_cover_the_memory_within_limits(rate, lags):
+    rv = RealizedBNS().simulate(ONE | {"lambda": rate}, 8000, DT, seed=0)["RV"]
+    fit = RealizedBNS().fit(rv, fixed={"lambda": rate})
+    assert f"with {lags} lags" in " ".join(fit.summary().split())
+
+
+@pytest.mark.parametrize(("factors", "name"), [(1, "lambda"), (1, "zeta"), (2, "lambda2")])
+def test_a_profile_is_the_fit_with_that_value_fixed(factors, name, tmp_path):
+    model = RealizedBNS(factors)
+    rv = model.simulate([ONE, TWO][factors - 1], 3000, DT, seed=1)["RV"]
+    fit = model.fit(rv)
+    found = fit.profile(name)
+    assert found.max() == pytest.approx(fit.llf, abs=1e-6)
+    for value, height in found.iloc[[12, 20]].items():
+        assert height == pytest.approx(model.fit(rv, fixed={name: value}).llf, abs=1e-6)
+        assert height < fit.llf - 0.1
+    fit.save(tmp_path / "fit.json")
+    assert symsde.load(tmp_path / "fit.json").profile(name).equals(found)
+
+
+def test_with_returns_only_the_filters_own_parameters_have_a_profile(days):
+    alone, joint = RealizedBNS().fit(days["RV"]), RealizedBNS().fit(days)
+    expected = alone.profile("lambda", [20, 30]).to_numpy()
+    assert joint.profile("lambda", [20, 30]).to_numpy() == pytest.approx(expected, abs=1e-6)
+    for name in ("eta", "rho"):
+        with pytest.raises(SymsdeError, match="These have one: lambda, noise_var"):
+            joint.profile(name)
+    assert len(joint.plot("profile").axes) == 2
+    assert len(RealizedBNS().fit(days, jumps=False).plot("profile").axes) == 4
+
+
+@pytest.mark.filterwarnings("ignore::symsde.SymsdeWarning")
+def test_more_factors_than_squared_returns_can_show(days):
+    one, two = (RealizedBNS(factors).fit(days[["X"]]) for factors in (1, 2))
+    assert one.llf - 1e-6 < two.llf < one.llf + 10
+
+
+@pytest.mark.parametrize("unit", [1e-35, 1e40])
+def test_any_unit_within_the_limit(days, unit):
+    plain, scaled = (RealizedBNS().fit(days["RV"] * factor) for factor in (1, unit))
+    assert scaled.tvalues.to_numpy() == pytest.approx(plain.tvalues.to_numpy(), rel=1e-5)
+
+
 def test_sp500(sp500):
     fit = RealizedBNS().fit(sp500["RV"], DT)
     assert np.exp(-fit.params["lambda"] * DT) == pytest.approx(0.948104, abs=1e-6)

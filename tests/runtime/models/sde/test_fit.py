@@ -77,11 +77,11 @@ def test_the_maximum_is_reached_in_any_units(numpy_backend, text, truth):
     def loglike(*values):
         return model.loglike(dict(zip(truth, values, strict=True)), path, 0.01)
 
-    summit = loglike(*brute_force(loglike, list(truth.values())))
+    maximum = loglike(*brute_force(loglike, list(truth.values())))
     for unit, time in [(1, 1), (1e-6, 1), (1e6, 1), (1e3, 1e4), (1e-3, 1e-4)]:
         fit = model.fit(path * unit, 0.01 * time)
         assert fit.converged
-        assert fit.llf + 2000 * np.log(unit) == pytest.approx(summit, abs=1e-6)
+        assert fit.llf + 2000 * np.log(unit) == pytest.approx(maximum, abs=1e-6)
 
 
 def test_an_explosive_sample_gives_negative_reversion(numpy_backend):
