@@ -44,6 +44,7 @@ def test_a_posterior_gives_its_own_quantiles(path):
     fit = OU.fit(path.iloc[:3000], method="bayes")
     ends = np.quantile(np.log(2) / fit.draws["k"], [0.025, 0.975])
     assert fit.derived("log(2)/k")[2:].to_numpy() == pytest.approx(ends)
+    assert fit.derived("2*k")["se"] == pytest.approx(2 * fit.bse["k"])
 
 
 def test_an_interval_that_is_not_normal_carries_over():

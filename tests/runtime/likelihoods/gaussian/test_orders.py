@@ -46,7 +46,7 @@ def near(fit, truth, errors=3.5):
 
 
 @pytest.mark.filterwarnings("ignore::symsde.ShortSpanWarning")
-def test_the_last_digits_do_not_depend_on_where_the_climb_stops():
+def test_the_last_digits_do_not_depend_on_where_the_steps_end():
     for n in range(100, 3100, 50):
         x = ou_path(n, 0.05, 3)
         slope = np.polyfit(x[:-1], x[1:], 1)[0]
@@ -112,6 +112,16 @@ def test_bias_falls_with_the_order_and_the_warning_leads_there():
 def test_the_warning_names_exact_moments_where_they_apply(cir):
     with pytest.warns(CoarseStepWarning, match="Use order='exact-moments'"):
         assert CIR.fit(cir, DT).params["k"] == pytest.approx(2 * 0.787, rel=0.05)
+
+
+def test_residuals_at_unequal_steps_stay_in_their_rows():
+    h = np.random.default_rng(0).uniform(0.05, 0.5, 500)
+    x = cir_paths(h)[0]
+    fit = OU.fit(x, h, order=EXACT)
+    k, m, s = fit.params
+    errors = x[1:] - m - np.exp(-k * h) * (x[:-1] - m)
+    expected = errors / (s * np.sqrt(-np.expm1(-2 * k * h) / (2 * k)))
+    assert fit.std_resid.to_numpy().ravel() == pytest.approx(expected)
 
 
 def test_unequal_steps_and_gaps():

@@ -4,12 +4,15 @@ import math
 
 import mpmath
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from bns_reference import DT, PAPER
-from replication import assert_calibrated
+from replication import assert_calibrated, replicate
+from scipy import stats
 
 from symsde import BNS, MisfitWarning, SymsdeError, study
+from symsde.kernels import builtin
 
 IG = {"delta": 0.32, "gamma": 8} | {name: PAPER[name] for name in ("lambda", "mu", "beta", "rho")}
 both_laws = pytest.mark.parametrize(("law", "params"), [("gamma", PAPER), ("ig", IG)])
@@ -34,6 +37,31 @@ def test_a_study_confirms_the_optimal_covariance(law, params):
     assert (optimal < explicit).all()
     assert ((table["sd"] - optimal).abs() < 3.5 * table["sd_mcse"]).all()
     assert_calibrated(found.estimates - [params[name] for name in table.index], found.bse)
+
+
+def test_robust_errors_hold_when_the_weights_are_wrong():
+    nu, alpha, *others = PAPER.values()
+    truth = [nu / alpha, nu / alpha**2, *others]
+    wrong = [2 * nu / alpha**3, 60 * nu / alpha**4]  # K4 is ten times too large.
+    options = {"method": "optimal", "cov": "robust", "cumulants": wrong}
+    fits = replicate(
+        lambda rng: BNS(None).fit(BNS().simulate(PAPER, 8000, DT, seed=rng), **options), 300, 0
+    )
+    errors = pd.DataFrame([fit.params - truth for fit in fits])
+    assert_calibrated(errors, pd.DataFrame([fit.bse for fit in fits]))
+
+
+def test_the_optimal_covariance_where_v_is_mostly_near_zero():
+    """The information is averaged over quantiles of V, in place of a grid in log V."""
+    nu, alpha = 0.03, 2
+    nodes, weights = np.polynomial.legendre.leggauss(2000)
+    series = {"v0": stats.gamma.ppf((nodes + 1) / 2, nu) / alpha, "weight": weights / 2}
+    cumulants = [math.factorial(k) * nu / alpha ** (k + 1) for k in range(4)]
+    general = dict(zip(["zeta", "eta", "K3", "K4"], cumulants, strict=True))
+    information = builtin("bns_optimal")["information"](PAPER | general | {"dt": DT}, series)
+    found = BNS().asymptotic_cov(PAPER | {"nu": nu, "alpha": alpha}, DT, method="optimal")
+    expected = np.linalg.inv(information["value"]).diagonal()
+    assert np.diag(found)[2:] == pytest.approx(expected[2:], rel=1e-3)
 
 
 def test_the_optimal_estimator_with_given_cumulants():

@@ -172,6 +172,8 @@ def test_with_no_law_the_estimate_is_a_lower_bound(y):
     assert ends.loc["a"].tolist() == pytest.approx([bound, above_bound.ppf(0.975)], rel=1e-5)
     assert ends.loc["sigma", "lower"] < 1 < ends.loc["sigma", "upper"]
     assert np.isnan(fit.bse["a"])
+    spanning = np.hypot(moments.bse, fit.params - moments.params)
+    assert fit.bse.to_numpy()[1:] == pytest.approx(spanning.to_numpy()[1:])
     assert f"moment estimate is {moments.params['a']:.6g}" in " ".join(fit.summary().split())
     with pytest.warns(MisfitWarning, match="drift or another law"):
         MODEL.fit(y + 3)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from replication import assert_calibrated
+from replication import assert_calibrated, replicate
 from scipy import linalg, stats
 
 import symsde
@@ -174,6 +174,18 @@ def test_the_joint_fit_recovers_the_parameters(model, params, options):
     table = found.table().drop(["noise_var"] if options else [])
     assert (table["bias"].abs() < 0.3 * table["sd"] + 3 * table["bias_mcse"]).all()
     assert_calibrated((found.estimates - pd.Series(params))[table.index], found.bse[table.index])
+
+
+def test_the_joint_covariance_has_the_correlations_of_the_estimates():
+    def task(rng):
+        days = RealizedBNS().simulate(ONE | RETURNS, 6000, DT, seed=rng, intraday=13)
+        fit = RealizedBNS().fit(days)
+        return fit.params, fit.cov_params() / np.outer(fit.bse, fit.bse)
+
+    estimates, correlations = zip(*replicate(task, 400, seed=0), strict=True)
+    pairs = np.triu_indices(7, 1)
+    seen, claimed = np.corrcoef(estimates, rowvar=False)[pairs], np.mean(correlations, 0)[pairs]
+    assert np.abs(np.arctanh(seen) - np.arctanh(claimed)).max() < 4 / np.sqrt(400)  # Fisher's z
 
 
 def test_price_jumps_inflate_a_fit_that_ignores_them(days):

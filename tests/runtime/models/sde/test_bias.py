@@ -31,6 +31,13 @@ def test_the_warning_follows_the_span_and_not_the_rows():
     assert not OU.fit(path(0.036), 0.25, fixed={"k": 0.036}).warnings
 
 
+def test_in_a_system_the_slowest_reversion_decides(numpy_backend):
+    model, fast = SDE("dX = k*(m - X) dt + s dW1; dY = c*(5 - Y) dt + e dW2"), path(0.3, 1000)
+    with pytest.warns(ShortSpanWarning):
+        model.fit({"X": path(0.002, 1000, seed=1), "Y": fast}, 0.25)
+    assert not model.fit({"X": path(0.3, 1000, seed=1), "Y": fast}, 0.25).warnings
+
+
 def test_growth_has_no_reversion_to_warn_of(numpy_backend):
     prices = np.exp(path(1e-6) / 50 - 2)
     assert not SDE("dS/S = mu dt + s dW").fit(prices, 0.25).warnings
