@@ -83,7 +83,7 @@ class Candidates:
         """The first axis needs the finest cover, and gets an even grid.
 
         The others follow a Kronecker sequence, whose strides are powers of the root of
-        x^d = x + 1. Importing `scipy.stats.qmc` would take as long as ten global fits.
+        x^d = x + 1. Importing `scipy.stats.qmc` would take longer than many global fits.
         """
         fewest = _PER_AXIS * min(len(axes), MOST_AXES)
         count = int(np.clip(per_cycle * self.cycles.get(axes[0], 0), fewest, _MOST))

@@ -168,7 +168,7 @@ def _screen(
     """
     while True:
         part = likelihood.coarse(size)
-        starts = _best_rows(part, rows, moving, tries)
+        starts = _best_rows(part, rows, moving, tries) if len(rows) > 1 else rows
         if part is likelihood and len(starts) == 1:
             return _follow(likelihood, starts)
         rough = distinct(part.space, _follow(part, starts, *_ROUGH))
