@@ -43,12 +43,14 @@ def real_numbers(values: Any, what: str) -> NDArray[np.float64]:
         raise ParameterError(f"{what} must hold real numbers.") from None
 
 
-def whole(value: Any, what: str, least: int = 1) -> int:
-    """`value` as an int of at least `least`. A float such as 1e6 counts."""
+def whole(value: Any, what: str, least: int = 1, most: float = math.inf) -> int:
+    """`value` as an int from `least` to `most`. A float such as 1e6 counts."""
     is_whole_float = isinstance(value, float) and value.is_integer()
     integral = is_whole_float or isinstance(value, numbers.Integral)
     if isinstance(value, bool) or not integral or value < least:
         raise ParameterError(f"{what} must be a whole number from {least} up, not {_short(value)}.")
+    if value > most:
+        raise ParameterError(f"{what} is {int(value):,}, and the limit is {most:,}. Use fewer.")
     return int(value)
 
 

@@ -19,18 +19,18 @@ def fit(
     file: source.File,
     var: source.Var = None,
     covariate: Annotated[
-        list[str] | None, o.option(metavar="NAME", help="A name in the equation that is an input.")
+        list[str] | None, o.option("NAME", "A name in the equation that is an input.")
     ] = None,
     dt: Annotated[
-        str | None, o.option(metavar="STEP", help="Such as 1/252. By default, from the dates.")
+        str | None, o.option("STEP", "Such as 1/252. By default, from the dates.")
     ] = None,
     first: source.From = None,
     last: source.To = None,
     method: Annotated[
         str | None,
         o.option(
-            metavar="NAME",
-            help="For equations: joint, stepwise, three-step, hybrid or bayes. For bns: explicit "
+            "NAME",
+            "For equations: joint, stepwise, three-step, hybrid or bayes. For bns: explicit "
             "or optimal. For car1: ratio or moments.",
         ),
     ] = None,
@@ -45,23 +45,19 @@ def fit(
     bounds: o.Bounds = None,
     fixed: o.Fixed = None,
     start: Annotated[
-        list[str] | None, o.option(metavar="NAME=VALUE", help="A start value to add to the search.")
+        list[str] | None, o.option("NAME=VALUE", "A start value to add to the search.")
     ] = None,
     order: o.Order = None,
     cov: o.Cov = "auto",
     block: o.Block = None,
-    q: Annotated[
-        float | None, o.option("--q", metavar="Q", help="For hybrid, the tempering.")
-    ] = None,
-    draws: Annotated[int | None, o.option(metavar="COUNT", help="For hybrid and bayes.")] = None,
-    seed: Annotated[int, o.option(metavar="NUMBER", help="For the methods that sample.")] = 0,
+    q: Annotated[float | None, o.option("Q", "For hybrid, the tempering.", "--q")] = None,
+    draws: Annotated[int | None, o.option("COUNT", "For hybrid and bayes.")] = None,
+    seed: Annotated[int, o.option("NUMBER", "For the methods that sample.")] = 0,
     as_json: o.AsJson = False,
     report: Annotated[
-        Path | None, o.option(metavar="FILE", help="Write an HTML page with the pictures.")
+        Path | None, o.option("FILE", "Write an HTML page with the pictures.")
     ] = None,
-    save: Annotated[
-        Path | None, o.option(metavar="FILE", help="Save the fit, for symsde.load.")
-    ] = None,
+    save: Annotated[Path | None, o.option("FILE", "Save the fit, for symsde.load.")] = None,
     time: source.Time = None,
     dayfirst: source.DayFirst = None,
     date_format: source.DateFormat = None,
@@ -114,7 +110,7 @@ def fit(
         date_format=date_format,
         duplicates=duplicates,
         decimal=decimal,
-        missing=missing,
+        missing=missing or None,
         sep=sep,
         encoding=encoding,
         sheet=sheet,

@@ -27,7 +27,8 @@ BUILT_IN: dict[str, tuple[Any, list[str]]] = {
 }
 
 
-def option(*flags: str, metavar: str, help: str) -> Any:
+def option(metavar: str, help: str, *flags: str) -> Any:
+    """An option that takes a value. Without `flags`, it is named after its argument."""
     return typer.Option(*flags, metavar=metavar, help=help)
 
 
@@ -37,52 +38,43 @@ ModelName = Annotated[
 Noise = Annotated[
     str | None,
     option(
+        "LAW",
+        "The law of dJ, such as vg or nig, or one for each as in vg,nig. For bns: gamma, ig "
+        "or none. For realized-bns: gamma or ig. For car1: gamma or none.",
         "--noise",
         "--law",
-        metavar="LAW",
-        help="The law of dJ, such as vg or nig, or one for each as in vg,nig. For bns: gamma, ig "
-        "or none. For realized-bns: gamma or ig. For car1: gamma or none.",
     ),
 ]
 Bounds = Annotated[
     list[str] | None,
-    option(
-        "--bounds", "--bound", metavar="NAME=LOW,HIGH", help="As in g=0,2 or s=0, for an open end."
-    ),
+    option("NAME=LOW,HIGH", "As in g=0,2 or s=0, for an open end.", "--bounds", "--bound"),
 ]
 Fixed = Annotated[
-    list[str] | None,
-    option("--fixed", "--fix", metavar="NAME=VALUE", help="Hold a parameter, as in g=1/2."),
+    list[str] | None, option("NAME=VALUE", "Hold a parameter, as in g=1/2.", "--fixed", "--fix")
 ]
 Order = Annotated[
     str | None,
-    option(
-        "--order", metavar="ORDER", help="For long steps of an equation: 2, 3, 4 or exact-moments."
-    ),
+    option("ORDER", "For long steps of an equation: 2, 3, 4 or exact-moments.", "--order"),
 ]
-Cov = Annotated[str, option(metavar="KIND", help="Standard errors: auto, robust, model or none.")]
-Block = Annotated[
-    str | None, option(metavar="TIME", help="The time over which noise is summed to fit its law.")
-]
+Cov = Annotated[str, option("KIND", "Standard errors: auto, robust, model or none.")]
+Block = Annotated[str | None, option("TIME", "The time over which noise is summed to fit its law.")]
 Params = Annotated[
     list[str] | None,
     option(
+        "NAME=VALUE,...",
+        "The parameters. A built-in model has the demo's by default.",
         "--params",
         "--param",
         "-p",
-        metavar="NAME=VALUE,...",
-        help="The parameters. A built-in model has the demo's by default.",
     ),
 ]
-Steps = Annotated[int, option("--n", "-n", metavar="STEPS", help="The number of steps.")]
-Step = Annotated[str, option("--dt", metavar="STEP", help="The time step, such as 1/252.")]
+Steps = Annotated[int, option("STEPS", "The number of steps.", "--n", "-n")]
+Step = Annotated[str, option("STEP", "The time step, such as 1/252.", "--dt")]
 FirstRow = Annotated[
-    list[str] | None, option("--x0", metavar="VALUE", help="The start: a number, or NAME=VALUE,...")
+    list[str] | None, option("VALUE", "The start: a number, or NAME=VALUE,...", "--x0")
 ]
-Substeps = Annotated[
-    int | None, option(metavar="COUNT", help="For an equation, Euler steps for each row.")
-]
-Factors = Annotated[int | None, option(metavar="COUNT", help="For realized-bns; 1 by default.")]
+Substeps = Annotated[int | None, option("COUNT", "For an equation, Euler steps for each row.")]
+Factors = Annotated[int | None, option("COUNT", "For realized-bns; 1 by default.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 

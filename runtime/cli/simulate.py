@@ -26,10 +26,10 @@ def simulate(
     factors: o.Factors = None,
     x0: o.FirstRow = None,
     substeps: o.Substeps = None,
-    paths: Annotated[int | None, o.option(metavar="COUNT", help="Add a column, path.")] = None,
-    seed: Annotated[int | None, o.option(metavar="NUMBER", help="Makes it repeatable.")] = None,
+    paths: Annotated[int | None, o.option("COUNT", "Add a column, path.")] = None,
+    seed: Annotated[int | None, o.option("NUMBER", "Makes it repeatable.")] = None,
     output: Annotated[
-        Path | None, o.option("--output", "-o", metavar="FILE", help="In place of standard output.")
+        Path | None, o.option("FILE", "In place of standard output.", "--output", "-o")
     ] = None,
 ) -> None:
     """Print simulated paths as CSV, which `symsde fit` reads.
@@ -54,35 +54,33 @@ def study(
     n: o.Steps,
     dt: o.Step,
     params: o.Params = None,
-    reps: Annotated[int, o.option(metavar="COUNT", help="The number of paths.")] = 1000,
-    seed: Annotated[int, o.option(metavar="NUMBER", help="With its index, decides each path.")] = 0,
+    reps: Annotated[int, o.option("COUNT", "The number of paths.")] = 1000,
+    seed: Annotated[int, o.option("NUMBER", "With its index, decides each path.")] = 0,
     noise: o.Noise = None,
     factors: o.Factors = None,
     x0: o.FirstRow = None,
     substeps: o.Substeps = None,
     fit_model: Annotated[
-        str | None, o.option(metavar="MODEL", help="The model to fit, if it is another.")
+        str | None, o.option("MODEL", "The model to fit, if it is another.")
     ] = None,
-    method: Annotated[
-        list[str] | None, o.option(metavar="NAME", help="Repeat it to compare methods.")
-    ] = None,
+    method: Annotated[list[str] | None, o.option("NAME", "Repeat it to compare methods.")] = None,
     bounds: o.Bounds = None,
     fixed: o.Fixed = None,
     order: o.Order = None,
     cov: o.Cov = "auto",
     block: o.Block = None,
     workers: Annotated[
-        int | None, o.option(metavar="COUNT", help="Local processes; by default, one a core.")
+        int | None, o.option("COUNT", "Local processes; by default, one a core.")
     ] = None,
     scheduler: Annotated[
         str | None,
-        o.option(metavar="ADDRESS", help="A Dask scheduler, as in tcp://127.0.0.1:8786."),
+        o.option("ADDRESS", "A Dask scheduler, as in tcp://127.0.0.1:8786."),
     ] = None,
     checkpoint: Annotated[
-        Path | None, o.option(metavar="FILE", help="Keep progress here, and resume from it.")
+        Path | None, o.option("FILE", "Keep progress here, and resume from it.")
     ] = None,
     output: Annotated[
-        Path | None, o.option("--output", "-o", metavar="FILE", help="Write the estimates as CSV.")
+        Path | None, o.option("FILE", "Write the estimates as CSV.", "--output", "-o")
     ] = None,
     as_json: o.AsJson = False,
 ) -> None:

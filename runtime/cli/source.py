@@ -16,43 +16,40 @@ from symsde.data.table import format_label
 from symsde.data.variables import define_variables
 from symsde.symbolic.errors import DataError
 
-
-def _text(flag: str, metavar: str, help: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=help)
-
+from .options import option
 
 File = Annotated[
     str, typer.Argument(help="CSV or other text, Excel or Parquet; - for standard input.")
 ]
 Var = Annotated[
     list[str] | None,
-    _text("--var", "NAME=EXPRESSION", "Define a variable from the columns, as in X=log(Close)."),
+    option("NAME=EXPRESSION", "Define a variable from the columns, as in X=log(Close).", "--var"),
 ]
 From = Annotated[
-    str | None, _text("--from", "TIME", "The first time to use, such as 2018 or 2018-06-15.")
+    str | None, option("TIME", "The first time to use, such as 2018 or 2018-06-15.", "--from")
 ]
-To = Annotated[str | None, _text("--to", "TIME", "The last time to use; 2018 includes all of it.")]
+To = Annotated[str | None, option("TIME", "The last time to use; 2018 includes all of it.", "--to")]
 Time = Annotated[
     list[str] | None,
-    _text("--time", "COLUMN", "The column of times, or none. Repeat it for a date and a time."),
+    option("COLUMN", "The column of times, or none. Repeat it for a date and a time.", "--time"),
 ]
 DayFirst = Annotated[
     bool | None,
     typer.Option("--dayfirst/--monthfirst", help="The order in dates such as 01/02/2020."),
 ]
 DateFormat = Annotated[
-    str | None, _text("--date-format", "FORMAT", "The format of the dates, such as %y/%m/%d.")
+    str | None, option("FORMAT", "The format of the dates, such as %y/%m/%d.", "--date-format")
 ]
 Duplicates = Annotated[
-    str | None, _text("--duplicates", "RULE", "For rows with the same time: first, last or mean.")
+    str | None, option("RULE", "For rows with the same time: first, last or mean.", "--duplicates")
 ]
-Decimal = Annotated[str | None, _text("--decimal", "MARK", "The decimal mark: . or ,")]
+Decimal = Annotated[str | None, option("MARK", "The decimal mark: . or ,", "--decimal")]
 Missing = Annotated[
-    list[str] | None, _text("--missing", "TEXT", "A further mark for a missing value.")
+    list[str] | None, option("TEXT", "A further mark for a missing value.", "--missing")
 ]
-Sep = Annotated[str | None, _text("--sep", "CHARACTER", "The separator, or tab or space.")]
-Encoding = Annotated[str | None, _text("--encoding", "NAME", "The encoding, such as cp1250.")]
-Sheet = Annotated[str | None, _text("--sheet", "NAME", "The sheet of a workbook.")]
+Sep = Annotated[str | None, option("CHARACTER", "The separator, or tab or space.", "--sep")]
+Encoding = Annotated[str | None, option("NAME", "The encoding, such as cp1250.", "--encoding")]
+Sheet = Annotated[str | None, option("NAME", "The sheet of a workbook.", "--sheet")]
 
 
 def read_source(
@@ -63,27 +60,14 @@ def read_source(
     start: str | None = None,
     end: str | None = None,
     time: Sequence[str] | None = None,
-    dayfirst: bool | None = None,
-    date_format: str | None = None,
-    duplicates: str | None = None,
-    decimal: str | None = None,
-    missing: Sequence[str] | None = None,
-    sep: str | None = None,
-    encoding: str | None = None,
-    sheet: str | None = None,
+    **reading: Any,
 ) -> tuple[pd.DataFrame, str]:
-    """The variables `names` from `start` to `end`, and one line that says what was read."""
-    options = Options.checked(
-        time=False if [name.lower() for name in time or ()] == ["none"] else time or None,
-        dayfirst=dayfirst,
-        date_format=date_format,
-        duplicates=duplicates,
-        decimal=decimal,
-        missing=missing or None,
-        sep=sep,
-        encoding=encoding,
-        sheet=sheet,
-    )
+    """The variables `names` from `start` to `end`, and one line that says what was read.
+
+    `reading` has the other keywords of `read`.
+    """
+    no_time = [name.lower() for name in time or ()] == ["none"]
+    options = Options.checked(time=False if no_time else time or None, **reading)
     contents = load(str(file), options)
     frame, texts = define_variables(contents, names, var or (), _rows(contents.index, start, end))
     return frame, _describe(frame, texts, contents)

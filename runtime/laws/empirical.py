@@ -1,8 +1,7 @@
 """The law of observed increments."""
 
-from __future__ import annotations
-
 import math
+from typing import Self
 
 import numpy as np
 from numpy.random import Generator
@@ -34,7 +33,7 @@ class Empirical(Family):
         self.values, self.step = (values - values.mean(axis=0)) / values.std(axis=0), step
 
     @classmethod
-    def restored(cls, values: Array, step: float) -> Empirical:
+    def restored(cls, values: Array, step: float) -> Self:
         """From values that are already standardised, to the last digit."""
         law = cls(values, step)
         law.values = values

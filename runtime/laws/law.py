@@ -169,10 +169,9 @@ class Law:
     def cumulants(self, order: int = 4, t: float = 1.0, **params: float) -> Array:
         """The cumulants of orders 1 to `order`, which is at most 8."""
         self._require_one_component("list of cumulants")
-        if whole(order, "order") > MAX_ORDER:
-            raise ParameterError(f"order is {order}, and the limit is {MAX_ORDER}. Ask for fewer.")
+        order = whole(order, "order", most=MAX_ORDER)
         with np.errstate(all="ignore"):
-            return self._family.cumulants(int(order), _time(t), theta_of(self(**params)))
+            return self._family.cumulants(order, _time(t), theta_of(self(**params)))
 
     def __repr__(self) -> str:
         values = "".join(f", {name}={value:.6g}" for name, value in self._values.items())

@@ -23,12 +23,11 @@ _FAR, _ORIGIN = 1e300, 1e-12
 
 def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any, t0: Any) -> TimeGrid:
     """The times and covariates of n steps."""
-    if whole(substeps, "substeps") > MAX_SUBSTEPS:
-        raise ParameterError(f"substeps is {substeps:,}; the limit is {MAX_SUBSTEPS:,}. Use fewer.")
+    substeps = whole(substeps, "substeps", most=MAX_SUBSTEPS)
     given = read_covariates(system, covariates, n + 1, "rows")
     steps = given_steps(dt, n)
     columns = {system.aliases[name]: values for name, values in given.items()}
-    return TimeGrid(number(t0, "t0") + elapsed(steps, n), steps, int(substeps), columns)
+    return TimeGrid(number(t0, "t0") + elapsed(steps, n), steps, substeps, columns)
 
 
 def read_covariates(system: System, covariates: Any, count: int, what: str) -> dict[str, Array]:

@@ -1,7 +1,5 @@
 """The size of a simulation, and the frame it returns."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -81,14 +81,13 @@ def study(
         alpha=alpha,
         truth={name: compared.get(name, math.nan) for name in names},
     )
-    if whole(reps, "reps") > MAX_REPS:
-        raise ParameterError(f"reps is {reps:,.0f}, and the limit is {MAX_REPS:,}. Use fewer.")
+    reps = whole(reps, "reps", most=MAX_REPS)
     if executor is not None and workers is not None:
         raise ParameterError("workers is for local processes. With an executor, leave it out.")
     design = replace(design, simulate=model._path_options(design))
     scheduler = _Scheduler(design, executor, workers, batch_size)
-    batches = _all_batches(scheduler, int(reps), checkpoint)
-    result = Study(design, int(reps), batches, methods is not None)
+    batches = _all_batches(scheduler, reps, checkpoint)
+    result = Study(design, reps, batches, methods is not None)
     if len(result.failures):
         warn(ReplicationWarning(result._failure_report()))
     return result

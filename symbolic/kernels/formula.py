@@ -1,10 +1,9 @@
 """A derived formula as users see it: a SymPy expression, plain text or LaTeX."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Self
 
 import sympy as sp
 
@@ -25,7 +24,7 @@ class Formula:
     #: Symbols that stand for recurring parts in print, such as g for exp(-lambda dt).
     shorthand: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
 
-    def substituted(self, values: Mapping[sp.Symbol, sp.Expr]) -> Formula:
+    def substituted(self, values: Mapping[sp.Symbol, sp.Expr]) -> Self:
         """The formula with `values` put in for some of its inputs."""
         steps = Steps()
         steps.values = {s: step.xreplace(values) for s, step in self.steps.needed([self.value])}

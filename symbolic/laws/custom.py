@@ -1,11 +1,9 @@
 """A law from a user's density or characteristic function, as text or in SymPy."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any
+from typing import Any, Self
 
 import sympy as sp
 
@@ -34,7 +32,7 @@ class Written:
     count: int
 
     @classmethod
-    def read(cls, given: Any, is_cf: bool, dim: int, parameters: Sequence[str]) -> Written:
+    def read(cls, given: Any, is_cf: bool, dim: int, parameters: Sequence[str]) -> Self:
         """Check the user's formula, and rename its symbols."""
         letter, what = ("u", "characteristic function") if is_cf else ("x", "density")
         arguments = [letter] if dim == 1 else [f"{letter}{k + 1}" for k in range(dim)]

@@ -1,10 +1,8 @@
 """Steps grouped into intervals of time: step j is in block i if (i - 1) b < t_j <= i b."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -30,7 +28,7 @@ class Blocks:
     usual_step: float
 
     @classmethod
-    def of(cls, clock: Clock, block: Any) -> Blocks:
+    def of(cls, clock: Clock, block: Any) -> Self:
         """`block` is a length of time, None for single steps, or "auto"."""
         count, dt = clock.count - 1, clock.dt
         if block is None:

@@ -5,12 +5,10 @@ its logarithm is nearly that of an exponential variable. Taken with gamma as est
 that is a pivot. A parametric bootstrap gives its law, and inverting it gives quantiles for a.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.polynomial import Chebyshev
@@ -73,7 +71,7 @@ class _Pivot:
     counts: Array
 
     @classmethod
-    def of(cls, h: float | Array, count: int) -> _Pivot:
+    def of(cls, h: float | Array, count: int) -> Self:
         if not isinstance(h, np.ndarray):
             return cls(np.array([h]), np.array([count]))
         # The shortest steps decide the estimate, so those over 16 times as long share a group.

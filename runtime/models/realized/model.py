@@ -40,11 +40,8 @@ class RealizedBNS(Model):
     """
 
     def __init__(self, factors: int = 1, law: str = "gamma") -> None:
-        self.factors, self.law = whole(factors, "factors"), choice(law, "law", ["gamma", "ig"])
-        if self.factors > MAX_FACTORS:
-            raise ParameterError(
-                f"factors is {factors}, and the limit is {MAX_FACTORS}. Use fewer."
-            )
+        self.factors = whole(factors, "factors", most=MAX_FACTORS)
+        self.law = choice(law, "law", ["gamma", "ig"])
 
     @property
     def param_names(self) -> list[str]:
@@ -120,16 +117,13 @@ class RealizedBNS(Model):
         factors = np.array([given[name] for name in names[1:-1]]).reshape(-1, 2)
         if not factors[:, 1].any():
             raise ParameterError("Every eta is 0, so the variance never moves. Make one positive.")
-        if intraday is not None and whole(intraday, "intraday") > MAX_INTRADAY:
-            raise ParameterError(
-                f"intraday is {intraday:,}; the limit is {MAX_INTRADAY:,}. Use fewer."
-            )
+        intraday = None if intraday is None else whole(intraday, "intraday", most=MAX_INTRADAY)
         scalars = dict.fromkeys(OF_RETURNS, 0.0) | given | {"dt": number(dt, "dt", positive=True)}
         usual = [c for c in COLUMNS if c != "X" or given.keys() & set(OF_RETURNS)]
         kept = usual if observed is None else [choice(c, "A column", COLUMNS) for c in observed]
         values, rng = allocate(len(COLUMNS), n, paths), generator(seed)
         for path in values.swapaxes(0, 1):
-            fill_path(self.law, factors, scalars, intraday and int(intraday), path, rng)
+            fill_path(self.law, factors, scalars, intraday, path, rng)
         times = elapsed(scalars["dt"], values.shape[2] - 1)
         return as_frame(values[[*map(COLUMNS.index, kept)]], kept, times, several=paths is not None)
 

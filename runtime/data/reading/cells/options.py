@@ -1,10 +1,8 @@
 """What users may say about a file, and how errors tell them to."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NoReturn
+from typing import Any, Literal, NoReturn, Self
 
 from symsde.symbolic.errors import DataError, did_you_mean
 
@@ -26,7 +24,7 @@ class Options:
     sheet: str | None = None
 
     @classmethod
-    def checked(cls, **given: Any) -> Options:
+    def checked(cls, **given: Any) -> Self:
         given = {name: value for name, value in given.items() if value is not None}
         for name, value in given.items():
             if name == "missing" or (name == "time" and value is not False):
