@@ -43,6 +43,14 @@ class BackendWarning(SymsdeWarning):
     """Kernels cannot be compiled, and run through NumPy instead."""
 
 
+class EquationWarning(SymsdeWarning):
+    """An equation was read in a way that may not be the one meant."""
+
+
+class DataWarning(SymsdeWarning):
+    """The data or their times were read in a way that may not be the one meant."""
+
+
 class MisfitWarning(SymsdeWarning):
     """The data contradict the fitted model, or its errors."""
 
