@@ -125,8 +125,8 @@ def first_value(x0: Any, name: str) -> float | None:
     return value
 
 
-def read_bounds(bounds: Any, names: Sequence[str]) -> Box:
-    """The lower and the upper bounds of all parameters, infinite where none is given."""
+def read_bounds(bounds: Any, names: Sequence[str], domains: Mapping[str, Any] | None = None) -> Box:
+    """The lower and the upper bounds of all parameters, within any `domains` or else infinite."""
     box = np.tile([[-math.inf], [math.inf]], len(names))
     for name, pair in by_name(bounds, "bounds", names).items():
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
@@ -142,6 +142,10 @@ def read_bounds(bounds: Any, names: Sequence[str]) -> Box:
                 f"The lower bound of {name}, {ends[0]:g}, must be below the upper, {ends[1]:g}. "
                 "To hold a parameter at one value, use fit(fixed=...)."
             )
+    for name, (lowest, highest) in (domains or {}).items():
+        ends = box[:, names.index(name)]
+        if np.ptp(np.clip(ends, lowest, highest, out=ends)) == 0:
+            raise ParameterError(f"{name} lies between {lowest:g} and {highest:g}. Change its bounds.")
     return box[0], box[1]
 
 

@@ -69,7 +69,7 @@ def demo(
         value, error = result.params[parameter], result.bse[parameter]
         off = (value - truth) / error
         rows.append([parameter, f"{truth:g}", f"{value:.4g}", f"{error:.3g}", f"{off:+.2f}"])
-    print(f"{model}: {example.n:,} simulated steps, dt = {example.dt}\n\n{aligned(rows)}")
+    print(f"{model._title()}: {example.n:,} simulated steps, dt = {example.dt}\n\n{aligned(rows)}")
 
 
 def parameters(model: str, names: Sequence[str], texts: Sequence[str] | None) -> dict[str, float]:

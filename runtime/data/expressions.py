@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from symsde.symbolic.language.syntax import Node
+from symsde.symbolic.language.syntax import RELATIONS, Node
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     "add": lambda *terms: reduce(np.add, terms),
@@ -39,4 +39,7 @@ def _evaluate(node: Node, values: Mapping[str, Any]) -> Any:
                 product = product * _evaluate(factor, values)
         return product
     operation = _OPERATIONS.get(node.op) or getattr(np, node.op)
-    return operation(*(_evaluate(argument, values) for argument in node.args))
+    arguments = [_evaluate(argument, values) for argument in node.args]
+    if node.op in RELATIONS.values():  # A comparison with what has no value has none.
+        return np.where(np.isnan(arguments[0] - arguments[1]), np.nan, operation(*arguments))
+    return operation(*arguments)

@@ -9,6 +9,7 @@ from symsde.kernels import Array, Indices
 from symsde.likelihoods import Evaluation, Likelihood
 from symsde.linalg import block, inverse, unidentified
 from symsde.optimize import Maxima
+from symsde.optimize.thresholds import SUPPORTED
 from symsde.symbolic import errors
 from symsde.symbolic.errors import SymsdeWarning
 
@@ -33,6 +34,7 @@ class Regularity:
     theta: Array
     bound: list[int]
     edge: list[int]
+    thresholds: list[int]
     #: The other free parameters, and those among them that are not identified.
     interior: Indices
     flat: list[int]
@@ -42,18 +44,24 @@ class Regularity:
         """`edges` is whether the curvature at this point can be set against the information."""
         free, bound = likelihood.space.free.tolist(), likelihood.space.on_bound(at.theta)
         steep = -at.hessian.diagonal() > _EDGE * at.information.diagonal()
-        edge = [i for i in free if edges and steep[i] and i not in bound]
+        thresholds = [i for i in free if i in likelihood.space.thresholds]
+        edge = [i for i in free if edges and steep[i] and i not in bound + thresholds]
         interior = np.array([i for i in free if i not in bound + edge], np.intp)
         flat = interior[unidentified(block(at.information, interior))].tolist()
-        return Regularity(likelihood, at.theta, bound, edge, interior, flat)
+        # A threshold with a slope of its own, as in (X - c)*(X > c), widens the others' errors.
+        if known := [i for i in thresholds if i in flat]:
+            interior = np.setdiff1d(interior, known)
+            flat = interior[unidentified(block(at.information, interior))].tolist()
+        return Regularity(likelihood, at.theta, bound, edge, thresholds, interior, flat)
 
-    def remarks(self) -> dict[str, str]:
-        """The reason in a word or two, by name."""
+    def remarks(self, thresholds: bool) -> dict[str, str]:
+        """The reason in a word or two, by name. A posterior gives `thresholds` an error."""
         space = self.likelihood.space
         why = {
             "fixed": space.fixed,
             "on bound": self.bound + self.edge,
             "not identified": self.flat,
+            "threshold": self.thresholds * thresholds,
         }
         return {space.names[i]: reason for reason, positions in why.items() for i in positions}
 
@@ -102,10 +110,26 @@ def of_search(likelihood: Likelihood, maxima: Maxima, converged: bool) -> Iterat
             "could not cover them all, so a higher one may exist. Give finite bounds, as narrow as "
             "you can."
         )
+    if loose := [i for i, stretch in maxima.stretches.items() if stretch.is_open]:
+        yield errors.BoundaryWarning(
+            f"The data do not locate the threshold {space.listed(loose)}: an end of the values "
+            "scanned fits nearly as well. There may be one regime only, and then the tests of a "
+            "difference are too keen. Drop the threshold, or give it bounds that reach further."
+        )
     if jumps := [i for i in space.discontinuous if i in space.free]:
         yield errors.PeakWarning(
             f"The {name} may jump in {space.listed(jumps)}, as it does inside sign(), and neither "
             "the search nor the errors allow for that. Check it over a grid of fixed values."
+        )
+
+
+def on_thresholds(likelihood: Likelihood, maxima: Maxima) -> Iterator[str]:
+    """A note for each, in place of a standard error."""
+    for i, (low, high, _) in maxima.stretches.items():
+        yield (
+            f"{likelihood.space.names[i]} is a threshold, found by a scan, and has no Wald error. "
+            f"Values from {low:.5g} to {high:.5g} come within {SUPPORTED:.2g} of the highest "
+            "log-likelihood."
         )
 
 

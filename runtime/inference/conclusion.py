@@ -39,7 +39,8 @@ def conclude(
     elif cov != "none":
         covariance = equations.robust if cov == "robust" else equations.by_model
         matrix[used[:, None], used] = covariance()
-    matrix[regularity.flat, :] = matrix[:, regularity.flat] = np.nan
+    without = regularity.flat + regularity.thresholds * (cov != "posterior")
+    matrix[without, :] = matrix[:, without] = np.nan
     if (matrix.diagonal() < 0).any():
         raise EstimationError(
             "The noise's moments give a negative variance in this sample. Use cov='robust'."
@@ -62,7 +63,7 @@ def conclude(
         converged=solution.converged,
         peaks=[(each.theta, each.value) for each in solution.maxima],
         details=solution.details,
-        remarks=regularity.remarks(),
+        remarks=regularity.remarks(thresholds=cov != "posterior"),
         notes=notes,
         warnings=warnings,
     )
@@ -80,5 +81,5 @@ def robust_at(likelihood: Likelihood, theta: Array) -> tuple[Array, float]:
     regularity = Regularity.of(likelihood, at)
     equations = ScoreEquations(likelihood, at, regularity.interior)
     held = count - len(regularity.interior)
-    cov = np.full((count, count), np.nan) if held or regularity.flat else equations.robust()
+    cov = np.full((count, count), np.nan) if held or regularity.flat or regularity.thresholds else equations.robust()
     return cov, float(np.trace(equations.bread @ equations.meat) + held)

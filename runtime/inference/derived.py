@@ -12,7 +12,7 @@ import pandas as pd
 from symsde.arguments import tail_levels
 from symsde.kernels import Array, interpreted, recipe
 from symsde.symbolic.errors import MisfitWarning, ParameterError, did_you_mean, warn
-from symsde.symbolic.language.equations import check_sizes
+from symsde.symbolic.language.constants import check_sizes
 from symsde.symbolic.language.grammar import parse_expression
 from symsde.symbolic.language.syntax import Node, mistake, spelled
 

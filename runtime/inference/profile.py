@@ -6,10 +6,13 @@ import numpy as np
 
 from symsde.kernels import Array
 from symsde.likelihoods import Likelihood
+from symsde.likelihoods.protocol import Thresholded
 from symsde.optimize import local_maximum
 
 #: By default, a profile has this many points, up to this many standard errors each way.
 _POINTS, _REACH = 33, 4
+#: That of a threshold is rough, and has up to this many over its whole range.
+_SPLITS = 200
 #: Each point is found to about this much in log-likelihood.
 _TOLERANCE = 1e-8
 #: What stands in for a standard error is at least this share of the estimate. Without any
@@ -25,6 +28,9 @@ def profile(
 
     Each local search starts where the last ended, outward from the estimate `theta`.
     """
+    if values is None and isinstance(likelihood, Thresholded) and position in likelihood.space.thresholds:
+        splits = likelihood.splits(theta, position)
+        values = np.union1d(splits[:: len(splits) // _SPLITS + 1], theta[position])
     if values is None:
         reach = _REACH * (error if error > 0 else _natural_error(likelihood, theta, position))
         ends = likelihood.space.clip(theta + np.array([[-reach], [reach]]))[:, position]

@@ -36,7 +36,8 @@ class Solution:
         top, converged = maxima.found[0].at, maxima.found[0].converged or not at_top
         reached = [each.at for each in maxima.found if each.converged]
         warnings = list(checks.of_search(likelihood, maxima, converged))
-        return Solution(top.theta, converged, reached, warnings, at=top)
+        notes = list(checks.on_thresholds(likelihood, maxima))
+        return Solution(top.theta, converged, reached, warnings, notes, at=top)
 
     def then(self, later: "Solution") -> Self:
         """The values of `later`, with what both have found, and the longer list of maxima."""

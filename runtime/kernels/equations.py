@@ -1,6 +1,6 @@
 """The kernels of a system, derived and compiled the first time they are needed."""
 
-from symsde.symbolic.language.equations import System
+from symsde.symbolic.language.system import System
 
 from .loading import interpreted, on_demand, recipe
 from .routine import Kernels

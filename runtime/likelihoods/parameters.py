@@ -27,6 +27,8 @@ class ParameterSpace:
     #: Those inside a function of period 2 pi, and those in which the likelihood may jump.
     periodic: Sequence[int] = ()
     discontinuous: Sequence[int] = ()
+    #: Those that split the data into regimes. The likelihood is a step function of them.
+    thresholds: Sequence[int] = ()
     #: Sets whose signs can change together without changing the model.
     sign_symmetries: Sequence[Sequence[int]] = ()
     #: Those whose sign is a mere convention, even under a prior that prefers the other.

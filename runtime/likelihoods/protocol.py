@@ -176,3 +176,11 @@ class Periodic(Likelihood):
     @abstractmethod
     def cycles(self, theta: Array, position: int, grid: Array) -> float:
         """About how many lie along a `grid` of one parameter; 0 for a phase."""
+
+
+class Thresholded(Likelihood):
+    """A likelihood that may have `ParameterSpace.thresholds`, which are found by a scan."""
+
+    @abstractmethod
+    def splits(self, theta: Array, position: int) -> Array:
+        """In ascending order, a value of that threshold for each allowed way to split the data."""

@@ -54,6 +54,14 @@ class Model:
         """The limit density of each estimate that theory gives one for, under a fit's options."""
         return {}
 
+    def _title(self) -> str:
+        """What heads a summary."""
+        return str(self)
+
+    def _roles(self) -> dict[str, list[str]]:
+        """The names of each kind, for a model that was typed."""
+        return {}
+
     def _equations(self) -> str:
         """The model in the grammar, for typesetting."""
         return ""
@@ -80,4 +88,9 @@ class Model:
         return f"{type(self).__name__}()"
 
     def _repr_latex_(self) -> str:
-        return f"$${LATEX.equations(self._equations())}$$"
+        roles = (
+            rf"\text{{{kind}: }} {', '.join(map(LATEX.name, names))}"
+            for kind, names in self._roles().items()
+        )
+        lines = filter(None, [LATEX.equations(self._equations()), r" \qquad ".join(roles)])
+        return "\n\n".join(f"$${line}$$" for line in lines)

@@ -1,6 +1,6 @@
 """Telling local maxima apart, and choosing among the copies that a symmetry makes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,15 @@ from .newton import Maximum
 _LEVEL, _ROUNDINGS = 1e-7, 100
 
 
+class Stretch(NamedTuple):
+    """The values of a threshold that fit nearly as well as the best."""
+
+    low: float
+    high: float
+    #: Whether they reach an end of those that were scanned.
+    is_open: bool
+
+
 class Maxima(NamedTuple):
     """What a search found, highest first."""
 
@@ -23,6 +32,7 @@ class Maxima(NamedTuple):
     every: list[Maximum]
     #: Frequencies whose range was too wide, or unbounded, to cover.
     uncovered: Sequence[int] = ()
+    stretches: Mapping[int, Stretch] = {}
 
 
 def distinct(space: ParameterSpace, maxima: list[Maximum]) -> list[Maximum]:

@@ -45,6 +45,8 @@ def local_maximum(
     iterations: int = _ITERATIONS,
 ) -> Maximum | None:
     """The maximum that steps from `start` lead to; None if the likelihood is not finite there."""
+    if thresholds := likelihood.space.thresholds:  # No slope says where they should go.
+        likelihood = likelihood.holding({i: likelihood.space.clip(start)[i] for i in thresholds})
     if likelihood.space.domain is None:
         return _newton(likelihood, start, tolerance, iterations)
     linked = Linked(likelihood, *likelihood.space.domain)

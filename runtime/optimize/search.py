@@ -2,7 +2,8 @@
 
 One local search is enough if no parameter can make a second maximum. Otherwise many candidates are
 screened on a cheaper version of the likelihood, and the best are followed. Then each parameter that
-makes maxima is scanned again from the highest, until none leads higher.
+makes maxima is scanned again from the highest, until none leads higher. Thresholds have a scan of
+their own.
 """
 
 from collections.abc import Iterable, Mapping
@@ -13,13 +14,14 @@ import numpy as np
 
 from symsde.kernels import Array, Indices
 from symsde.likelihoods import Likelihood, ParameterSpace, StartValues
-from symsde.likelihoods.protocol import ClosedForms, Piloted
+from symsde.likelihoods.protocol import ClosedForms, Piloted, Thresholded
 from symsde.progress import progress
 from symsde.symbolic.errors import DataError, EstimationError
 
 from .candidates import LEAST_GAIN, MOST_AXES, Candidates
 from .maxima import Maxima, conventional, distinct, without_copies
 from .newton import Maximum, local_maximum
+from .thresholds import scan
 
 #: Terms of the likelihood in one screening, and in one call; and the most rows in one call.
 _MOST_TERMS, _TERMS_AT_ONCE, _ROWS_AT_ONCE = 10**9, 10**7, 128
@@ -57,6 +59,8 @@ def maximize(likelihood: Likelihood, start: Mapping[int, float] | None = None) -
     """
     space, starts = likelihood.space, likelihood.start_values()
     given = {i: value for i, value in (start or {}).items() if i in space.free}
+    if isinstance(likelihood, Thresholded) and any(i in space.free for i in space.thresholds):
+        return scan(likelihood, space.clip(starts.rows[0]), lambda held: maximize(held, given))
     found = _follow(likelihood, [space.holding(given).clip(starts.rows[0])] if given else [])
     if isinstance(likelihood, Piloted):
         return _from_pilot(likelihood, starts.rows[0], found, given)

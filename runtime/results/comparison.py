@@ -62,7 +62,7 @@ def _labelled(fits: Any) -> dict[Any, Result]:
 def _label(fit: Result) -> str:
     held = [f"{name} = {value:g}" for name, value in fit._estimate.call.get("fixed", {}).items()]
     order = [] if fit.order in (None, 1) else [f"order {fit.order}"]
-    return ", ".join([str(fit.model).replace("\n", "; "), *held, *order])
+    return ", ".join([fit.model._title().replace("\n", "; "), *held, *order])
 
 
 def _same_variables(fits: Mapping[Any, Result], one: Any, other: Any) -> list[int]:

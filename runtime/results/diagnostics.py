@@ -26,11 +26,11 @@ def diagnostics(fitted: Fitted, managed: bool) -> Figure:
     noise = None
     with suppress(SymsdeError):  # Brownian noise is best seen step by step.
         noise = None if fitted.brownian else fitted.equal_increments("auto")
-    index = fitted.data.table.labels(slice(None))
+    index, columns = fitted.data.table.labels(slice(None)), fitted.one_step().names
     for k, name in enumerate(map(str, residuals)):
         series, scaled, quantiles, plain, squares, density = panels[6 * k : 6 * k + 6]
-        line(series, pd.Series(fitted.data.table.padded(name), index))
-        label(series, name)
+        line(series, pd.Series(fitted.data.table.padded(columns[k]), index))
+        label(series, columns[k])
         line(scaled, residuals[name])
         label(scaled, f"Standardised residuals of {name}")
         e = residuals[name].dropna().to_numpy()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -31,10 +32,14 @@ class OneStep:
     deviations: Array
     #: The time over which each error arose.
     steps: float | Array
+    #: For each name, the function of it that the errors are in, if any is.
+    transforms: Sequence[str] = ()
 
     def labelled(self, values: Array, names: Sequence[str] | None = None) -> Any:
-        """A row of `values` for each name, as a Series or a DataFrame."""
-        return labelled(values, self.table.labels(self.ends), names or self.names)
+        """A row of `values` for each variable, as a Series or a DataFrame."""
+        pairs = zip_longest(self.transforms, self.names)
+        own = [f"{transform}({name})" if transform else name for transform, name in pairs]
+        return labelled(values, self.table.labels(self.ends), names or own)
 
 
 @dataclass(frozen=True)

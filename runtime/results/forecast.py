@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from symsde.arguments import number, tail_levels
+from symsde.data import transforms
 from symsde.kernels import Array
 from symsde.symbolic.errors import MisfitWarning, ParameterError, warn
 
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 
 #: A band over a gap sums at most this many errors, so many times.
 _MOST_SUMMED, _DRAWS = 200, 20_000
+#: Gauss-Hermite nodes, which give a lognormal mean to rounding up to an SD of 2.
+_NODES = 24
 _LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 
 
@@ -93,11 +96,14 @@ def predict(fitted: Fitted, data: Any, dt: Any, alpha: float | None) -> Any:
         rows[:, found.ends] = values
         return rows
 
-    means = np.array([table.padded(name) for name in found.names]) - in_rows(found.errors)
+    functions = found.transforms or [""] * len(found.names)
+    states = [*map(transforms.forward, functions, map(table.padded, found.names))]
+    centres, deviations = np.array(states) - in_rows(found.errors), in_rows(found.deviations)
+    means, sds = np.swapaxes([*map(_moments, functions, centres, deviations)], 0, 1)
     index = table.labels(slice(None))
     if alpha is None:
         return labelled(means, index, found.names)
-    past, deviations = fitted.one_step(), in_rows(found.deviations)
+    past = fitted.one_step()
     scaled, levels = past.errors / past.deviations, tail_levels(alpha)
     ratios = np.broadcast_to(found.steps / fitted.data.clock.dt, found.errors.shape[1])
     if not fitted.gaussian and ratios.min() < 0.5 * np.min(past.steps) / fitted.data.clock.dt:
@@ -111,8 +117,21 @@ def predict(fitted: Fitted, data: Any, dt: Any, alpha: float | None) -> Any:
     for count in np.unique(counts):
         quantiles = np.nanquantile(_summed(scaled, count), list(levels.values()), axis=1)
         ends[:, :, counts == count] = quantiles[:, :, None]
-    band = {end: means + deviations * in_rows(q) for end, q in zip(levels, ends, strict=True)}
-    return _table({"mean": means, "sd": deviations, **band}, index, found.names)
+    band = {
+        end: np.array([*map(transforms.backward, functions, centres + deviations * in_rows(q))])
+        for end, q in zip(levels, ends, strict=True)
+    }
+    return _table({"mean": means, "sd": sds, **band}, index, found.names)
+
+
+def _moments(transform: str, centres: Array, deviations: Array) -> tuple[Array, Array]:
+    """The mean and the SD of a column, if its `transform` is normal with these."""
+    if not transform:
+        return centres, deviations
+    nodes, weights = np.polynomial.hermite_e.hermegauss(_NODES)
+    values = transforms.backward(transform, centres + deviations * nodes[:, None])
+    means = np.average(values, axis=0, weights=weights)
+    return means, np.sqrt(np.average((values - means) ** 2, axis=0, weights=weights))
 
 
 def _summed(scaled: Array, count: int) -> Array:

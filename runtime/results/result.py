@@ -322,7 +322,7 @@ class Result:
         """Write one HTML page with the summary and the pictures. `source` describes the data."""
         from .report import page
 
-        text = page(str(self.model), str(source), self.summary().to_html(), self._pictures())
+        text = page(self.model._title(), str(source), self.summary().to_html(), self._pictures())
         files.write_text(files.as_path(path), text)
 
     def save(self, path: Any) -> None:

@@ -104,7 +104,7 @@ def _parts(model: Any, fitted: Fitted, order: Any, frame: pd.DataFrame, tests: A
         [name, *_cells(frame.loc[name]), estimate.remarks.get(name, "")] for name in frame.index
     ]
     return Parts(
-        title=str(model),
+        title=model._title(),
         equations=model._equations(),
         facts=facts,
         frame=frame,

@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 
 from symsde.arguments import number, numbers_by_name, whole
+from symsde.data import transforms
 from symsde.data.clock import elapsed, given_steps
+from symsde.data.expressions import evaluate
 from symsde.data.table import as_table
 from symsde.kernels import Array
 from symsde.kernels.equations import simulation_kernels
 from symsde.symbolic.errors import DataError, ParameterError
-from symsde.symbolic.language.equations import System
+from symsde.symbolic.language.system import System
 
 from .euler import TimeGrid
 
@@ -55,7 +57,14 @@ def read_start(system: System, theta: Array, grid: TimeGrid, x0: Any) -> Array:
     """The first row, at which the coefficients must have values."""
     names = system.variables
     start = _default_start(system, theta, grid) if x0 is None else read_state(system, x0)
-    if not np.isfinite(_coefficients(system, theta, grid, start)).all():
+    known = dict(zip(system.parameters, theta, strict=True))
+    fixed_pivots = (pivot for pivot in system.pivots if known.keys() >= set(pivot.names()))
+    if any(np.isnan(evaluate(pivot, known)) for pivot in fixed_pivots):
+        raise ParameterError(
+            "No noises can have these correlations. Each must lie between -1 and 1, and together "
+            "they must make a positive definite matrix."
+        )
+    if not np.isfinite([*start, *_coefficients(system, theta, grid, start).ravel()]).all():
         where = ", ".join(f"{name} = {x:g}" for name, x in zip(names, start, strict=True))
         raise ParameterError(
             f"The drift or the scale has no value at the start, {where}. "
@@ -65,8 +74,20 @@ def read_start(system: System, theta: Array, grid: TimeGrid, x0: Any) -> Array:
 
 
 def read_state(system: System, x0: Any) -> Array:
-    """A value for each variable, from a number, a sequence or a mapping."""
-    names = system.variables
+    """A value for each variable, from those of the columns: a number, a sequence or a mapping."""
+    return np.array([*map(transforms.forward, system.transforms, _read_row(system, x0))])
+
+
+def as_columns(system: System, values: Array) -> Array:
+    """`values`, after each variable along the first axis has been turned into its column."""
+    for k, transform in enumerate(system.transforms):
+        if transform:
+            values[k] = transforms.backward(transform, values[k])
+    return values
+
+
+def _read_row(system: System, x0: Any) -> Array:
+    names = system.columns
     if isinstance(x0, Mapping | pd.Series):
         given = numbers_by_name(x0, "x0", [*names, *system.covariates], required=names)
         return np.array([given[name] for name in names])

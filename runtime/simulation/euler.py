@@ -9,7 +9,7 @@ import numpy as np
 from symsde.kernels import Array
 from symsde.kernels.equations import simulation_kernels
 from symsde.symbolic.errors import DomainWarning, SimulationError, warn
-from symsde.symbolic.language.equations import System
+from symsde.symbolic.language.system import System
 
 #: (h, shape) gives increments of unit variance, an array for each noise.
 Sampler = Callable[[Any, tuple[int, ...]], Sequence[Array]]

@@ -1,16 +1,17 @@
 """Read expressions and equations into trees. Loads no SymPy, and evaluates no text."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
 from ..errors import EquationError, did_you_mean
-from .syntax import COLUMN_FUNCTIONS, FUNCTIONS, Node, mistake
+from .syntax import COLUMN_FUNCTIONS, FUNCTIONS, RELATIONS, Line, Node, mistake
 
 MAX_LENGTH = 10_000
 MAX_NESTING = 40
@@ -28,12 +29,17 @@ equation: sum "=" sum
      | NAME -> name
      | QUOTED -> quoted
      | DIFFERENTIAL -> differential
-     | NAME OPEN sum ("," sum)* CLOSE -> call
+     | NAME PRIME? OPEN sum ("," sum)* CLOSE -> call
+     | CHANGE NAME OPEN sum CLOSE -> change
      | OPEN sum CLOSE -> group
+     | OPEN sum (RELATION sum)+ CLOSE -> indicator
 
 // A new line starts a new equation only if it holds an equals sign.
-_NEXT.3: /;|\n(?=[^=\n;]*=)/
-DIFFERENTIAL.2: /d(t|[WJ][0-9]*)(?!\w)/
+_NEXT.3: /;|\n(?=(`[^`\n]*`|[^\n;#`])*(?<![<>])=)/
+DIFFERENTIAL.2: /(\u2218\s*)?d(t|[WJ][0-9]*)(?!\w)/
+CHANGE.2: /d[ \t]*(?=(log|log10|log1p|logit|sqrt)\s*\()/
+RELATION: /[<>]=?/
+PRIME: /'(?=\()/
 _POWER.2: "^" | "**"
 NAME: /[^\W0-9]\w*/
 QUOTED: /`[^`\n]+`/
@@ -43,7 +49,11 @@ TIMES: /[*\/\u00b7\u00d7]/
 OPEN: "("
 CLOSE: ")"
 %ignore /\s/
+%ignore /#[^\n]*/
 """
+
+#: Where each character of a text stood in the one that it was made from: (start, end).
+Origins = Sequence[tuple[int, int]]
 
 _OTHER_SPELLINGS = {
     "ln": "log(x)",
@@ -62,30 +72,67 @@ class _Refused(Exception):
 
 def parse_expression(text: str, *, differences: bool = False) -> Node:
     """The tree of an expression, such as `250*rv5`. With `differences`, diff is a function."""
-    node: Node = _parse(text, "expression", differences)
+    require_short(text)
+    try:
+        node: Node = _parse(text, "expression", differences)
+    except _Refused as refusal:
+        raise mistake(text, *refusal.args) from None
+    for call in (part for part in node.walk() if part.op in ("call", "change")):
+        raise not_a_function(text, call, COLUMN_FUNCTIONS if differences else FUNCTIONS)
     return node
 
 
-def parse_equations(text: str) -> list[tuple[Node, Node]]:
-    """The left and right side of each equation in `text`."""
-    sides: list[tuple[Node, Node]] = _parse(text, "system")
-    return sides
+def parse_equations(text: str, source: str = "", origins: Origins = ()) -> list[Line]:
+    """The left and right side of each line in `text`.
+
+    If `text` was made from `source`, the nodes and any error point there, by way of `origins`.
+    """
+
+    def span(start: int, end: int) -> tuple[int, int]:
+        if not origins:
+            return start, end
+        covered = origins[start:end] or origins[-1:]
+        return min(first for first, _ in covered), max(last for _, last in covered)
+
+    def moved(node: Node) -> Node:
+        start, end = span(node.start, node.end)
+        return replace(node, args=tuple(map(moved, node.args)), start=start, end=end)
+
+    try:
+        lines: list[Line] = _parse(text, "system")
+    except _Refused as refusal:
+        start, end, message = refusal.args
+        raise mistake(source or text, *span(start, end), message) from None
+    return [(moved(left), moved(right)) for left, right in lines] if origins else lines
 
 
-def _parse(text: str, start: str, differences: bool = False) -> Any:
+def require_short(text: str) -> None:
     if len(text) > MAX_LENGTH:
         raise EquationError(
             f"The text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}. Shorten it."
         )
+
+
+def not_a_function(text: str, call: Node, functions: Collection[str]) -> EquationError:
+    """The error for a call of what is not among `functions`."""
+    name = call.name.rstrip("'") or "d"
+    if name.lower() in _OTHER_SPELLINGS:
+        advice = f" Write {_OTHER_SPELLINGS[name.lower()]}."
+    else:
+        advice = did_you_mean(name, functions) or f" The functions are {', '.join(functions)}."
+        advice += f" If it is a parameter, write {name}*(...). To define it, add {name}(x) = ..."
+    end = min(call.end, call.start + len(name) + (text[call.start] == "\\"))
+    return mistake(text, call.start, end, f"{name!r} is not a function.{advice}")
+
+
+def _parse(text: str, start: str, differences: bool = False) -> Any:
     try:
         return _parser(differences).parse(text, start)
-    except _Refused as refusal:
-        raise mistake(text, *refusal.args) from None
     except UnexpectedCharacters as error:
         at = error.pos_in_stream or 0
-        raise mistake(text, at, at + 1, _explain_character(text[at])) from None
+        raise _Refused(at, at + 1, _explain_character(text[at])) from None
     except UnexpectedToken as error:
-        raise mistake(text, *_explain_token(text, error.token, start)) from None
+        raise _Refused(*_explain_token(text, error.token, start)) from None
 
 
 @cache
@@ -97,15 +144,14 @@ def _parser(differences: bool) -> Lark:
 
 
 def _explain_character(character: str) -> str:
-    if character in "[]{}":
-        return "Only round brackets group terms. Write ( and )."
-    if character == "\\":
-        return "LaTeX is not read. Write plain text, such as sigma*sqrt(X)."
-    if character == "\u221a":
-        return "The root sign is not read. Write sqrt(X)."
-    if character == "|":
-        return "Bars are not read. Write abs(X)."
-    return f"The character {character!r} has no meaning here. Remove it."
+    remedies = {
+        **dict.fromkeys("[]{}", "Only round brackets group terms. Write ( and )."),
+        "\\": "LaTeX is not read here. Write plain text, such as sigma*sqrt(X).",
+        "\u221a": "The root sign is not read here. Write sqrt(X).",
+        "|": "Bars are not read here. Write abs(X).",
+        "\u2218": "The ring of a Stratonovich integral goes right before its dW. Move it there.",
+    }
+    return remedies.get(character, f"The character {character!r} has no meaning here. Remove it.")
 
 
 def _explain_token(text: str, token: Token, start: str) -> tuple[int, int, str]:
@@ -128,6 +174,9 @@ def _explain_token(text: str, token: Token, start: str) -> tuple[int, int, str]:
         return opened[-1], opened[-1] + 1, "This bracket is never closed. Add a ')'."
     if at_end and start == "system":
         return at, end, f"An equation needs an equals sign, as in {example}."
+    if token.type == "RELATION":
+        advice = "Put an indicator in brackets, as in a*(X > 0). Limits on a parameter are bounds."
+        return at, end, f"A comparison does not belong here. {advice}"
     if token.type == "CLOSE":
         return at, end, "This bracket was never opened. Remove it, or add a '('."
     if token.type in ("NAME", "NUMBER", "QUOTED", "OPEN"):
@@ -179,6 +228,15 @@ class _Build(Transformer[Token, Any]):
     def system(self, items: list[Any]) -> list[Any]:
         return items
 
+    def indicator(self, items: list[Any]) -> Node:
+        opening, *chain, closing = items
+        pairs, span = zip(chain[1::2], pairwise(chain[::2]), strict=True), (opening, closing)
+        each = [_node(RELATIONS[relation], *sides, span=span) for relation, sides in pairs]
+        return each[0] if len(each) == 1 else _node("mul", *each)
+
+    def change(self, items: list[Any]) -> Node:
+        return _node("change", self.call(items[1:]), span=(items[0], items[-1]))
+
     def equation(self, items: list[Node]) -> tuple[Node, ...]:
         return tuple(items)
 
@@ -224,30 +282,19 @@ class _Build(Transformer[Token, Any]):
         return _node("name", span=(token, token), name=str(token))
 
     def quoted(self, items: list[Token]) -> Node:
-        return _node("name", span=(items[0], items[0]), name=items[0][1:-1])
+        return _node("name", span=(items[0], items[0]), name=items[0][1:-1], quoted=True)
 
     def differential(self, items: list[Token]) -> Node:
-        return _node("differential", span=(items[0], items[0]), name=str(items[0]))
+        return _node("differential", span=(items[0], items[0]), name="".join(items[0].split()))
 
     def call(self, items: list[Any]) -> Node:
-        token, _, *arguments, closing = items
-        name = str(token)
+        token, closing = items[0], items[-1]
+        arguments, name = [item for item in items if isinstance(item, Node)], str(token)
+        name += "'" * (items[1] == "'")
         if name not in self._functions:
-            advice = _advice_on_call(name, arguments, self._functions)
-            raise _refuse(token, f"{name!r} is not a function.{advice}")
+            return _node("call", *arguments, span=(token, closing), name=name)
         fewest, most = self._functions[name]
         if not fewest <= len(arguments) <= most:
             wanted = "one argument" if most == 1 else f"{fewest} to {most} arguments"
             raise _refuse(token, f"{name} takes {wanted}, not {len(arguments)}.")
         return _node(name, *arguments, span=(token, closing))
-
-
-def _advice_on_call(name: str, arguments: list[Node], functions: Collection[str]) -> str:
-    if name.lower() in _OTHER_SPELLINGS:
-        return f" Write {_OTHER_SPELLINGS[name.lower()]}."
-    if [argument.name for argument in arguments] == ["t"] and not did_you_mean(name, functions):
-        return f" For a variable, write {name} alone; to multiply, write {name}*t."
-    return did_you_mean(name, functions) or (
-        f" The functions are {', '.join(sorted(functions))}."
-        f" If it is a parameter, write {name}*(...)."
-    )

@@ -4,21 +4,17 @@ import html
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .grammar import parse_equations
-from .syntax import Node
+from .notation.pieces import GREEK_NAMES
+from .syntax import RELATIONS, RING, Node, has_differential
 
-_LOWER = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-    "upsilon phi chi psi omega"
-)
-_UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
 #: The letter for each name that LaTeX has a command for.
 _GREEK = {
     name: unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
-    for case, names in (("SMALL", _LOWER), ("CAPITAL", _UPPER))
-    for name in names.split()
+    for case, names in GREEK_NAMES.items()
+    for name in names
 }
 _COMMANDS = {letter: f"\\{name} " for name, letter in _GREEK.items()}
 _ESCAPES = {character: f"\\{character}" for character in "#$%&_{}"} | {
@@ -49,7 +45,7 @@ class Notation:
     def equations(self, text: str) -> str:
         """The equations in `text`, aligned at their equals signs."""
         equations = parse_equations(text) if text else []
-        rows = [self._form("row", *map(self._node, sides)) for sides in equations]
+        rows = [self._form("row", self._left(a, b), self._node(b)) for a, b in equations]
         return self._form("table", self.forms["between rows"].join(rows))
 
     def name(self, name: str) -> str:
@@ -67,6 +63,14 @@ class Notation:
     def _form(self, kind: str, *parts: str) -> str:
         return self.forms[kind].format(*parts)
 
+    def _left(self, left: Node, right: Node) -> str:
+        """On the left of an equation, dr is a differential too."""
+        head = left.args[0] if left.op == "mul" else left
+        if head.op == "name" and head.name[0] == "d" and (left.args or has_differential(right)):
+            head = replace(head, op="differential")
+            left = replace(left, args=(head, *left.args[1:])) if left.args else head
+        return self._node(left)
+
     def _node(self, node: Node, level: int = _SUM) -> str:
         """`node`, in brackets if it binds more loosely than `level`."""
         text, own = self._unbracketed(node)
@@ -80,7 +84,12 @@ class Notation:
                 return self._form("scaled", plain, str(int(power))), _PRODUCT
             return plain, _ATOM
         if _is_differential(node):
-            return self._form("differential", self.name(node.name[1:])), _ATOM
+            plain = self._form("differential", self.name(node.name.removeprefix(RING)[1:]))
+            return self._form("ring", plain) if node.name[0] == RING else plain, _ATOM
+        if node.op == "change":
+            return self._form("differential", self._node(node.args[0])), _ATOM
+        if node.op in RELATIONS.values():
+            return self._form("indicator", self._form(node.op, *map(self._node, node.args))), _ATOM
         if node.op in ("name", "pi"):
             return self.name(node.name or "pi"), _ATOM
         if node.op == "add":
@@ -100,6 +109,9 @@ class Notation:
         inside = self.forms["comma"].join(map(self._node, node.args))
         if node.op in ("sqrt", "abs"):
             return self._form(node.op, inside), _ATOM
+        if node.op == "call":
+            name = self.name(node.name.rstrip("'")) + self.forms["prime"] * node.name.count("'")
+            return name + self._form("brackets", inside), _POWER
         return self._form("function", node.op, self._form("brackets", inside)), _POWER
 
     def _product(self, factors: tuple[Node, ...]) -> str:
@@ -160,6 +172,13 @@ LATEX = Notation(
         "abs": r"\left|{}\right|",
         "function": r"\operatorname{{{}}}{}",
         "comma": ", ",
+        "prime": "'",
+        "ring": r"\circ {}",
+        "indicator": r"\mathbf{{1}}_{{\{{{}\}}}}",
+        "greater": "{} > {}",
+        "greater_equal": r"{} \geq {}",
+        "less": "{} < {}",
+        "less_equal": r"{} \leq {}",
     },
     letters=lambda letters: letters.translate(str.maketrans(_COMMANDS)),
     text=latex_text,
@@ -190,6 +209,13 @@ MATHML = Notation(
         "abs": "<mrow><mo>|</mo><mrow>{}</mrow><mo>|</mo></mrow>",
         "function": "<mi>{}</mi>{}",
         "comma": "<mo>,</mo>",
+        "prime": "<mo>&prime;</mo>",
+        "ring": "<mo>&compfn;</mo>{}",
+        "indicator": "<msub><mn>&#x1D7CF;</mn><mrow><mo>{{</mo>{}<mo>}}</mo></mrow></msub>",
+        "greater": "{}<mo>&gt;</mo>{}",
+        "greater_equal": "{}<mo>&ge;</mo>{}",
+        "less": "{}<mo>&lt;</mo>{}",
+        "less_equal": "{}<mo>&le;</mo>{}",
     },
     letters=html.escape,
     text=html.escape,

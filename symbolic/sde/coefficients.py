@@ -9,10 +9,11 @@ from functools import reduce
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
-from ..kernels.functions import absolute, larger, ln, log_base, sign, square_root
+from ..kernels.functions import absolute, larger, ln, log_base, sign, square_root, where
 from ..kernels.kernel import MapReduce, Module, Steps
-from ..language.equations import MAX_DEGREE, System, constant_value
+from ..language.constants import MAX_DEGREE, constant_value
 from ..language.syntax import Node, mistake
+from ..language.system import System
 
 h = sp.Symbol("h", positive=True)
 t = sp.Symbol("t")
@@ -29,6 +30,10 @@ _OPERATIONS: dict[str, Callable[..., sp.Expr]] = {
     "expm1": expm1,
     "abs": absolute,
     "sign": sign,
+    "greater": lambda a, b: where(a - b, 1, 0),
+    "greater_equal": lambda a, b: where(b - a, 0, 1),
+    "less": lambda a, b: where(b - a, 1, 0),
+    "less_equal": lambda a, b: where(a - b, 0, 1),
     "max": lambda *terms: reduce(larger, terms),
     "min": lambda *terms: -reduce(larger, [-term for term in terms]),
 }

@@ -7,11 +7,21 @@ import sympy as sp
 from sympy.printing.str import StrPrinter
 
 from ..errors import EquationError
+from ..language.notation.pieces import GREEK
+from ..language.syntax import quoted
 
 
 class _Printer(StrPrinter):
+    """A symbol is a name beyond doubt, so one that could be read otherwise is back-quoted."""
+
+    def __init__(self, variables: list[str]) -> None:
+        super().__init__()
+        self._variables = variables
+
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
-        return _name(symbol.name)
+        name, own = symbol.name, self._variables
+        doubtful = name == "e" or name.endswith(("t", *own)) and name not in ("t", *own, *GREEK)
+        return f"`{name}`" if _name(name) == name and doubtful else _name(name)
 
     _print_Dummy = _print_Symbol
 
@@ -48,10 +58,10 @@ def equations(variables: Any, drift: Any, scale: Any, differential: str) -> str:
     if len({s.name for s in everything.free_symbols}) < len(everything.free_symbols):
         raise EquationError("Two different symbols have one name. Create each symbol once.")
     noises = [differential] if c.cols == 1 else [f"{differential}{m + 1}" for m in range(c.cols)]
-    lines = []
+    lines, printer = [], _Printer([x.name for x in states])
     for k, x in enumerate(states):
         pairs = zip([a[k], *c[k, :]], ["dt", *noises], strict=True)
-        terms = [f"({_Printer().doprint(value)}) {d}" for value, d in pairs if value != 0]
+        terms = [f"({printer.doprint(value)}) {d}" for value, d in pairs if value != 0]
         lines.append(f"{_name('d' + x.name)} = {' + '.join(terms) or '0 dt'}")
     return "\n".join(lines)
 
@@ -77,5 +87,4 @@ def _matrix(value: Any, what: str) -> sp.Matrix:
 def _name(name: str) -> str:
     if re.search(r"[`\n;=]", name):
         raise EquationError(f"The symbol {name!r} holds a reserved character. Rename it.")
-    special = name == "pi" or re.fullmatch(r"d(t|[WJ][0-9]*)", name)
-    return name if name.isidentifier() and not special else f"`{name}`"
+    return quoted(name)

@@ -4,7 +4,7 @@ import sympy as sp
 
 from ..kernels.functions import where
 from ..kernels.kernel import MapReduce, Module, Steps, Sum
-from ..language.equations import System
+from ..language.system import System
 from ..sde.analysis import structure_of
 from ..sde.coefficients import Coefficients, h
 from .step import Transition

@@ -22,7 +22,7 @@ import sympy as sp
 from ..errors import ParameterError
 from ..kernels.functions import reciprocal_or_0, where
 from ..kernels.kernel import MapReduce, Module, Steps, Sum, symmetric
-from ..language.equations import System
+from ..language.system import System
 from ..sde.analysis import structure_of
 from ..sde.coefficients import Coefficients, h, t
 from ..sde.generator import Generator, Power

@@ -7,7 +7,7 @@ import sympy as sp
 from ..kernels.formula import Formula
 from ..kernels.functions import plain
 from ..kernels.kernel import Steps, symmetric
-from ..language.equations import System
+from ..language.system import System
 from ..sde.coefficients import Coefficients, h
 from .gaussian import Gaussian
 

@@ -21,7 +21,7 @@ import sympy as sp
 
 from ..errors import ParameterError
 from ..kernels.kernel import Module, Point, Steps, symmetric
-from ..language.equations import System
+from ..language.system import System
 from ..sde.analysis import structure_of
 from ..sde.coefficients import Coefficients
 from ..sde.generator import Generator, Power, is_polynomial

@@ -11,7 +11,7 @@ from sympy.codegen.cfunctions import log1p
 
 from ..kernels.functions import absolute, larger, ln, log_base, square_root, where
 from ..kernels.kernel import MapReduce, Module, Scan, Steps
-from ..language.equations import System
+from ..language.system import System
 from ..sde.coefficients import Coefficients, h
 from .gaussian import factorise
 

@@ -10,11 +10,12 @@ import numpy as np
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array, Indices, Kernels
 from symsde.likelihoods.parameters import StartValues
-from symsde.likelihoods.protocol import SCREENING_SIZE, Evaluation, Periodic
+from symsde.likelihoods.protocol import SCREENING_SIZE, Evaluation, Periodic, Thresholded
 from symsde.symbolic.errors import DataError, EstimationError
 from symsde.symbolic.sde.structure import Structure
 
 from .start_values import by_dimensions
+from .thresholds import splits
 from .transitions import MANY_STEPS, Transitions
 
 #: The driver adds in lanes, so a sum is off by about one rounding of its terms' total size.
@@ -26,7 +27,7 @@ _INSPECTED = 16
 
 
 @dataclass(frozen=True)
-class GaussianLikelihood(Periodic):
+class GaussianLikelihood(Periodic, Thresholded):
     """Each step is taken as normal, with the mean and the covariance that `kernels` give."""
 
     data: Transitions
@@ -51,7 +52,7 @@ class GaussianLikelihood(Periodic):
 
     def call(self, kernel: str, theta: Array, edges: Indices | None = None) -> dict[str, Any]:
         """Run a kernel at one vector of parameters, or at each row of a matrix."""
-        return self.kernels[kernel](self._scalars(theta), self.data.series, edges=edges)
+        return self._of_columns(self.kernels[kernel](self._scalars(theta), self.data.series, edges=edges))
 
     def on(self, data: Transitions) -> Self:
         """The same likelihood of other steps."""
@@ -128,6 +129,9 @@ class GaussianLikelihood(Periodic):
                 gap = max(gap, np.nan_to_num(np.diff(angles, axis=0).std(axis=1)).max())
         return gap * len(grid) / 2 if gap > _SAME_ANGLE else 0.0
 
+    def splits(self, theta: Array, position: int) -> Array:
+        return splits(self.data, self.space, theta, position)
+
     def failure(self, candidates: Array) -> Exception:
         """Name the first row without a density, for the candidate that has the fewest such rows."""
         failures = (
@@ -144,6 +148,11 @@ class GaussianLikelihood(Periodic):
             "next step has no density. Use a scale that stays positive there, or set such values "
             "to NaN if they are faulty. If parameters decide the domain, give start= or bounds."
         )
+
+    def _of_columns(self, found: dict[str, Any]) -> dict[str, Any]:
+        if self.data.log_jacobian and "log_det" in found:
+            found["log_det"] = found["log_det"] - 2 * self.data.log_jacobian
+        return found
 
     def _scalars(self, theta: Array) -> Array:
         return theta

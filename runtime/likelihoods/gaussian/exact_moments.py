@@ -46,7 +46,7 @@ class ExactMoments(Expansion):
 
     def call(self, kernel: str, theta: Array, edges: Indices | None = None) -> dict[str, Any]:
         if theta.ndim == 1:
-            return self._run(self.kernels[kernel], _DEPTH.get(kernel, 0), theta)
+            return self._of_columns(self._run(self.kernels[kernel], _DEPTH.get(kernel, 0), theta))
         parts = [self] * len(theta)
         if edges is not None:
             parts = [self.on(self.data.take(slice(*span))) for span in pairwise(edges)]

@@ -10,7 +10,8 @@ from symsde.arguments import Box
 from symsde.kernels.equations import euler_kernels, exact_kernels, expansion_kernels
 from symsde.likelihoods.parameters import ParameterSpace
 from symsde.symbolic.errors import ParameterError
-from symsde.symbolic.language.equations import ZERO, System, with_exponents
+from symsde.symbolic.language.syntax import ZERO
+from symsde.symbolic.language.system import System, with_exponents
 from symsde.symbolic.sde.structure import MomentSystem, Structure
 
 from .base import GaussianLikelihood
@@ -58,6 +59,7 @@ def likelihood_of(
         unimodal=structure.unimodal,
         periodic=structure.periodic,
         discontinuous=structure.in_sign,
+        thresholds=system.thresholds,
         sign_symmetries=structure.sign_symmetries,
         scales=structure.in_scale,
     )

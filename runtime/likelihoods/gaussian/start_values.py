@@ -12,13 +12,14 @@ import numpy as np
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array
 from symsde.likelihoods.parameters import ParameterSpace, StartValues
-from symsde.symbolic.language.equations import ZERO
-from symsde.symbolic.language.syntax import Node
+from symsde.symbolic.language.syntax import RELATIONS, ZERO, Node
 
 from .transitions import FEW_STEPS, Transitions
 
 #: A parameter starts at this share of its size. At 1, sqrt(1 - rho^2) and 1/(1 - a) break down.
 _SHARE = 0.7
+#: A correlation starts here, where any number of them are valid together.
+_WEAK = 0.01
 #: The drift is taken to be this many of its own standard errors.
 _DRIFT_ERRORS = 3
 #: Weights of the equations that say more or less than the usual one.
@@ -47,6 +48,8 @@ def by_dimensions(data: Transitions, space: ParameterSpace) -> StartValues:
         side = equations.sides.get(i, 0)
         centre[i] = np.sort(values)[(1 + side) * (len(values) - 1) // 2]
         centre[i] += side and 2 * side * values.std()
+    for name in system.correlations:
+        sizes[system.parameters.index(name)], centre[system.parameters.index(name)] = 1, _WEAK
     for i in np.flatnonzero((centre <= lower) | (centre >= upper)).tolist():
         inward = min(sizes[i], (upper[i] - lower[i]) / 2)
         if lower[i] < -centre[i] < upper[i]:
@@ -93,6 +96,9 @@ class _SizeEquations:
             return np.asarray(self._unit[self._position[node.name]])
         if self._is_data(node):
             return np.asarray(_log_size(evaluate(node, self._values)) * self._unit[-1])
+        if node.op in RELATIONS.values():
+            self._form(Node("add", (node.args[0], Node("neg", node.args[1:]))))
+            return np.zeros(len(self._unit))
         exponent = node.args[1] if node.op == "pow" else None
         whole_power = exponent is not None and exponent.op == "number" and exponent.number % 1 == 0
         rooted = node.op in ("sqrt", "log", "pow") and not whole_power

@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from symsde.data import transforms
 from symsde.data.expressions import evaluate
 from symsde.data.observations import Observations
 from symsde.kernels import Array
 from symsde.kernels.equations import euler_kernels
 from symsde.symbolic.errors import DataError, EstimationError
-from symsde.symbolic.language.equations import ZERO, System
+from symsde.symbolic.language.syntax import ZERO
+from symsde.symbolic.language.system import System
 
 Series = dict[str, Any]
 #: Values that fit the second-level cache, and the steps in one call of a kernel's loop.
@@ -35,11 +37,18 @@ class Transitions(Observations):
 
     system: System
     series: Series
+    #: What makes a log density of all steps one of the columns, for an equation such as d log(S).
+    log_jacobian: float = 0.0
     _thinned: dict[int, Transitions] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def count(self) -> int:
         return len(self.series["x0"])
+
+    def state(self, position: int) -> Array:
+        """The variables in one of the rows that count."""
+        pairs = zip(self.system.transforms, self.system.columns, strict=True)
+        return np.array([transforms.forward(f, self.column(name)[position]) for f, name in pairs])
 
     def named(self) -> Series:
         """The variables, covariates and time at the start of each step, by the user's names."""
@@ -72,19 +81,20 @@ def read_transitions(
     """Check that the system has a quasi-likelihood and that the data are in its domain."""
     require_likelihood(system)
     _require_observed(system, data)
-    names = [*system.variables, *system.covariates]
+    names = [*system.columns, *system.covariates]
     return transitions_of(system, Observations.read(data, names, dt, copy=copy, fewest=fewest))
 
 
 def transitions_of(system: System, data: Observations) -> Transitions:
     """The steps of data that have been read."""
-    rows = {system.aliases[name]: data.column(name) for name in data.table.columns}
+    rows, log_jacobian = _states(system, data)
+    rows |= {system.aliases[name]: data.column(name) for name in system.covariates}
     if system.uses_time:
         rows["t"] = data.clock.times()
     features = _features(system, rows)
     series: Series = {name: values[:-1] for name, values in (rows | features).items()}
     series |= {f"x{k}_end": rows[f"x{k}"][1:] for k in range(len(system.variables))}
-    steps = Transitions(data.table, data.clock, system, series | {"h": data.clock.steps})
+    steps = Transitions(data.table, data.clock, system, series | {"h": data.clock.steps}, log_jacobian)
     with np.errstate(all="ignore"):
         suspect = [values for values in features.values() if not np.isfinite(values.sum())]
     if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():
@@ -106,6 +116,24 @@ def series_of(system: System, starts: Array, ends: Array, inputs: Series) -> Ser
 def by_user_name(system: System, series: Series) -> Series:
     """The variables, covariates and time among `series`."""
     return {name: series[alias] for name, alias in system.aliases.items() if alias in series}
+
+
+def _states(system: System, data: Observations) -> tuple[Series, float]:
+    rows, log_jacobian = {}, 0.0
+    for k, (transform, name) in enumerate(zip(system.transforms, system.columns, strict=True)):
+        column = data.column(name)
+        rows[f"x{k}"] = transforms.forward(transform, column)
+        if transform:
+            slopes = transforms.log_slope(transform, column)
+            if not (valid := np.isfinite(rows[f"x{k}"] + slopes)).all():
+                row = int(valid.argmin())
+                raise DataError(
+                    f"{name} is {column[row]:g} in {data.label(row)}, which is not inside the "
+                    f"domain of {system.variables[k]}. Pass {name} itself, and set faulty values "
+                    "to NaN."
+                )
+            log_jacobian += float(slopes[1:].sum())
+    return rows, log_jacobian
 
 
 def _features(system: System, rows: Series) -> Series:
@@ -142,7 +170,7 @@ def _require_observed(system: System, data: Any) -> None:
         return
     if isinstance(data, Mapping | pd.DataFrame):
         names = [str(name) for name in data]
-        absent = [name for name in system.variables if name not in names]
+        absent = [name for name in system.columns if name not in names]
         if not absent or {name.lower() for name in absent} <= {name.lower() for name in names}:
             return
         found = f"The data has no {', '.join(absent)}"
@@ -151,7 +179,7 @@ def _require_observed(system: System, data: Any) -> None:
     else:
         return
     raise DataError(
-        f"{found}, and the quasi-likelihood needs all of {', '.join(system.variables)} observed, "
+        f"{found}, and the quasi-likelihood needs all of {', '.join(system.columns)} observed, "
         "as named columns. For stochastic volatility from prices alone, this method cannot work: "
         "see the BNS models: symsde.RealizedBNS takes realized variance, or the returns alone."
     )

@@ -1,6 +1,7 @@
 """Whether an equation can be fitted to these data, and whether its approximation holds there."""
 
 import math
+import re
 from collections.abc import Iterator
 from itertools import compress
 
@@ -15,7 +16,7 @@ from symsde.likelihoods.gaussian.base import GaussianLikelihood
 from symsde.likelihoods.gaussian.exact_moments import ExactMoments
 from symsde.likelihoods.gaussian.orders import EXACT, ORDERS, Order
 from symsde.likelihoods.gaussian.stiffness import Stiffness
-from symsde.likelihoods.gaussian.transitions import FEW_STEPS, MANY_STEPS
+from symsde.likelihoods.gaussian.transitions import FEW_STEPS, MANY_STEPS, Transitions
 from symsde.likelihoods.protocol import SCREENING_SIZE
 from symsde.symbolic import errors
 from symsde.symbolic.errors import CoarseStepWarning, DataError, EstimationError, SymsdeWarning
@@ -40,15 +41,18 @@ _NO_NOISE = 1e-13
 _LARGE_SHARE, _SMALL_SHARE, _BIASED = 0.1, 0.01, 3
 #: Aliases exist from half a cycle in a step, if half the steps are within this share of the usual.
 _NYQUIST, _MOST, _EQUAL_STEPS = 0.5, 0.5, 0.1
+#: Hardly any measured quantity has a logarithm above this.
+_LARGEST_LOG = 40
 
 
 def require_estimable(likelihood: GaussianLikelihood) -> None:
     """Before the search."""
     space, series = likelihood.space, likelihood.data.series
-    if flat := [i for i in likelihood.structure.without_slope if i in space.free]:
+    smooth = set(space.free.tolist()).difference(space.thresholds)
+    if flat := [i for i in likelihood.structure.without_slope if i in smooth]:
         raise EstimationError(
             f"The quasi-likelihood has no slope in {space.listed(flat)}: it cancels out, or stands "
-            "only inside sign(). Give a value in fixed=, and compare fit.llf over several."
+            "only inside sign(). Give a value in fixed=, or write a threshold as (X > c)."
         )
     for k, name in enumerate(likelihood.data.system.variables):
         starts, ends = series[f"x{k}"], series[f"x{k}_end"]
@@ -68,6 +72,22 @@ def require_noise(likelihood: GaussianLikelihood, theta: Array) -> None:
         raise DataError(
             f"The drift explains {names[0]} exactly, so there is no noise to estimate. "
             "Check that the data are observations, not a computed trend."
+        )
+
+
+def of_reading(steps: Transitions) -> Iterator[SymsdeWarning]:
+    """What may have been misread: the model's own doubts, and dlogS for the column S."""
+    system = steps.system
+    yield from map(errors.EquationWarning, system.doubts)
+    if len(system.columns) > 1 or not (found := re.fullmatch(r"(?:log|ln)_?(\w+)", system.columns[0])):
+        return
+    name, values = steps.table.names.get(found[0], ""), steps.column(found[0])
+    is_named_otherwise = name and not re.search("log|ln", name.lower())
+    if values.min() > 0 and (is_named_otherwise or (not name and values.max() > _LARGEST_LOG)):
+        yield errors.EquationWarning(
+            f"{found[0]} is only a name: the data were fitted as they are, and no logarithm was "
+            f"taken. To take it, write d log({found[1]}) on the left. If the data are logarithms "
+            f"already, name them {found[0]}."
         )
 
 

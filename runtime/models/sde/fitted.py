@@ -20,7 +20,7 @@ from symsde.likelihoods.gaussian.orders import Order, likelihood_of, unrecoverab
 from symsde.likelihoods.gaussian.stiffness import Stiffness
 from symsde.likelihoods.gaussian.transitions import Transitions, read_transitions, transitions_of
 from symsde.results.fitted import Fitted, ForecastRequest, OneStep
-from symsde.simulation.arguments import read_covariates
+from symsde.simulation.arguments import as_columns, read_covariates
 from symsde.simulation.euler import Sampler, TimeGrid, fill_paths
 from symsde.simulation.frames import allocate
 from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning, ParameterError, warn
@@ -80,6 +80,8 @@ class FittedSDE(Fitted):
     def nested_test(self, large: Fitted, order: list[int]) -> tuple[float, int, str] | None:
         if not isinstance(large, FittedSDE):
             return None
+        if self.data.system.transforms != tuple(large.data.system.transforms[k] for k in order):
+            return None
         small = self.likelihood(), self.theta
         return nested_test(small, (large.likelihood(), large.theta), order)
 
@@ -90,7 +92,7 @@ class FittedSDE(Fitted):
 
         def simulate(theta: Array, paths: int, rng: Generator) -> Array:
             values = allocate(len(system.variables), self.data.count, paths)
-            values[:, :, 0] = [[column(name)[0]] for name in system.variables]
+            values[:, :, 0] = self.data.state(0)[:, None]
             sampler = wild_sampler(pool, grid.substeps, rng)
             cholesky = bool(self._unrecoverable())
             fill_paths(system, theta, grid, sampler, values, cholesky, may_explode=True)
@@ -103,8 +105,9 @@ class FittedSDE(Fitted):
 
     def one_step(self) -> OneStep:
         found = self._found()
-        table, clock, names = self.data.table, self.data.clock, self.data.system.variables
-        return OneStep(table, clock.ends(), names, found["raw"], found["deviation"], clock.steps)
+        table, clock, system = self.data.table, self.data.clock, self.data.system
+        errors = found["raw"], found["deviation"], clock.steps
+        return OneStep(table, clock.ends(), system.columns, *errors, system.transforms)
 
     def standardised(self) -> Any:
         return self.one_step().labelled(self._found()["standardised"])
@@ -140,7 +143,7 @@ class FittedSDE(Fitted):
             simulated = type(model)(model.text, law, model.covariates)
         column = self.data.column
         options = {
-            "x0": {name: column(name)[0] for name in system.variables},
+            "x0": {name: column(name)[0] for name in system.columns},
             "t0": self.data.clock.times()[0] if system.uses_time else 0,
             "covariates": {name: column(name) for name in system.covariates} or None,
             "substeps": substeps,
@@ -150,7 +153,7 @@ class FittedSDE(Fitted):
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         system, clock = self.data.system, self.data.clock
         values = allocate(len(system.variables), request.steps, request.paths)
-        values[:, :, 0] = [[self.data.column(name)[-1]] for name in system.variables]
+        values[:, :, 0] = self.data.state(-1)[:, None]
         covariates = self._future_covariates(request)
         times = clock.times()[-1] + clock.dt * np.arange(request.steps + 1)
         grid = TimeGrid(times, clock.dt, 1, covariates)
@@ -162,7 +165,7 @@ class FittedSDE(Fitted):
             fill_paths(system, self.theta, grid, sampler, values, bool(self._unrecoverable()))
         else:
             resample_paths(self.likelihood(), self.theta, grid, self._pool(), request.rng, values)
-        return system.variables, values
+        return system.columns, as_columns(system, values)
 
     def _unrecoverable(self) -> str | None:
         return unrecoverable(self.data.system, self.order)

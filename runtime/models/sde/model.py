@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -37,7 +38,7 @@ from symsde.likelihoods.gaussian.transitions import (
 )
 from symsde.models.base import Model
 from symsde.results.result import Result
-from symsde.simulation.arguments import read_grid, read_start, read_state
+from symsde.simulation.arguments import as_columns, read_grid, read_start, read_state
 from symsde.simulation.euler import fill_paths
 from symsde.simulation.frames import allocate, as_frame
 from symsde.storage.laws import law_out
@@ -45,7 +46,9 @@ from symsde.storage.values import number_out
 from symsde.studies.design import Design
 from symsde.symbolic import errors
 from symsde.symbolic.errors import ParameterError, collected_warnings, warn
-from symsde.symbolic.language.equations import read_system, with_exponents
+from symsde.symbolic.language.equations import read_system
+from symsde.symbolic.language.printing import ito_drifts, roles, written
+from symsde.symbolic.language.system import with_exponents
 
 from . import checks
 from .fitted import FittedSDE
@@ -85,7 +88,9 @@ class SDE(Model):
         names = [covariates] if isinstance(covariates, str) else covariates or ()
         self._system = read_system(text, [str(name) for name in names])
         self._components = read_noise(self._system, noise)
-        self._bounds = read_bounds(bounds, self.param_names)
+        self._bounds = read_bounds(bounds, self.param_names, dict.fromkeys(self._system.correlations, (-1.0, 1.0)))
+        for doubt in self._system.doubts:
+            warn(errors.EquationWarning(doubt))
         self.noise, self._empirical = noise, isinstance(noise, str) and noise == EMPIRICAL
 
     @classmethod
@@ -108,8 +113,8 @@ class SDE(Model):
 
     @property
     def variables(self) -> list[str]:
-        """The names that have an equation."""
-        return list(self._system.variables)
+        """The names that have an equation, which `fit` looks for in the data."""
+        return list(self._system.columns)
 
     @property
     def covariates(self) -> list[str]:
@@ -202,7 +207,7 @@ class SDE(Model):
             checks.require_noise(likelihood, solution.theta)
             found, equations = conclude(likelihood, solution, method, cov)
             doubts = checks.of_approximation(likelihood, chosen, found, equations)
-            found = found.remarking([], doubts)
+            found = found.remarking([], [*checks.of_reading(steps), *doubts])
             if self._components:
                 bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
                 of_laws = LawOptions(block, m_function, bounds, fixed, start)
@@ -269,8 +274,8 @@ class SDE(Model):
             if fault := standardisation_fault(each.at(values), np.mean(grid.steps) / grid.substeps):
                 warn(errors.MisfitWarning(fault))
         fill_paths(system, theta, grid, sampler, result[:d])
-        columns = [*system.variables, *system.covariates]
-        return as_frame(result, columns, grid.times, several=paths is not None)
+        columns = [*system.columns, *system.covariates]
+        return as_frame(as_columns(system, result), columns, grid.times, several=paths is not None)
 
     def derive(self, name: str) -> Any:
         """A formula for one step in SymPy, with dt for its length and dX for the change in X.
@@ -284,8 +289,20 @@ class SDE(Model):
         return f"SDE({self.text!r})"
 
     def __str__(self) -> str:
-        lines = self.text.replace(";", "\n").splitlines()
+        """The equations as they were read, and then the role of each name as a comment."""
+        system = self._system
+        facts = [f"{kind}: {', '.join(names)}" for kind, names in self._roles().items()]
+        facts += ito_drifts(system) if system.is_stratonovich else ()
+        return "\n".join([self._equations(), *(f"# {fact}" for fact in facts)])
+
+    def _title(self) -> str:
+        if self._system.is_translated:
+            return self._equations()
+        lines = re.sub(r"(?m)^((?:`[^`]*`|[^`#])*)#.*", r"\1", self.text).replace(";", "\n").splitlines()
         return "\n".join(line.strip() for line in lines if line.strip())
+
+    def _roles(self) -> dict[str, list[str]]:
+        return roles(self._system) | ({"Parameters": self.param_names} if self._components else {})
 
     def _equation_values(self, params: Params) -> dict[str, float]:
         names = self._system.parameters
@@ -310,7 +327,7 @@ class SDE(Model):
         return {c.names[own]: v for c in self._components for own, v in c.law.params.items()}
 
     def _equations(self) -> str:
-        return self.text
+        return written(self._system.lines)
 
     def _formula(self, name: str, *order: int) -> Formula:
         from symsde.symbolic.transitions.formulas import FORMULAS, formula

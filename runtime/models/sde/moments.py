@@ -12,7 +12,7 @@ from symsde.data.expressions import evaluate
 from symsde.kernels import Array
 from symsde.kernels.equations import moment_kernels
 from symsde.symbolic.errors import ParameterError
-from symsde.symbolic.language.equations import System
+from symsde.symbolic.language.system import System
 
 MAX_DEGREE = 40
 #: The relative error of a sum of terms, and of an eigenvalue for each degree.
@@ -28,6 +28,11 @@ def read_power(system: System, n: Any) -> tuple[int, ...]:
         raise ParameterError(
             "Moments are derived for dW equations without covariates or t. Average over paths "
             "from simulate instead."
+        )
+    if any(system.transforms):
+        raise ParameterError(
+            f"Moments are derived for an equation in {', '.join(system.columns)} itself. Write one, "
+            "or average over paths from simulate."
         )
     if isinstance(n, Mapping):
         n = [by_name(n, "n", names).get(name, 0) for name in names]

@@ -15,7 +15,7 @@ from symsde.laws.law import family_of, theta_of
 from symsde.simulation.euler import Sampler
 from symsde.simulation.variates import standard_normal
 from symsde.symbolic.errors import ParameterError
-from symsde.symbolic.language.equations import System
+from symsde.symbolic.language.system import System
 
 EMPIRICAL = "empirical"
 

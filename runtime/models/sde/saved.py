@@ -1,9 +1,12 @@
 """A typed equation from what `SDE._spec` stored."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from symsde.storage.laws import law_in
+from symsde.symbolic.errors import collected_warnings
+from symsde.symbolic.language.equations import read_system
 
 from .model import SDE
 from .noise import EMPIRICAL
@@ -22,4 +25,16 @@ def sde_from(spec: dict[str, Any], given: Any) -> SDE:
     laws = {name: law_in(law, handed_back(name, k)) for k, (name, law) in enumerate(spec["laws"])}
     noise: Any = laws if len(laws) > 1 else next(iter(laws.values()), None)
     bounds = {name: [float(end) for end in ends] for name, ends in spec["bounds"].items()}
-    return SDE(spec["text"], EMPIRICAL if spec["empirical"] else noise, spec["covariates"], bounds)
+    with collected_warnings():  # The fit holds them.
+        text = _with_parameters(spec["text"], spec["covariates"], bounds)
+        return SDE(text, EMPIRICAL if spec["empirical"] else noise, spec["covariates"], bounds)
+
+
+def _with_parameters(text: str, covariates: list[str], names: Collection[str]) -> str:
+    """A stored fit may have X_t or the Greek pi among its parameters. Back-quotes keep them so."""
+    system = read_system(text, covariates)
+    for name in set(names).difference(system.parameters):
+        if name == "\u03c0" or name.endswith(("_t", "\u209c")):
+            bare = rf"`[^`]*`|(?<!\w)({re.escape(name)})(?!\w)"
+            text = re.sub(bare, lambda found: f"`{found[1]}`" if found[1] else found[0], text)
+    return text
