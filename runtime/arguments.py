@@ -145,7 +145,9 @@ def read_bounds(bounds: Any, names: Sequence[str], domains: Mapping[str, Any] | 
     for name, (lowest, highest) in (domains or {}).items():
         ends = box[:, names.index(name)]
         if np.ptp(np.clip(ends, lowest, highest, out=ends)) == 0:
-            raise ParameterError(f"{name} lies between {lowest:g} and {highest:g}. Change its bounds.")
+            raise ParameterError(
+                f"{name} lies between {lowest:g} and {highest:g}. Change its bounds."
+            )
     return box[0], box[1]
 
 
@@ -175,3 +177,9 @@ def generator(seed: Seed) -> np.random.Generator:
 def _short(value: Any) -> str:
     text = repr(value)
     return text if len(text) <= 40 else f"a {type(value).__name__}"
+
+
+def option(keyword: str, value: str) -> str:
+    """An option as Python and the command line spell it."""
+    word = value if value.replace("-", "").isalnum() else f'"{value}"'
+    return f"{keyword}={value!r} (--{keyword.replace('_', '-')} {word})"

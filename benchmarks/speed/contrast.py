@@ -7,6 +7,7 @@ from sine import BOX, SINE, TRUTH, numpy_contrast, sine_path
 from timing import race, report
 
 import symsde
+from symsde.data.timing import Timing
 from symsde.kernels.equations import euler_kernels
 from symsde.likelihoods.gaussian.transitions import read_transitions
 
@@ -25,7 +26,7 @@ def jax_derivatives(theta, x):
 
 def run() -> None:
     model, x = symsde.SDE(SINE, bounds=BOX), sine_path(N, seed=0).to_numpy()
-    series = read_transitions(model._system, x, H).series
+    series = read_transitions(model._system, x, Timing(H)).series
     kernels, scalars = euler_kernels(model._system), np.array([*TRUTH.values(), 1])
     arguments = jnp.array(scalars[:3]), jnp.array(x)
     value, derivatives = jax.jit(jax_contrast), jax.jit(jax_derivatives)

@@ -7,6 +7,7 @@ from sine import BOX, SINE, sine_path
 from timing import best, cold, race, report
 
 import symsde
+from symsde.data.timing import Timing
 from symsde.likelihoods.gaussian.orders import likelihood_of
 from symsde.likelihoods.gaussian.transitions import read_transitions
 from symsde.linalg.exponential import mean_rates
@@ -16,7 +17,7 @@ from symsde.optimize import local_maximum
 
 def newton() -> None:
     """From the same start, with the same compiled derivatives, in units of the standard errors."""
-    steps = read_transitions(MODEL._system, path(100_000), DT)
+    steps = read_transitions(MODEL._system, path(100_000), Timing(DT))
     likelihood = likelihood_of(steps, 1, MODEL._bounds, {})
     start = likelihood.start_values().rows[0]
     units, last = 1 / np.sqrt(likelihood.evaluate(start).information.diagonal()), {}

@@ -1,7 +1,6 @@
 """The time rules: which rows count, and how long each step between them is."""
 
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,16 @@ from symsde.arguments import number
 from symsde.kernels import Array
 from symsde.symbolic.errors import DataError
 
-from .calendars import calendar, is_trading_days
+from . import doubts
+from .calendars import CALENDAR_DAYS, calendar, calendar_years, elapsed_in, is_trading_days
 from .table import Mask, Table, as_floats
+from .times import INDEX, Times, as_times, directions
+from .timing import Timing, unit_name
+
+#: A given dt within this share of a calendar's step, as 1/250 or 1/260 is of 1/252, is in years.
+_IN_YEARS = 0.1
+#: In days. It keeps rounding from moving a date to the one before.
+_SECOND = 1 / 86_400
 
 
 @dataclass(frozen=True)
@@ -27,18 +34,41 @@ class Clock:
     #: The usual step.
     dt: float
     source: str
-    #: The float index of the rows used, if there is one.
-    index_times: Array | None = None
+    #: The time t of the rows used, where their labels give it.
+    known_times: Array | None = None
     #: The time of the first row used.
     start: float = 0.0
     holidays: int = 0
     missing: int = 0
+    #: The unit of time in seconds, if one was chosen.
+    unit: float | None = None
+    #: Whether t counts calendar years, which the steps do not add up to.
+    follows_calendar: bool = False
+    #: The column that held the times.
+    column: str | None = None
+    doubts: tuple[str, ...] = ()
 
     def times(self) -> Array:
         """The time t of each row used."""
-        if self.index_times is not None:
-            return self.index_times
+        if self.known_times is not None:
+            return self.known_times
         return self.start + elapsed(self.steps, self.count - 1)
+
+    def times_ahead(self, count: int) -> Array:
+        """The time t of the last row, and after each of `count` usual steps.
+
+        A market's coming days and hours repeat those of its last whole weeks, up to a year.
+        """
+        times, ahead = self.times(), np.arange(count + 1)
+        if not self.follows_calendar:
+            return np.asarray(times[-1] + self.dt * ahead)
+        days = (times[-1] - times[0]) * CALENDAR_DAYS + _SECOND
+        period = (7 * min(days // 7, 52) or max(days // 1, 1)) / CALENDAR_DAYS
+        taken = elapsed(self.steps, self.count - 1) / np.median(self.steps)
+        before = np.interp(times[-1] - period + _SECOND / CALENDAR_DAYS, times, taken)
+        turns, left = np.divmod(ahead - 1, length := max(np.ceil(taken[-1] - before), 1))
+        repeated = np.interp(taken[-1] - length + left + 1, taken, times)
+        return np.asarray(repeated + (turns + 1) * period)
 
     def row(self, position: int) -> int:
         """The table's row for a position among the rows used."""
@@ -82,7 +112,9 @@ def given_steps(dt: Any, count: int) -> float | Array:
     return steps
 
 
-def read_clock(table: Table, dt: Any, absent: tuple[Mask, Mask] | None, fewest: int) -> Clock:
+def read_clock(
+    table: Table, timing: Timing, absent: tuple[Mask, Mask] | None, fewest: int
+) -> Clock:
     """Apply the time rules. `absent` is `table.absent()`; `fewest` is the least number of steps."""
     used = None if absent is None else np.flatnonzero(~absent[1])
     count = table.length if used is None else len(used)
@@ -91,82 +123,124 @@ def read_clock(table: Table, dt: Any, absent: tuple[Mask, Mask] | None, fewest: 
             f"There are too few rows: {count:,} complete ones, and this model needs at least "
             f"{fewest + 1}. Pass a longer series."
         )
-    times = time_index(table)
     filled = None if absent is None else ~absent[0]
-    steps, usual, source = _row_steps(times, dt, table.length, filled)
-
-    holidays, start = 0, 0.0
-    if used is not None and filled is not None:
-        steps = np.broadcast_to(steps, table.length - 1)
-        if isinstance(times, pd.DatetimeIndex) and is_trading_days(times[filled]):
-            holidays = int((~filled).sum())
-            if source == "given":
-                steps = np.where(filled[1:], steps, 0.0)
-                steps[: filled.argmax()] = 0
-        start = float(steps[: used[0]].sum())
-        steps = np.add.reduceat(steps[: used[-1]], used[:-1])
-    if isinstance(steps, np.ndarray) and np.ptp(steps) <= 1e-12 * usual:
-        steps = float(steps[0])
-    rows = slice(None) if used is None else used
-    index_times = times[rows] if isinstance(times, np.ndarray) else None
-    missing = table.length - count - holidays
-    return Clock(rows, count, steps, usual, source, index_times, start, holidays, missing)
-
-
-def _row_steps(
-    times: pd.DatetimeIndex | Array | None, dt: Any, length: int, filled: Mask | None
-) -> tuple[float | Array, float, str]:
-    """The steps between all rows, the usual step, and their source."""
-    if dt is not None:
-        steps = given_steps(dt, length - 1)
-        if isinstance(steps, np.ndarray):
-            return steps, float(np.median(steps)), "given for each step"
-        return steps, steps, "given"
-    if times is None:
-        raise DataError(
-            "The time step is unknown: the data has neither dates nor float times as its index. "
-            "Give dt, such as 1/252 for trading days in years."
-        )
-    if isinstance(times, np.ndarray):
-        steps = np.diff(times)
-        usual = float(times[-1] - times[0]) / len(steps)
-        rounding = 4 * np.spacing(max(abs(times[0]), abs(times[-1]))) + 1e-9 * usual
-        if np.ptp(steps) <= rounding:
-            return usual, usual, "from the time index"
-        return steps, float(np.median(steps)), "from the time index"
-    known = np.arange(length) if filled is None else np.flatnonzero(filled)
-    found = calendar(times[known])
-    steps = np.zeros(length - 1)
-    steps[known[1:] - 1] = found.unit * found.multiples
-    return steps, found.unit, f"from the dates: {found.description}"
-
-
-def time_index(table: Table) -> pd.DatetimeIndex | Array | None:
-    """The index as dates or as float times, checked; None if it only numbers or names the rows."""
-    index = table.index
-    if index is None or index.dtype.kind in "ium":
-        return None
-    times: pd.DatetimeIndex | Array | None = None
-    if index.dtype.kind == "f":
-        times = index.to_numpy(np.float64, copy=True, na_value=np.nan)
-    elif isinstance(index, pd.PeriodIndex):
-        times = index.to_timestamp()
-    elif isinstance(index, pd.DatetimeIndex):
-        times = index
+    # Beside dt, durations are only labels.
+    is_durations = table.index is not None and table.index.dtype.kind == "m"
+    times = None if is_durations and timing.dt is not None else time_index(table)
+    if timing.dt is None:
+        clock = _of_times(table, times, timing.unit, filled)
     else:
-        with suppress(TypeError, ValueError):
-            times = pd.DatetimeIndex(pd.to_datetime(index, format="ISO8601"))
-    if times is None:
+        clock = _of_given_steps(table, times, timing, filled)
+    if used is not None and filled is not None:
+        has_holidays = isinstance(times, pd.DatetimeIndex) and is_trading_days(times[filled])
+        clock = _on_rows(clock, used, filled, has_holidays and not timing.unit)
+    if isinstance(clock.steps, np.ndarray) and np.ptp(clock.steps) <= 1e-12 * clock.dt:
+        clock = replace(clock, steps=float(clock.steps[0]))
+    return clock if table.source.name is None else replace(clock, column=str(table.source.name))
+
+
+def time_index(table: Table) -> Times | None:
+    """The index as times, checked; None if it only numbers or names the rows."""
+    if table.index is None or (times := as_times(table.index)) is None:
         return None
+    column = None if table.source.name == INDEX else table.source.name
     unknown = ~np.isfinite(times) if isinstance(times, np.ndarray) else times.isna()
     if unknown.any():
-        raise DataError(f"Row {unknown.argmax()} has no time. Correct the index, or drop the row.")
-    if (backward := np.asarray(times[1:] <= times[:-1])).any():
+        place = "the index" if column is None else repr(column)
+        raise DataError(f"Row {unknown.argmax()} has no time. Correct {place}, or drop the row.")
+    if (backward := directions(times) <= 0).any():
         row = int(backward.argmax()) + 1
         if times[row] == times[row - 1]:
             raise DataError(f"The time repeats in {table.label(row)}. Keep one row for each time.")
+        sort = "data.sort_index()" if column is None else f"data.sort_values({column!r})"
+        if backward.all() and isinstance(table.index[0], str):
+            sort = "data[::-1]"  # Text with offsets from UTC does not sort by time.
         raise DataError(
-            f"Time runs backward in {table.label(row)}. Sort the rows oldest first, "
-            "as data.sort_index() does."
+            f"Time runs backward in {table.label(row)}. Sort the rows oldest first, as {sort} does."
         )
     return times
+
+
+def _of_times(table: Table, times: Times | None, unit: float | None, filled: Mask | None) -> Clock:
+    """The clock of all rows, from their labels."""
+    if times is None:
+        text = [table.index] if table.index is not None and table.index.dtype.kind == "O" else []
+        raise DataError(doubts.unknown_step(table.source.likely or text))
+    column = table.source.name
+    source = "from the time index" if column in (None, INDEX) else f"from {str(column)!r}"
+    if isinstance(times, np.ndarray):
+        found = tuple(doubts.of_numbers(table.labels(slice(None)), unit))
+        source += f", taken to be in {unit_name(unit)}" if unit else ""
+        return replace(_of_numbers(times, source), unit=unit, doubts=found)
+    if isinstance(times, pd.TimedeltaIndex) or unit:
+        source += f": elapsed {unit_name(unit := unit or 1.0)}"
+        return replace(_of_numbers(elapsed_in(times, unit), source), unit=unit)
+    known = np.arange(table.length) if filled is None else np.flatnonzero(filled)
+    guess = calendar(times[known])
+    steps = np.zeros(table.length - 1)
+    steps[known[1:] - 1] = guess.unit * guess.multiples
+    source = "from the dates" + ("" if column in (None, INDEX) else f" in {str(column)!r}")
+    clock = Clock(slice(None), table.length, steps, guess.unit, f"{source}: {guess.description}")
+    clock = replace(clock, doubts=(guess.doubt,) if guess.doubt else ())
+    return _by_calendar(clock, times, filled) if guess.drifts else clock
+
+
+def _of_numbers(times: Array, source: str) -> Clock:
+    steps = np.diff(times)
+    usual = float(times[-1] - times[0]) / len(steps)
+    rounding = 4 * np.spacing(max(abs(times[0]), abs(times[-1]))) + 1e-9 * usual
+    if np.ptp(steps) <= rounding:
+        return Clock(slice(None), len(times), usual, usual, source, times)
+    return Clock(slice(None), len(times), steps, float(np.median(steps)), source, times)
+
+
+def _of_given_steps(
+    table: Table, times: Times | None, timing: Timing, filled: Mask | None
+) -> Clock:
+    """The clock of all rows, from `dt`. Their labels may still give t."""
+    steps, unit = given_steps(timing.dt, table.length - 1), timing.unit
+    each = isinstance(steps, np.ndarray)
+    source = "given" + " for each step" * each + (f", in {unit_name(unit)}" if unit else "")
+    usual = float(np.median(steps) if each else steps)
+    found: list[str] = []
+    if table.index is not None and table.index.dtype.kind not in "iu":
+        own = as_times(table.index) if table.index.dtype.kind == "m" else times
+        found += doubts.of_given_step(table.index, own, replace(timing, dt=steps), True)
+    for labels in table.source.likely:
+        found += doubts.of_given_step(labels, as_times(labels), replace(timing, dt=steps), False)
+    clock = Clock(slice(None), table.length, steps, usual, source, unit=unit, doubts=(*found[:1],))
+    if isinstance(times, np.ndarray):
+        return replace(clock, known_times=times)
+    if not isinstance(times, pd.DatetimeIndex):
+        return clock
+    if unit:
+        return replace(clock, known_times=elapsed_in(times, unit))
+    guess = calendar(times if filled is None else times[filled])
+    in_years = guess.drifts and abs(usual / guess.unit - 1) < _IN_YEARS
+    return _by_calendar(clock, times, filled) if in_years else clock
+
+
+def _by_calendar(clock: Clock, dates: pd.DatetimeIndex, filled: Mask | None) -> Clock:
+    """t is 0 in the first row that has a value."""
+    years = calendar_years(dates)
+    first = 0 if filled is None else filled.argmax()
+    return replace(clock, known_times=years - years[first], follows_calendar=True)
+
+
+def _on_rows(clock: Clock, used: NDArray[np.intp], filled: Mask, has_holidays: bool) -> Clock:
+    """From the clock of all rows. A holiday is a trading day without any value."""
+    steps = np.broadcast_to(clock.steps, clock.count - 1)
+    holidays = int((~filled).sum()) if has_holidays else 0
+    if has_holidays and clock.source == "given":
+        steps = np.where(filled[1:], steps, 0.0)
+        steps[: filled.argmax()] = 0
+    return replace(
+        clock,
+        rows=used,
+        count=len(used),
+        steps=np.add.reduceat(steps[: used[-1]], used[:-1]),
+        known_times=None if clock.known_times is None else clock.known_times[used],
+        start=float(steps[: used[0]].sum()),
+        holidays=holidays,
+        missing=clock.count - len(used) - holidays,
+    )

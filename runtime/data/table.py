@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +12,10 @@ from numpy.typing import NDArray
 
 from symsde.kernels import Array
 from symsde.symbolic.errors import DataError, did_you_mean
+
+from .containers import as_pandas
+from .times import TimeSource, find_times
+from .timing import Timing
 
 Mask: TypeAlias = NDArray[np.bool_]
 
@@ -23,6 +27,9 @@ class Table:
     columns: dict[str, Array]
     index: pd.Index[Any] | None
     length: int
+    #: What the data themselves call each variable, where they have a name for it.
+    names: Mapping[str, str] = field(default_factory=dict)
+    source: TimeSource = field(default_factory=TimeSource)
 
     def label(self, row: int) -> str:
         """A row as users would look it up: its position from 0, and its index label."""
@@ -78,13 +85,20 @@ def format_label(label: Any) -> str:
 
 
 def as_table(
-    data: Any, names: Sequence[str], *, copy: bool, per_period: Collection[str] = ()
+    data: Any,
+    names: Sequence[str],
+    timing: Timing | None = None,
+    *,
+    copy: bool,
+    per_period: Collection[str] = (),
 ) -> Table:
-    """The variables `names` of `data`.
+    """The variables `names` of `data`. With `timing`, a column of times becomes the index.
 
     Those in `per_period` may come with one value fewer than the others.
     """
-    given = _select(data, names)
+    data = as_pandas(data)
+    source = TimeSource() if timing is None else find_times(data, names, timing)
+    given, own_names = _select(data, names, source)
     columns = {name: as_floats(values, name, copy=copy) for name, values in given.items()}
     first = next(name for name in names if name not in per_period)
     length = len(columns[first])
@@ -99,7 +113,12 @@ def as_table(
                 f"The lengths do not match: {name} has {len(values):,} values and {first} has "
                 f"{length:,}, but {rule}. Line them up in one DataFrame."
             )
-    return Table(columns, _common_index(given, length), length)
+    index = _common_index(given, length)
+    if (times := source.used) is not None and len(times) != length:
+        raise DataError(
+            f"There are {len(times):,} times for {length:,} rows of {first}. Give one for each."
+        )
+    return Table(columns, index if times is None else times, length, own_names, source)
 
 
 def as_floats(values: Any, name: str, *, copy: bool = False) -> Array:
@@ -137,7 +156,10 @@ def _parse_objects(raw: NDArray[Any], name: str) -> Array:
     return result
 
 
-def _select(data: Any, names: Sequence[str]) -> dict[str, Any]:
+def _select(
+    data: Any, names: Sequence[str], source: TimeSource
+) -> tuple[dict[str, Any], dict[str, str]]:
+    """The values of each variable, and the data's own name for it."""
     if not isinstance(data, Mapping | pd.DataFrame):
         if len(names) > 1:
             example = ", ".join(f"{name!r}: ..." for name in names)
@@ -145,19 +167,21 @@ def _select(data: Any, names: Sequence[str]) -> dict[str, Any]:
                 f"The model has the variables {', '.join(names)}, but the data has no names. "
                 f"Pass a DataFrame with those columns, or a dict: {{{example}}}."
             )
-        return {names[0]: data}
-    keys = list(data.keys())
+        is_named = isinstance(data, pd.Series) and data.name is not None
+        return {names[0]: data}, {names[0]: str(data.name)} if is_named else {}
+    keys = [key for key in data.keys() if source.name is None or key != source.name]  # noqa: SIM118
     if len(names) == len(keys) == 1:
-        return {names[0]: data[keys[0]]}
-    found = {str(key): key for key in keys}
+        return {names[0]: data[keys[0]]}, {names[0]: str(keys[0])}
+    found = {str(key): key for key in data.keys()}  # noqa: SIM118
     for name in names:
         if name not in found:
+            timed = f", and the times with time={source.likely[0].name!r}" if source.likely else ""
             raise DataError(
                 f"The data has no {name!r}.{did_you_mean(name, found)} It has: "
                 f"{', '.join(list(found)[:20]) or 'nothing'}. Name one column for each of "
-                f"{', '.join(names)}."
+                f"{', '.join(names)}{timed}."
             )
-    return {name: data[found[name]] for name in names}
+    return {name: data[found[name]] for name in names}, {name: name for name in names}
 
 
 def _common_index(given: Mapping[str, Any], length: int) -> pd.Index[Any] | None:

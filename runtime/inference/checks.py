@@ -54,7 +54,7 @@ class Regularity:
             flat = interior[unidentified(block(at.information, interior))].tolist()
         return Regularity(likelihood, at.theta, bound, edge, thresholds, interior, flat)
 
-    def remarks(self, thresholds: bool) -> dict[str, str]:
+    def remarks(self, thresholds: bool = True) -> dict[str, str]:
         """The reason in a word or two, by name. A posterior gives `thresholds` an error."""
         space = self.likelihood.space
         why = {

@@ -81,5 +81,9 @@ def robust_at(likelihood: Likelihood, theta: Array) -> tuple[Array, float]:
     regularity = Regularity.of(likelihood, at)
     equations = ScoreEquations(likelihood, at, regularity.interior)
     held = count - len(regularity.interior)
-    cov = np.full((count, count), np.nan) if held or regularity.flat or regularity.thresholds else equations.robust()
+    cov = (
+        np.full((count, count), np.nan)
+        if held or regularity.flat or regularity.thresholds
+        else equations.robust()
+    )
     return cov, float(np.trace(equations.bread @ equations.meat) + held)

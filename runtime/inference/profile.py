@@ -28,7 +28,11 @@ def profile(
 
     Each local search starts where the last ended, outward from the estimate `theta`.
     """
-    if values is None and isinstance(likelihood, Thresholded) and position in likelihood.space.thresholds:
+    if (
+        values is None
+        and isinstance(likelihood, Thresholded)
+        and position in likelihood.space.thresholds
+    ):
         splits = likelihood.splits(theta, position)
         values = np.union1d(splits[:: len(splits) // _SPLITS + 1], theta[position])
     if values is None:

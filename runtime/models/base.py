@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from symsde.arguments import Params, Seed
@@ -79,7 +80,10 @@ class Model:
         raise NotImplementedError
 
     def _result(self, fitted: Fitted) -> Result:
-        """What `fit` returns. The estimate's warnings are raised at the user's call."""
+        """What `fit` returns. Its warnings are raised at the user's call, those on time first."""
+        if doubts := fitted.data.warnings():
+            every = [*doubts, *fitted.estimate.warnings]
+            fitted = replace(fitted, estimate=replace(fitted.estimate, warnings=every))
         for warning in fitted.estimate.warnings:
             warn(warning, depth=1)
         return Result(self, fitted)

@@ -13,6 +13,7 @@ from numpy.random import Generator
 
 from symsde.data.observations import Observations
 from symsde.data.table import Table
+from symsde.data.timing import Timing
 from symsde.inference.estimate import Estimate
 from symsde.inference.noise.blocks import FEWEST, Blocks
 from symsde.kernels import Array
@@ -127,7 +128,7 @@ class Fitted:
         """The errors within the sample."""
         raise EstimationError("This model has no residuals.")
 
-    def on(self, data: Any, dt: Any) -> Fitted:
+    def on(self, data: Any, timing: Timing) -> Fitted:
         """The same estimate with other data."""
         raise NotImplementedError
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from symsde.arguments import number, tail_levels
 from symsde.data import transforms
+from symsde.data.timing import Timing
 from symsde.kernels import Array
 from symsde.symbolic.errors import MisfitWarning, ParameterError, warn
 
@@ -86,9 +87,12 @@ class Forecast:
         return {end: np.quantile(self._values, p, axis=1) for end, p in tail_levels(alpha).items()}
 
 
-def predict(fitted: Fitted, data: Any, dt: Any, alpha: float | None) -> Any:
+def predict(fitted: Fitted, data: Any, timing: Timing, alpha: float | None) -> Any:
     """See `Result.predict`."""
-    found = (fitted if data is None else fitted.on(data, dt)).one_step()
+    new = fitted if data is None else fitted.on(data, timing)
+    for doubt in new.data.warnings() if data is not None else ():
+        warn(doubt, depth=1)
+    found = new.one_step()
     table = found.table
 
     def in_rows(values: Array) -> Array:

@@ -14,6 +14,7 @@ import pandas as pd
 
 from symsde.arguments import Params, Seed, choice, generator, numbers_by_name, whole
 from symsde.data.table import as_floats
+from symsde.data.timing import Timing
 from symsde.inference import spread
 from symsde.inference.derived import derived
 from symsde.inference.noise.comparison import compare_laws
@@ -256,13 +257,22 @@ class Result:
         found = self._fitted.ahead(ForecastRequest(*sizes, generator(seed), by_law, covariates))
         return Forecast(self._fitted, *found)
 
-    def predict(self, data: Any = None, dt: Any = None, *, alpha: float | None = None) -> Any:
+    def predict(
+        self,
+        data: Any = None,
+        dt: Any = None,
+        *,
+        time: Any = None,
+        unit: Any = None,
+        alpha: float | None = None,
+    ) -> Any:
         """The mean of each row of `data` given the rows before it; by default, of the fit's data.
 
         A row that cannot be predicted, such as the first, is NaN. With `alpha`, the columns are
-        mean, sd, lower and upper, a band of level 1 - alpha from the fit's residuals.
+        mean, sd, lower and upper, a band of level 1 - alpha from the fit's residuals. Without
+        `dt`, `time` and `unit`, new data take their times as the fit's did.
         """
-        return predict(self._fitted, data, dt, alpha)
+        return predict(self._fitted, data, Timing.of(dt, time, unit), alpha)
 
     def summary(self) -> Summary:
         """A table of the estimates, with how they were made and any warnings."""

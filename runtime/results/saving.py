@@ -32,6 +32,7 @@ KIND, VERSION = "fit", 1
 NOT_SAVED = "(not saved)"
 _PLAIN = ("cov_type", "method", "nobs", "degrees_of_freedom", "criteria_caveat", "converged")
 _CLOCK = ("count", "dt", "source", "start", "holidays", "missing")
+_OPTIONAL_CLOCK = ("unit", "follows_calendar", "column")
 _WARNINGS = {
     name: kind
     for name, kind in vars(errors).items()
@@ -44,7 +45,7 @@ def write(path: Any, model: dict[str, Any], estimate: Estimate, data: Observatio
     content = {
         "model": model,
         "estimate": _estimate_out(estimate),
-        "clock": _clock_out(data.clock),
+        "clock": _clock_out(data),
         "data": {
             "length": data.table.length,
             "index": None if data.table.index is None else index_out(data.table.index),
@@ -91,9 +92,11 @@ def observations_in(data: dict[str, Any], stored: dict[str, Any]) -> Observation
     rows = slice(None) if stored["rows"] is None else array_in(stored["rows"])
     steps = array_in(stored["steps"])
     times = np.asarray(table.labels(rows), np.float64) if stored["index_is_time"] else None
+    times = times if stored.get("times") is None else array_in(stored["times"])
     plain = {name: stored[name] for name in _CLOCK}
+    plain |= {name: stored[name] for name in _OPTIONAL_CLOCK if name in stored}
     steps = steps if steps.ndim else float(steps)
-    return Observations(table, Clock(rows=rows, steps=steps, index_times=times, **plain))
+    return Observations(table, Clock(rows=rows, steps=steps, known_times=times, **plain))
 
 
 def _estimate_out(estimate: Estimate) -> dict[str, Any]:
@@ -120,9 +123,11 @@ def _call_out(value: Any) -> Any:
     return plain.tolist() if value is None or plain.dtype.kind in "fiuU" else NOT_SAVED
 
 
-def _clock_out(clock: Clock) -> dict[str, Any]:
-    return {name: np.asarray(getattr(clock, name)).item() for name in _CLOCK} | {
+def _clock_out(data: Observations) -> dict[str, Any]:
+    clock, is_index = data.clock, data.table.labels(slice(0)).dtype.kind == "f"
+    return {name: np.asarray(getattr(clock, name)).item() for name in _CLOCK + _OPTIONAL_CLOCK} | {
         "rows": None if isinstance(clock.rows, slice) else array_out(clock.rows),
         "steps": array_out(clock.steps),
-        "index_is_time": clock.index_times is not None,
+        "index_is_time": is_index,
+        "times": None if is_index or clock.known_times is None else array_out(clock.known_times),
     }

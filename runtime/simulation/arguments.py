@@ -10,7 +10,7 @@ from symsde.arguments import number, numbers_by_name, whole
 from symsde.data import transforms
 from symsde.data.clock import elapsed, given_steps
 from symsde.data.expressions import evaluate
-from symsde.data.table import as_table
+from symsde.data.table import as_floats, as_table
 from symsde.kernels import Array
 from symsde.kernels.equations import simulation_kernels
 from symsde.symbolic.errors import DataError, ParameterError
@@ -29,7 +29,12 @@ def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any, t
     given = read_covariates(system, covariates, n + 1, "rows")
     steps = given_steps(dt, n)
     columns = {system.aliases[name]: values for name, values in given.items()}
-    return TimeGrid(number(t0, "t0") + elapsed(steps, n), steps, substeps, columns)
+    if np.ndim(t0) == 0:
+        return TimeGrid(number(t0, "t0") + elapsed(steps, n), steps, substeps, columns)
+    times = as_floats(t0, "t0", copy=True)
+    if len(times) != n + 1 or not (np.isfinite(times).all() and (np.diff(times) > 0).all()):
+        raise ParameterError(f"t0 must be one number, or {n + 1:,} that ascend, one for each row.")
+    return TimeGrid(times, steps, substeps, columns)
 
 
 def read_covariates(system: System, covariates: Any, count: int, what: str) -> dict[str, Array]:

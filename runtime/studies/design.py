@@ -50,7 +50,9 @@ class Design:
         own = "params", "n", "dt", "seed", "paths"
         _check(self.model.simulate, "simulate", self.simulate, own)
         for options in self.fits.values():
-            _check(self.fit_model.fit, "fit", options, ("data", "dt", "seed", "copy"))
+            _check(
+                self.fit_model.fit, "fit", options, ("data", "dt", "time", "unit", "seed", "copy")
+            )
 
     def run(self, index: int, strict: bool = False) -> list[Trial]:
         """Replication `index`. If `strict`, an error that all would meet is raised."""

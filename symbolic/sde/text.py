@@ -20,7 +20,7 @@ class _Printer(StrPrinter):
 
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
         name, own = symbol.name, self._variables
-        doubtful = name == "e" or name.endswith(("t", *own)) and name not in ("t", *own, *GREEK)
+        doubtful = name == "e" or (name.endswith(("t", *own)) and name not in ("t", *own, *GREEK))
         return f"`{name}`" if _name(name) == name and doubtful else _name(name)
 
     _print_Dummy = _print_Symbol

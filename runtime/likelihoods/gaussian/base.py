@@ -52,7 +52,9 @@ class GaussianLikelihood(Periodic, Thresholded):
 
     def call(self, kernel: str, theta: Array, edges: Indices | None = None) -> dict[str, Any]:
         """Run a kernel at one vector of parameters, or at each row of a matrix."""
-        return self._of_columns(self.kernels[kernel](self._scalars(theta), self.data.series, edges=edges))
+        return self._of_columns(
+            self.kernels[kernel](self._scalars(theta), self.data.series, edges=edges)
+        )
 
     def on(self, data: Transitions) -> Self:
         """The same likelihood of other steps."""

@@ -43,7 +43,9 @@ def _crossings(data: Transitions, space: ParameterSpace, theta: Array, i: int) -
             sizes = by_dimensions(data, space).sizes
             assert sizes is not None
             grid = sizes[i] * np.append(-_MULTIPLES[::-1], _MULTIPLES)
-            signs = np.sign(evaluate(gap, known | data.thinned(MANY_STEPS).named() | {name: grid[:, None]}))
+            signs = np.sign(
+                evaluate(gap, known | data.thinned(MANY_STEPS).named() | {name: grid[:, None]})
+            )
             own = grid[1:].repeat(np.count_nonzero(np.abs(np.diff(signs, axis=0)) > 1, axis=1))
         if not any(np.array_equal(own, other) for other in found):  # As X > c and X <= c are.
             found.append(own)

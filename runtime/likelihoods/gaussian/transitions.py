@@ -11,8 +11,10 @@ import numpy as np
 import pandas as pd
 
 from symsde.data import transforms
+from symsde.data.containers import as_pandas
 from symsde.data.expressions import evaluate
 from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.kernels import Array
 from symsde.kernels.equations import euler_kernels
 from symsde.symbolic.errors import DataError, EstimationError
@@ -76,13 +78,13 @@ class Transitions(Observations):
 
 
 def read_transitions(
-    system: System, data: Any, dt: Any, *, copy: bool = False, fewest: int = 1
+    system: System, data: Any, timing: Timing, *, copy: bool = False, fewest: int = 1
 ) -> Transitions:
     """Check that the system has a quasi-likelihood and that the data are in its domain."""
     require_likelihood(system)
-    _require_observed(system, data)
+    _require_observed(system, data := as_pandas(data))
     names = [*system.columns, *system.covariates]
-    return transitions_of(system, Observations.read(data, names, dt, copy=copy, fewest=fewest))
+    return transitions_of(system, Observations.read(data, names, timing, copy=copy, fewest=fewest))
 
 
 def transitions_of(system: System, data: Observations) -> Transitions:
@@ -94,7 +96,9 @@ def transitions_of(system: System, data: Observations) -> Transitions:
     features = _features(system, rows)
     series: Series = {name: values[:-1] for name, values in (rows | features).items()}
     series |= {f"x{k}_end": rows[f"x{k}"][1:] for k in range(len(system.variables))}
-    steps = Transitions(data.table, data.clock, system, series | {"h": data.clock.steps}, log_jacobian)
+    steps = Transitions(
+        data.table, data.clock, system, series | {"h": data.clock.steps}, log_jacobian
+    )
     with np.errstate(all="ignore"):
         suspect = [values for values in features.values() if not np.isfinite(values.sum())]
     if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
+from symsde.data.timing import Timing
 from symsde.kernels import Array, builtin
 from symsde.results.fitted import Fitted, ForecastRequest, OneStep
 from symsde.simulation.frames import allocate
@@ -24,8 +26,8 @@ class FittedBNS(Fitted):
         errors, deviations = found["raw"], found["deviation"]
         return OneStep(data.table, data.ends, COLUMNS[:2], errors, deviations, data.clock.dt)
 
-    def on(self, data: Any, dt: Any) -> Fitted:
-        pairs = self.data.read_like(lambda step: read_pairs(data, step, False, fewest=1), data, dt)
+    def on(self, data: Any, timing: Timing) -> Fitted:
+        pairs = self.data.read_like(partial(read_pairs, copy=False, fewest=1), data, timing)
         scale = self.estimate.details.get("proxy_scale")
         return replace(self, data=scaled(pairs, scale) if scale else pairs)
 

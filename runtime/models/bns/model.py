@@ -24,6 +24,7 @@ from symsde.arguments import (
 )
 from symsde.data.clock import elapsed
 from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.inference.estimate import Estimate
 from symsde.kernels import Array, builtin, interpreted, recipe
 from symsde.models.base import Model
@@ -74,6 +75,8 @@ class BNS(Model):
         data: Any,
         dt: Any = None,
         *,
+        time: Any = None,
+        unit: Any = None,
         method: str = "explicit",
         cov: str = "auto",
         start: Params = None,
@@ -89,6 +92,7 @@ class BNS(Model):
         `method` is "explicit", or "optimal" for the optimal quadratic estimating function. `cov` is
         "robust" (which "auto" chooses), "model" or "none". With `scale_proxy`, V is known only up
         to a factor, which the variance of the returns gives. `start` and `seed` are not used.
+        `dt`, `time` and `unit` are as for `SDE.fit`.
         """
         choice(method, "method", ["explicit", "optimal"])
         choice(cov, "cov", ["auto", "robust", "model", "none"])
@@ -100,7 +104,10 @@ class BNS(Model):
             )
         call: dict[str, Any] = {"method": method, "cov": cov, "cumulants": cumulants}
         call["scale_proxy"] = int(scale_proxy)
-        pairs, cov = read_pairs(data, dt, copy), "robust" if cov == "auto" else cov
+        pairs, cov = (
+            read_pairs(data, Timing.of(dt, time, unit), copy),
+            "robust" if cov == "auto" else cov,
+        )
         scale = proxy.scale_of(explicit.root(pairs), pairs) if scale_proxy else 1.0
         pairs = proxy.scaled(pairs, scale) if scale_proxy else pairs
         if method == "explicit":

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from symsde.data.clock import Clock, read_clock
 from symsde.data.observations import Observations
 from symsde.data.table import Table, as_table
+from symsde.data.timing import Timing
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import DataError
 
@@ -31,9 +32,9 @@ class Pairs(Observations):
         return len(self.series["x"])
 
 
-def read_pairs(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_PAIRS) -> Pairs:
+def read_pairs(data: Any, timing: Timing, copy: bool, fewest: int = FEWEST_PAIRS) -> Pairs:
     """Check the data and reduce it. Complete, regular data is read once and never copied."""
-    table = as_table(data, ["X", "V"], copy=copy, per_period=["X"])
+    table = as_table(data, ["X", "V"], timing, copy=copy, per_period=["X"])
     x, v = table.columns["X"], table.columns["V"]
     series = {"v0": v[:-1], "v1": v[1:], "x": x}
     moments, lowest = _sample_moments(series) if len(x) else ({}, 0.0)
@@ -45,7 +46,7 @@ def read_pairs(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_PAIRS) -> Pa
         )
     if absent is not None:
         absent = absent[0], np.isnan(v)  # A row that lacks only its return can still start a pair.
-    clock = read_clock(table, dt, absent, fewest)
+    clock = read_clock(table, timing, absent, fewest)
     if complete and isinstance(clock.steps, float):
         return Pairs(table, clock, slice(1, None), series, moments)
     return pairs_of(table, clock, fewest)

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from symsde.data.timing import Timing
 from symsde.kernels import Array, builtin
 from symsde.laws import Law
 from symsde.laws.built_in import DRIVERS
@@ -36,8 +38,8 @@ class FittedCAR1(Fitted):
     def noise_steps(self) -> tuple[Sequence[str], Array]:
         return ["L"], self._found()["increment"][None]
 
-    def on(self, data: Any, dt: Any) -> Fitted:
-        steps = self.data.read_like(lambda step: read_steps(data, step, False, fewest=1), data, dt)
+    def on(self, data: Any, timing: Timing) -> Fitted:
+        steps = self.data.read_like(partial(read_steps, copy=False, fewest=1), data, timing)
         return replace(self, data=steps)
 
     def resampling(self, model: Any) -> dict[str, Any]:

@@ -22,6 +22,7 @@ from symsde.arguments import (
 )
 from symsde.data.clock import elapsed, given_steps
 from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.inference.estimate import Estimate
 from symsde.models.base import Model
 from symsde.results.result import Result
@@ -65,6 +66,8 @@ class CAR1(Model):
         data: Any,
         dt: Any = None,
         *,
+        time: Any = None,
+        unit: Any = None,
         method: str = "ratio",
         cov: str = "auto",
         start: Params = None,
@@ -74,6 +77,7 @@ class CAR1(Model):
     ) -> Result:
         """Estimate the model. Both estimators are explicit, and make no use of `start`.
 
+        dt, time, unit: as for `SDE.fit`.
         method: "ratio" takes a from the fastest fall, which is very precise if the model holds
             exactly, and ruined by noise. "moments" takes it from the autocorrelation.
         cov: "model" assumes the gamma driver, "robust" assumes none, and "none" skips the errors.
@@ -87,7 +91,7 @@ class CAR1(Model):
             self._require_law("cov='model'")
         numbers_by_name(start, "start", NAMES)
         refuse_fixed(fixed, NAMES)
-        steps = read_steps(data, dt, copy)
+        steps = read_steps(data, Timing.of(dt, time, unit), copy)
         steps.require_variation()
         with np.errstate(all="ignore"):
             rng = generator(seed)

@@ -11,6 +11,7 @@ import numpy as np
 from symsde.data.clock import Clock, read_clock
 from symsde.data.observations import Observations
 from symsde.data.table import Table, as_table
+from symsde.data.timing import Timing
 from symsde.kernels import Array, builtin
 from symsde.symbolic.errors import DataError, EstimationError
 
@@ -98,9 +99,9 @@ class ObservedPairs(PairSums, Observations):
             )
 
 
-def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> ObservedPairs:
+def read_steps(data: Any, timing: Timing, copy: bool, fewest: int = FEWEST_STEPS) -> ObservedPairs:
     """Check the data and reduce it. Complete data on equal steps is read once and never copied."""
-    table = as_table(data, ["Y"], copy=copy)
+    table = as_table(data, ["Y"], timing, copy=copy)
     y = table.columns["Y"]
     whole = PairSums.of(y, 1.0) if len(y) > 1 else None  # This pass does not depend on the step.
     complete = whole is not None and np.isfinite(whole.first["sums"]).all()
@@ -111,7 +112,7 @@ def read_steps(data: Any, dt: Any, copy: bool, fewest: int = FEWEST_STEPS) -> Ob
             "This model is for series that cannot fall below 0. Correct the value, or fit an "
             "equation with dJ.",
         )
-    clock = read_clock(table, dt, absent, fewest)
+    clock = read_clock(table, timing, absent, fewest)
     if whole is None or not complete or isinstance(clock.steps, np.ndarray):
         return steps_of(table, clock)
     return ObservedPairs(table, clock, whole.series | {"h": clock.steps}, whole.first)

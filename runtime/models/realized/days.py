@@ -1,15 +1,17 @@
 """Realized variance on a grid of equal periods, some of which may not have been seen."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from symsde.data.clock import Clock, read_clock
+from symsde.data.containers import as_pandas
 from symsde.data.observations import Observations
 from symsde.data.table import Table, as_table
+from symsde.data.timing import Timing
 from symsde.kernels import Array, Indices
 from symsde.symbolic.errors import DataError
 
@@ -43,6 +45,7 @@ class Days(Observations):
 
 def observed(data: Any) -> list[str]:
     """Which of RV and X the data have. A lone series, or a lone column of another name, is RV."""
+    data = as_pandas(data)
     names = list(map(str, data)) if isinstance(data, Mapping | pd.DataFrame) else []
     found: list[str] = [name for name in ("RV", "X") if name in names]
     if found == ["X"] and (near := [name for name in names if name.lower().startswith("rv")]):
@@ -53,22 +56,22 @@ def observed(data: Any) -> list[str]:
 
 
 def read_days(
-    data: Any, dt: Any, copy: bool, fewest: int = FEWEST, mean: float | None = None
+    data: Any, timing: Timing, copy: bool, fewest: int = FEWEST, mean: float | None = None
 ) -> Days:
     """With returns alone, RV is their squared distance from `mean`, by default their own."""
-    table = as_table(data, observed(data), copy=copy)
+    table = as_table(data, observed(data), timing, copy=copy)
     absent = table.absent()
     if "RV" not in table.columns:
         x = table.columns["X"]
         centre = float(np.nanmean(x)) if mean is None and len(x) else mean or 0.0
-        table = Table(table.columns | {"RV": (x - centre) ** 2}, table.index, table.length)
+        table = replace(table, columns=table.columns | {"RV": (x - centre) ** 2})
     table.refuse_negative(
         "RV",
         "It is a variance: check that it is no logarithm. To fit returns, name them: "
         "{'X': returns}.",
     )
     absent = absent and (absent[0], np.isnan(table.columns["RV"]))
-    return days_of(table, read_clock(table, dt, absent, fewest))
+    return days_of(table, read_clock(table, timing, absent, fewest))
 
 
 def days_of(table: Table, clock: Clock) -> Days:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from symsde.data.timing import Timing
 from symsde.kernels import Array
 from symsde.likelihoods.realized import RealizedVariance
 from symsde.results.fitted import Fitted, ForecastRequest, OneStep
@@ -73,11 +74,13 @@ class FittedRealized(Fitted):
         values = np.where(slots >= 0, found[kind][slots], np.nan)
         return pd.Series(values, self.data.table.labels(slice(None)), name=kind)
 
-    def on(self, data: Any, dt: Any) -> Fitted:
+    def on(self, data: Any, timing: Timing) -> Fitted:
         mean = float(np.nanmean(self.data.table.columns["X"])) if self._of_squares else None
         if self._of_squares and not hasattr(data, "columns") and not isinstance(data, dict):
             data = {"X": data}
-        days = self.data.read_like(lambda step: read_days(data, step, False, 1, mean), data, dt)
+        days = self.data.read_like(
+            partial(read_days, copy=False, fewest=1, mean=mean), data, timing
+        )
         return replace(self, data=days, spread=float(self._ratios().std()))
 
     def resampling(self, model: Any) -> dict[str, Any]:

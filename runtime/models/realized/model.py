@@ -12,6 +12,7 @@ import pandas as pd
 from symsde.arguments import Params, Seed, choice, generator, number, numbers_by_name, whole
 from symsde.data.clock import elapsed
 from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.inference.estimate import Estimate
 from symsde.likelihoods.realized import RealizedVariance
 from symsde.models.base import Model
@@ -59,6 +60,8 @@ class RealizedBNS(Model):
         data: Any,
         dt: Any = None,
         *,
+        time: Any = None,
+        unit: Any = None,
         method: str = "kalman",
         cov: str = "auto",
         start: Params = None,
@@ -70,7 +73,8 @@ class RealizedBNS(Model):
         """Estimate the model from "RV", from "RV" and the returns "X", or from "X" alone.
 
         RV is the variance over one period, not annualised. `cov` is "robust" or "none". Pass
-        `jumps=False` if RV leaves price jumps out, as bipower variation does.
+        `jumps=False` if RV leaves price jumps out, as bipower variation does. `dt`, `time` and
+        `unit` are as for `SDE.fit`.
         """
         choice(method, "method", ["kalman"])
         cov = "robust" if choice(cov, "cov", ["auto", "robust", "none"]) == "auto" else cov
@@ -82,7 +86,7 @@ class RealizedBNS(Model):
                 f"With returns, {shifted[0]} depends on the price jumps in RV, and cannot be "
                 "fixed. Fit RV alone, or test its value with wald_test."
             )
-        days = read_days(data, dt, copy)
+        days = read_days(data, Timing.of(dt, time, unit), copy)
         likelihood = RealizedVariance.of(names, days.rv, days.clock.dt, held)
         with np.errstate(all="ignore"):
             found, equations = of_variance(likelihood, first, cov)

@@ -7,6 +7,7 @@ from itertools import compress
 
 import numpy as np
 
+from symsde.data.doubts import of_unused_dates
 from symsde.inference.checks import of_model_errors
 from symsde.inference.covariance import ScoreEquations
 from symsde.inference.estimate import Estimate
@@ -20,6 +21,8 @@ from symsde.likelihoods.gaussian.transitions import FEW_STEPS, MANY_STEPS, Trans
 from symsde.likelihoods.protocol import SCREENING_SIZE
 from symsde.symbolic import errors
 from symsde.symbolic.errors import CoarseStepWarning, DataError, EstimationError, SymsdeWarning
+
+from .measurement import of_measurement_noise
 
 #: The k*dt, as each order estimates it, at which its mean reversion is off by 3 to 5%.
 COARSE = {1: 0.1, 2: 0.35, 3: 0.78, 4: 1.2}
@@ -79,7 +82,14 @@ def of_reading(steps: Transitions) -> Iterator[SymsdeWarning]:
     """What may have been misread: the model's own doubts, and dlogS for the column S."""
     system = steps.system
     yield from map(errors.EquationWarning, system.doubts)
-    if len(system.columns) > 1 or not (found := re.fullmatch(r"(?:log|ln)_?(\w+)", system.columns[0])):
+    yield from (
+        map(errors.DataWarning, of_unused_dates(steps.table.source.likely))
+        if system.uses_time
+        else ()
+    )
+    if len(system.columns) > 1 or not (
+        found := re.fullmatch(r"(?:log|ln)_?(\w+)", system.columns[0])
+    ):
         return
     name, values = steps.table.names.get(found[0], ""), steps.column(found[0])
     is_named_otherwise = name and not re.search("log|ln", name.lower())
@@ -97,9 +107,10 @@ def of_approximation(
     """Whether the step is short enough for the method, and the span long enough for the drift."""
     theta = estimate.values
     stiffness = Stiffness.at(likelihood, theta)
-    if isinstance(equations.first_stage, GaussianLikelihood):
+    yield from (noise := [*of_measurement_noise(likelihood, theta)])
+    if isinstance(equations.first_stage, GaussianLikelihood) and not noise:
         yield from _of_ignored_drift(equations.first_stage, likelihood, theta)
-    if isinstance(order, int):
+    if isinstance(order, int) and not noise:
         message = _harm_of_gaps(stiffness, theta, order) or _harm_of_step(stiffness, theta, order)
         yield from [CoarseStepWarning(message)] if message else ()
     if abs(reversions := stiffness.reversions()) < SHORT:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from symsde.arguments import Box
-from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.laws.built_in import NOISES
@@ -23,7 +23,7 @@ from symsde.results.fitted import Fitted, ForecastRequest, OneStep
 from symsde.simulation.arguments import as_columns, read_covariates
 from symsde.simulation.euler import Sampler, TimeGrid, fill_paths
 from symsde.simulation.frames import allocate
-from symsde.symbolic.errors import DataError, EstimationError, MisfitWarning, ParameterError, warn
+from symsde.symbolic.errors import EstimationError, MisfitWarning, ParameterError, warn
 
 from .ahead import resample_paths
 from .bias import GridBootstrap
@@ -120,12 +120,11 @@ class FittedSDE(Fitted):
         names = [differential[1:] for differential in self.data.system.noises]
         return names, self._found()["standardised"] * np.sqrt(self.data.clock.steps)
 
-    def on(self, data: Any, dt: Any) -> Fitted:
+    def on(self, data: Any, timing: Timing) -> Fitted:
         system = self.data.system
-        new = self.data.read_like(lambda step: read_transitions(system, data, step), data, dt)
-        if system.uses_time and new.clock.index_times is None:
-            clock = replace(new.clock, start=self._time_of(new.table.labels(new.clock.rows)[0]))
-            new = transitions_of(system, Observations(new.table, clock))
+        new = self.data.read_like(partial(read_transitions, system), data, timing)
+        if system.uses_time:
+            new = transitions_of(system, self.data.continued(new))
         return replace(self, data=new)
 
     def resampling(self, model: Any) -> dict[str, Any]:
@@ -141,22 +140,23 @@ class FittedSDE(Fitted):
             noise = self.noise_steps()[1] / np.sqrt(self.data.clock.steps)
             law = Law.empirical(noise.T, self.data.clock.dt)
             simulated = type(model)(model.text, law, model.covariates)
-        column = self.data.column
+        column, clock = self.data.column, self.data.clock
+        by_calendar = system.uses_time and clock.follows_calendar
         options = {
             "x0": {name: column(name)[0] for name in system.columns},
-            "t0": self.data.clock.times()[0] if system.uses_time else 0,
+            "t0": clock.times()[slice(None) if by_calendar else 0] if system.uses_time else 0,
             "covariates": {name: column(name) for name in system.covariates} or None,
             "substeps": substeps,
         }
-        return super().resampling(simulated) | {"fit_model": model, "simulate": options}
+        steps = {"dt": np.full(self.data.count, clock.steps)} if by_calendar else {}
+        return super().resampling(simulated) | {"fit_model": model, "simulate": options, **steps}
 
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         system, clock = self.data.system, self.data.clock
         values = allocate(len(system.variables), request.steps, request.paths)
         values[:, :, 0] = self.data.state(-1)[:, None]
         covariates = self._future_covariates(request)
-        times = clock.times()[-1] + clock.dt * np.arange(request.steps + 1)
-        grid = TimeGrid(times, clock.dt, 1, covariates)
+        grid = TimeGrid(clock.times_ahead(request.steps), clock.dt, 1, covariates)
         if request.by_law and not self.empirical:
             grid = replace(grid, substeps=self._substeps())
             fill_paths(system, self.theta, grid, self._by_law(request), values)
@@ -177,16 +177,6 @@ class FittedSDE(Fitted):
     def _substeps(self) -> int:
         """An Euler fit describes Euler steps. Any other describes the equation itself."""
         return 1 if self.order == 1 else Stiffness.at(self.likelihood(), self.theta).substeps()
-
-    def _time_of(self, label: Any) -> float:
-        """The time t of the first row of new data that have no float index."""
-        rows = self.data.table.labels(self.data.clock.rows)
-        if rows.dtype.kind in "iu" or label not in rows:
-            raise DataError(
-                "The equation uses t, and the time of the new data is unknown. Index them by t, "
-                "as floats, or start them at a date that is in the fitted data."
-            )
-        return float(self.data.clock.times()[rows.get_loc(label)])
 
     def _future_covariates(self, request: ForecastRequest) -> dict[str, Array]:
         """A step uses the covariates at its start, so the first uses the last observed."""

@@ -22,6 +22,7 @@ from symsde.arguments import (
     within_bounds,
 )
 from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.inference.conclusion import conclude
 from symsde.inference.estimate import Estimate
 from symsde.inference.methods import METHODS, given_options, solve
@@ -88,7 +89,9 @@ class SDE(Model):
         names = [covariates] if isinstance(covariates, str) else covariates or ()
         self._system = read_system(text, [str(name) for name in names])
         self._components = read_noise(self._system, noise)
-        self._bounds = read_bounds(bounds, self.param_names, dict.fromkeys(self._system.correlations, (-1.0, 1.0)))
+        self._bounds = read_bounds(
+            bounds, self.param_names, dict.fromkeys(self._system.correlations, (-1.0, 1.0))
+        )
         for doubt in self._system.doubts:
             warn(errors.EquationWarning(doubt))
         self.noise, self._empirical = noise, isinstance(noise, str) and noise == EMPIRICAL
@@ -132,6 +135,8 @@ class SDE(Model):
         data: Any,
         dt: Any = None,
         *,
+        time: Any = None,
+        unit: Any = None,
         method: str = "joint",
         order: int | str = 1,
         cov: str = "auto",
@@ -151,6 +156,12 @@ class SDE(Model):
     ) -> Result:
         """Estimate the parameters by Gaussian quasi-likelihood. No start values are needed.
 
+        dt: the step, as one number or one for each step. By default, the times give it.
+        time: the column or index that holds the times, by name, or the times themselves. Numbers
+            are used as they are.
+        unit: for dates and durations, the unit of elapsed time: "second" to "year", or a
+            Timedelta. Without it, dates are in years by the calendar that they seem to follow,
+            which may be a market's, and durations are in seconds.
         method: "joint"; "stepwise" (the scale with no drift, then the drift); "three-step" (and
             then the scale again); "hybrid" (a tempered posterior mean, then Newton steps); or
             "bayes" (the posterior mean). The last two need finite bounds or a prior.
@@ -197,7 +208,9 @@ class SDE(Model):
         fixed, start = self._within_bounds(fixed, "fixed"), self._within_bounds(start, "start")
         unknown = [name for name in self._system.parameters if name not in fixed]
         fewest = len(unknown) // len(self.variables) + 2
-        steps = read_transitions(self._system, data, dt, copy=copy, fewest=fewest)
+        steps = read_transitions(
+            self._system, data, Timing.of(dt, time, unit), copy=copy, fewest=fewest
+        )
         if not (isinstance(block, str) and block == "auto"):
             Blocks.of(steps.clock, block)  # A mistake shows before the work.
         likelihood = likelihood_of(steps, chosen, self._bounds, fixed)
@@ -207,7 +220,10 @@ class SDE(Model):
             checks.require_noise(likelihood, solution.theta)
             found, equations = conclude(likelihood, solution, method, cov)
             doubts = checks.of_approximation(likelihood, chosen, found, equations)
-            found = found.remarking([], [*checks.of_reading(steps), *doubts])
+            found = found.remarking(
+                [steps.describe_time()] * self._system.uses_time,
+                [*checks.of_reading(steps), *doubts],
+            )
             if self._components:
                 bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
                 of_laws = LawOptions(block, m_function, bounds, fixed, start)
@@ -216,10 +232,24 @@ class SDE(Model):
         call |= {**options, "block": block, "m_function": m_function}
         return self._result(self._fitted(steps, replace(found, call=call)))
 
-    def loglike(self, params: Params, data: Any, dt: Any = None, *, order: int | str = 1) -> float:
-        """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density."""
+    def loglike(
+        self,
+        params: Params,
+        data: Any,
+        dt: Any = None,
+        *,
+        time: Any = None,
+        unit: Any = None,
+        order: int | str = 1,
+    ) -> float:
+        """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density.
+
+        `dt`, `time` and `unit` are as for `fit`.
+        """
         values, chosen = self._equation_values(params), read_order(order, self._system)
-        steps = read_transitions(self._system, data, dt)
+        steps = read_transitions(self._system, data, Timing.of(dt, time, unit))
+        for doubt in steps.warnings():
+            warn(doubt)
         likelihood = likelihood_of(steps, chosen, self._bounds, values)
         with np.errstate(all="ignore"):
             return float(likelihood.values(likelihood.space.lower))
@@ -250,14 +280,14 @@ class SDE(Model):
         paths: int | None = None,
         substeps: int = 1,
         covariates: Any = None,
-        t0: float = 0.0,
+        t0: Any = 0.0,
     ) -> pd.DataFrame:
         """n steps of the Euler scheme, each cut into `substeps`, as n + 1 rows.
 
         `x0` is a number, a sequence or a mapping by variable; by default, a point where the drift
         is zero. `covariates` gives each covariate's value in every row, and `t0` is the first
-        time. A substep that would leave the equation's domain is not taken, with a warning; a path
-        that explodes is an error.
+        time, or the time t of every row. A substep that would leave the equation's domain is not
+        taken, with a warning; a path that explodes is an error.
         """
         system = self._system
         required = [name for name in self.param_names if name not in self._defaults()]
@@ -298,7 +328,11 @@ class SDE(Model):
     def _title(self) -> str:
         if self._system.is_translated:
             return self._equations()
-        lines = re.sub(r"(?m)^((?:`[^`]*`|[^`#])*)#.*", r"\1", self.text).replace(";", "\n").splitlines()
+        lines = (
+            re.sub(r"(?m)^((?:`[^`]*`|[^`#])*)#.*", r"\1", self.text)
+            .replace(";", "\n")
+            .splitlines()
+        )
         return "\n".join(line.strip() for line in lines if line.strip())
 
     def _roles(self) -> dict[str, list[str]]:
@@ -318,7 +352,7 @@ class SDE(Model):
         with suppress(errors.SymsdeError), collected_warnings():
             options = {"seed": 0, "substeps": _PILOT_SUBSTEPS, **given}
             pilot = self.simulate(values, design.n, design.dt, **options)
-            steps = read_transitions(self._system, pilot, design.dt)
+            steps = read_transitions(self._system, pilot, Timing(design.dt))
             held = likelihood_of(steps, 1, self._bounds, values)
             substeps = Stiffness.at(held, held.space.lower).substeps()
         return {**given, "substeps": substeps}

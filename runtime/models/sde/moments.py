@@ -31,8 +31,8 @@ def read_power(system: System, n: Any) -> tuple[int, ...]:
         )
     if any(system.transforms):
         raise ParameterError(
-            f"Moments are derived for an equation in {', '.join(system.columns)} itself. Write one, "
-            "or average over paths from simulate."
+            f"Moments are derived for an equation in {', '.join(system.columns)} itself. Write "
+            "one, or average over paths from simulate."
         )
     if isinstance(n, Mapping):
         n = [by_name(n, "n", names).get(name, 0) for name in names]

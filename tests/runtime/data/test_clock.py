@@ -7,13 +7,14 @@ import pytest
 from symsde import DataError
 from symsde.data.clock import read_clock
 from symsde.data.table import as_table
+from symsde.data.timing import Timing
 
 
 def clock(index, dt=None, blank=()):
     values = np.ones(len(index))
     values[list(blank)] = np.nan
     table = as_table(pd.Series(values, index), ["X"], copy=True)
-    return read_clock(table, dt, table.absent(), fewest=2)
+    return read_clock(table, Timing(dt), table.absent(), fewest=2)
 
 
 def sessions(*hours, days=10, freq="5min"):
@@ -115,7 +116,6 @@ def test_real_five_minute_bars(shared_data):
         (
             pd.date_range("2020-01-01 09:00", periods=9, freq="min"),
             None,
-            "when their market closes",
         ),
     ],
 )

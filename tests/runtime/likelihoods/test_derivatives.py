@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from symsde import SDE, Law, RealizedBNS
+from symsde.data.timing import Timing
 from symsde.inference.noise.comparison import _Located
 from symsde.laws.family import Parameter
 from symsde.laws.law import family_of
@@ -23,7 +24,9 @@ X, EQUAL, UNEVEN = NIG.rvs(300, seed=RNG), np.ones(300), RNG.uniform(0.5, 2, 300
 
 def gaussian(order):
     model, truth = SDE("dX = k*(m - X) dt + s*sqrt(X) dW"), {"k": 2, "m": 1, "s": 0.4}
-    steps = read_transitions(model._system, model.simulate(truth, 300, UNEVEN / 10, seed=0), None)
+    steps = read_transitions(
+        model._system, model.simulate(truth, 300, UNEVEN / 10, seed=0), Timing()
+    )
     return likelihood_of(steps, order, model._bounds, {}), [1.7, 1.1, 0.45]
 
 

@@ -8,6 +8,7 @@ from scipy import optimize, stats
 
 from symsde import EstimationError, ParameterError
 from symsde.data.observations import Observations
+from symsde.data.timing import Timing
 from symsde.inference.conclusion import conclude
 from symsde.inference.methods import solve
 from symsde.likelihoods import Likelihood, ParameterSpace, StartValues
@@ -60,7 +61,7 @@ class Seasons(Model):
         return np.random.default_rng(seed).poisson(np.exp(log_mean))
 
     def fit(self, data, dt, *, method="joint", cov="robust", seed=0, copy=True):
-        likelihood = Counts(SPACE, Observations.read(data, ["N"], dt, copy=copy))
+        likelihood = Counts(SPACE, Observations.read(data, ["N"], Timing(dt), copy=copy))
         estimate, _ = conclude(likelihood, solve(likelihood, method, seed=seed), method, cov)
         estimate = replace(estimate, call={"method": method, "cov": cov})
         return self._result(FittedCounts(likelihood.data, estimate))
@@ -151,5 +152,5 @@ def test_what_it_lacks_is_refused_by_name(counts, fit):
 
 def test_maxima_that_cannot_be_covered_are_pointed_out(counts):
     unbounded = replace(SPACE, upper=np.array([5, np.inf]))
-    solution = solve(Counts(unbounded, Observations.read(counts, ["N"], 0.5)))
+    solution = solve(Counts(unbounded, Observations.read(counts, ["N"], Timing(0.5))))
     assert "many peaks along w" in " ".join(map(str, solution.warnings))

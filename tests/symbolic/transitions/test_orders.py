@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 from symsde import SDE
+from symsde.data.timing import Timing
 from symsde.kernels import Kernels
 from symsde.kernels.equations import exact_kernels, expansion_kernels
 from symsde.kernels.loading import python_module
@@ -34,7 +35,7 @@ def step(model, params, order, start, h, t=0.0):
     system = model._system
     names = [*system.variables, *system.covariates]
     data = {name: np.array([x, x]) for name, x in zip(names, start, strict=True)}
-    sample = read_transitions(system, data, h)
+    sample = read_transitions(system, data, Timing(h))
     rows = {system.aliases[name]: values[:1] for name, values in data.items()}
     starts = np.array([rows[system.aliases[name]] for name in system.variables])
     series = series_of(system, starts, starts, rows | {"h": h, "t": t})
@@ -176,7 +177,7 @@ def test_derivatives_agree_with_differences(text, order, equal):
     system, rng = read_system(text, ["Z"] * ("Z" in text)), np.random.default_rng(0)
     data = {name: rng.uniform(0.5, 1.5, 30) for name in "XYZ"}
     steps = 0.2 if equal else rng.choice([0.05, 0.1, 0.3], 29)
-    sample = read_transitions(system, data, steps)
+    sample = read_transitions(system, data, Timing(steps))
     theta = rng.uniform(0.3, 0.8, len(system.parameters))
     likelihood = likelihood_of(sample, order, np.full((2, len(theta)), [[-np.inf], [np.inf]]), {})
     point, scores = likelihood.evaluate(theta), likelihood.call("scores", theta)["scores"]

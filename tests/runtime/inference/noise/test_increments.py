@@ -6,6 +6,7 @@ import pytest
 from symsde import Law
 from symsde.data.clock import read_clock
 from symsde.data.table import as_table
+from symsde.data.timing import Timing
 from symsde.inference.noise.blocks import Blocks
 from symsde.inference.noise.law_fit import _with_secant, fit_law
 from symsde.laws.law import family_of
@@ -13,7 +14,7 @@ from symsde.laws.law import family_of
 
 def test_a_block_lasts_as_long_as_the_steps_that_end_in_it():
     steps = np.array([0.4, 0.5, 0.3, 0.7, 1.6, 0.2, 0.3, 0.4])
-    clock = read_clock(as_table(np.zeros(9), ["X"], copy=True), steps, None, fewest=2)
+    clock = read_clock(as_table(np.zeros(9), ["X"], copy=True), Timing(steps), None, fewest=2)
     blocks = Blocks.of(clock, 1)
     assert blocks.ends.tolist() == [2, 4, 7]
     assert blocks.durations == pytest.approx([0.9, 1.0, 2.1])
