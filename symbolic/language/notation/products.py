@@ -15,6 +15,7 @@ from .words import factors_of, is_evident
 
 #: Before brackets, these short names are likelier a function that the grammar lacks than a factor.
 _SHORT_FUNCTIONS = {"lg", "tg", "sh", "ch", "th", "sq", "sg", "ex"}
+_SHORT_GREEK = "eps", "lam"
 _INDICATORS = ("1", "I", "chi", "\u03c7", "ind", "indicator")
 _DELTA = "Delta", "\u0394"
 
@@ -141,8 +142,9 @@ class Products:
         one_name = len(inner) == 1 and inner[0].kind == "name" and not inner[0].sup
         if piece.order or any(part.is_sign(",") for part in inner):
             return True
-        is_word = re.fullmatch("[A-Za-z][a-z]{2,}[0-9]*", name) and not is_greek(name)
-        is_near = len(name) > 2 and did_you_mean(name, FUNCTIONS) and not is_greek(name)
+        is_letter = is_greek(name) or name in _SHORT_GREEK
+        is_word = re.fullmatch("[A-Za-z][a-z]{2,}[0-9]*", name) and not is_letter
+        is_near = len(name) > 2 and did_you_mean(name, FUNCTIONS) and not is_letter
         has_argument = one_name and brackets.text == "("
         return bool(is_word or is_near or name in _SHORT_FUNCTIONS or has_argument)
 

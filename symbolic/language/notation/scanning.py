@@ -123,7 +123,7 @@ def scanned(text: str) -> list[Piece]:
         opening, inner = stack[-1]
         if opening and piece.is_sign(_CLOSING[opening.text]):
             stack.pop()
-            stack[-1][1].append(replace(opening, kind="group", end=piece.end, inner=(*inner,)))
+            stack[-1][1].extend(_closed(replace(opening, kind="group", end=piece.end), inner))
         elif piece.is_sign(*_CLOSING):
             if len(stack) > MAX_NESTING:
                 message = f"This is nested more than {MAX_NESTING} levels deep. Simplify it."
@@ -133,13 +133,20 @@ def scanned(text: str) -> list[Piece]:
             if opening:
                 break
             raise Unreadable(piece, "This bracket was never opened. Remove it, or add a '('.")
-        elif piece.kind != "break" or not opening:
+        else:
             inner.append(piece)
     if opening := stack[-1][0]:
         raise Unreadable(
             opening, f"This bracket is never closed. Add a {_CLOSING[opening.text]!r}."
         )
     return stack[0][1]
+
+
+def _closed(group: Piece, inner: list[Piece]) -> list[Piece]:
+    """Braces around whole equations, as Wikipedia has them, only end a line."""
+    if group.text == "{" and any(piece.is_sign("=") for piece in inner):
+        return [*inner, replace(group, kind="break", text="\n", start=group.end - 1)]
+    return [replace(group, inner=tuple(piece for piece in inner if piece.kind != "break"))]
 
 
 def _pieces(text: str) -> Iterator[Piece]:

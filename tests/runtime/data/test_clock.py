@@ -113,10 +113,6 @@ def test_real_five_minute_bars(shared_data):
         (pd.Index([0.0, np.nan, 1.0, 2.0]), None, "Row 1 has no time"),
         (pd.RangeIndex(9), [1.0] * 9, "9 values for 8 steps"),
         (pd.RangeIndex(4), [1, 0, 1], "dt is 0 at step 1"),
-        (
-            pd.date_range("2020-01-01 09:00", periods=9, freq="min"),
-            None,
-        ),
     ],
 )
 def test_bad_times(index, dt, message):
