@@ -1,7 +1,8 @@
 """The maximum in thresholds, along which a likelihood jumps from one observation to the next.
 
 Each is scanned with the other parameters at their best: first over its whole range, and then ever
-more finely around the values that are near the top. Several are scanned in turn.
+more finely around the values that are near the top. Several are scanned in turn, from
+starts in ascending and in descending order.
 """
 
 import math
@@ -32,7 +33,19 @@ _TOLERANCE, _MOST_ROUNDS = 1e-6, 10
 def scan(likelihood: Thresholded, theta: Array, smooth: Callable[[Likelihood], Maxima]) -> Maxima:
     """`theta` is a guess, and `smooth` maximizes a likelihood whose thresholds are held."""
     space = likelihood.space
-    free, theta = [i for i in space.thresholds if i in space.free], theta.copy()
+    free = [i for i in space.thresholds if i in space.free]
+    orders = [free, free[::-1]] if len(free) > 1 else [free]
+    scans = [_in_turn(likelihood, theta.copy(), order, smooth) for order in orders]
+    top = max(each.found[0].at.value for each in scans)
+    # Two thresholds may change places if the terms that they switch change signs.
+    level = (each for each in scans if each.found[0].at.value > top - LEAST_GAIN)
+    return min(level, key=lambda each: np.count_nonzero(each.found[0].at.theta < 0))
+
+
+def _in_turn(
+    likelihood: Thresholded, theta: Array, free: list[int], smooth: Callable[[Likelihood], Maxima]
+) -> Maxima:
+    """The thresholds `free` start evenly spread, and ascending."""
     for k, i in enumerate(free, 1):
         values = _splits(likelihood, theta, i)
         theta[i] = values[len(values) * k // (len(free) + 1)]

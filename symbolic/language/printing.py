@@ -50,8 +50,7 @@ def _bare(node: Node, is_left: bool) -> tuple[str, int]:
         rest = (f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in terms[1:])
         return terms[0] + "".join(rest), _SUM
     if op == "neg":
-        inner = _text(args[0], _PRODUCT)
-        return f"-({inner})" if inner[0] == "-" else f"-{inner}", _PRODUCT
+        return f"-{_text(args[0], _PRODUCT)}", _PRODUCT
     if op in ("mul", "inv"):
         return _product(args if op == "mul" else (node,), is_left), _PRODUCT
     if op == "pow":

@@ -1,5 +1,6 @@
 """The fits and the study that `tests/fixtures/format-1` holds, and what is recorded of each."""
 
+import numpy as np
 import pandas as pd
 
 import symsde
@@ -11,6 +12,7 @@ STUDY = {
     "dt": 1 / 250,
     "seed": 7,
 }
+SEASONAL = "dX = k*(m + a*sin(2*pi*t) - X) dt + s dW"
 
 
 def own_law():
@@ -31,6 +33,7 @@ def fits():
     realized = symsde.RealizedBNS()
     hidden = {"zeta": 0.04, "lambda": 60, "eta": 6e-4, "noise_var": 2e-9, "rho": -0.05}
     daily = realized.simulate(hidden, 600, 1 / 250, seed=1)
+    pair = symsde.SDE("dX = a dW1; dY = b dW2; dW1*dW2 = r dt")
     return {
         "sde": lambda: ou.fit(days.mask(days.index.day == 13), 0.02, fixed={"m": 1}),
         "hybrid": lambda: ou.fit(x, method="hybrid", q=0.25, draws=2000),
@@ -41,6 +44,11 @@ def fits():
         "bns-proxy": lambda: bns.fit(returns.assign(V=1000 * returns["V"]), scale_proxy=True),
         "realized-bns": lambda: realized.fit(daily.drop(daily.index[50])),
         "car1": lambda: car1.fit(spiky),
+        "log": lambda: symsde.SDE(r"d\ln S_t = k(m - \ln S_t)\,dt + s\,dB_t").fit(np.exp(x)),
+        "correlated": lambda: pair.fit(pair.simulate({"a": 1, "b": 2, "r": 0.5}, 300, 0.1, seed=1)),
+        "threshold": lambda: symsde.SDE("dX = (a*(X < c) - b) dt + s dW").fit(x),
+        "calendar": lambda: symsde.SDE(SEASONAL).fit(days),
+        "unit": lambda: symsde.SDE(SEASONAL).fit(days.reset_index(name="X"), unit="week"),
     }
 
 

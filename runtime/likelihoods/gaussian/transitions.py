@@ -129,7 +129,7 @@ def _states(system: System, data: Observations) -> tuple[Series, float]:
         rows[f"x{k}"] = transforms.forward(transform, column)
         if transform:
             slopes = transforms.log_slope(transform, column)
-            if not (valid := np.isfinite(rows[f"x{k}"] + slopes)).all():
+            if not (valid := np.isfinite(rows[f"x{k}"]) & np.isfinite(slopes)).all():
                 row = int(valid.argmin())
                 raise DataError(
                     f"{name} is {column[row]:g} in {data.label(row)}, which is not inside the "

@@ -205,6 +205,10 @@ def _labelled(piece: Piece, label: str, mark: Piece) -> Piece:
 def _accented(piece: Piece, accent: Piece) -> Piece:
     if piece.kind != "name":
         raise Unreadable(accent, "An accent goes on one name. Move it, or remove it.")
+    if not accent.text.isascii():
+        raise Unreadable(
+            accent, "Of accents, only dots, bars, hats and tildes are read. Remove it."
+        )
     if accent.text in _DOTS:
         return replace(piece, order=piece.order + _DOTS[accent.text])
     return _labelled(piece, accent.text, max(accent, piece, key=lambda each: each.end))

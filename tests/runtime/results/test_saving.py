@@ -16,6 +16,9 @@ from symsde.storage import files
 from symsde.symbolic.errors import collected_warnings
 
 NAMES = ["sde", "hybrid", "bayes", "levy", "own-law", "bns", "bns-proxy", "realized-bns", "car1"]
+NAMES += ["log", "correlated", "threshold", "calendar", "unit"]
+#: Saved by 863848c, when t added up the steps, and when these names were parameters.
+OF_OLD_RULES = ["t-by-steps", "pi-as-parameter"]
 
 
 @pytest.fixture(scope="module")
@@ -48,11 +51,12 @@ def test_a_loaded_fit_is_as_before(made, name, tmp_path):
     assert (tmp_path / "again.json").read_bytes() == (tmp_path / "fit.json").read_bytes()
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", NAMES + OF_OLD_RULES)
 def test_format_1_still_opens(root, name):
     folder = root / "tests" / "fixtures" / "format-1"
     fit = symsde.load(folder / f"{name}.json", noise=saved_fits.own_law())
-    expected = json.loads((folder / "expected.json").read_text())[name]
+    records = (json.loads(path.read_text()) for path in folder.glob("expected*.json"))
+    (expected,) = (each[name] for each in records if name in each)
     for part, values in saved_fits.record(fit).items():
         assert values == pytest.approx(expected[part], rel=1e-10)
     assert fit.method in fit.summary()

@@ -26,16 +26,19 @@ PAIR = "dx_1 = -a*x_1 dt + b dW1; dx_2 = x_1/(1 + c) dt + dW2"
         ("dX = k*(m - X) dt + s dW  # Vasicek", OU),
         ("dZ = -k*Z dt + s dB", "dZ = -k*Z dt + s dW"),
         ("dB = r B dt + s B dZ", "dB = r*B dt + s*B dW"),
+        ("dX = k*(m " + "- " * 31 + "X) dt + s dB", OU),
         ("dX = a*Xdt + s dW", "dX = a*X dt + s dW"),
         (r"dr_t = \kappa(\theta - r_t)\,dt + \sigma\sqrt{r_t}\,dW_t", CIR),
         (
-            r"$$\mathrm{d}r_{t} = \kappa\left(\theta-r_{t}\right)\mathrm{d}t + \sigma r_t^{1/2}\mathrm{d}W_{t}$$",
+            r"$$\mathrm{d}r_{t} = \kappa\left(\theta-r_{t}\right)\mathrm{d}t"
+            r" + \sigma r_t^{1/2}\mathrm{d}W_{t}$$",
             CIR,
         ),
         (r"{\displaystyle dr_{t}=\kappa (\theta -r_{t})\,dt+\sigma {\sqrt {r_{t}}}\,dW_{t}}", CIR),
         (r"dx_{1} &= -a x_{1}\,dt + b\,dW_1 \\ dx_{2} &= \frac{x_1}{1 + c}\,dt + dW_2", PAIR),
         (
-            r"{\displaystyle {\begin{aligned}dx_1&=-ax_1\,dt+b\,dW_1\\dx_2&={\frac {x_1}{1+c}}\,dt+dW_2\end{aligned}}}",
+            r"{\displaystyle {\begin{aligned}dx_1&=-ax_1\,dt+b\,dW_1\\"
+            r"dx_2&={\frac {x_1}{1+c}}\,dt+dW_2\end{aligned}}}",
             PAIR,
         ),
         ("dx₁ = −a x₁ dt + b dW₁, dx₂ = x₁/(1 + c) dt + dW₂", PAIR),
@@ -115,6 +118,7 @@ def test_dlogs_on_prices_warns_and_the_hint_works():
         ("dX = -k X dt + s ξ(t)", "ξ(t)", "White noise needs dX/dt"),
         ("dX = -k X dt + s dB^H", "dB^H", "Fractional"),
         ("dX = a dt + s dZ; dZ = b dt + c dW", "dZ", "cannot stand on the right"),
+        ("dX = a\u0350 dt + s dB", "\u0350", "Of accents"),
         ("dX = a dt + s ∘ dJ", "s", "Only an integral in dW"),
         ("a = b; b = a; dX = a dt + dW", "a", "through itself"),
         ("c = 2; dX = a dt + dW", "c", "never used"),

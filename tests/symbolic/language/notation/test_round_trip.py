@@ -1,4 +1,4 @@
-"""Random models, printed in each notation, read back the same. Any other text is refused cleanly."""
+"""Random models, printed in each notation, read back the same. Other text is refused cleanly."""
 
 from dataclasses import dataclass
 
