@@ -54,7 +54,7 @@ def _bare(node: Node, is_left: bool) -> tuple[str, int]:
     if op in ("mul", "inv"):
         return _product(args if op == "mul" else (node,), is_left), _PRODUCT
     if op == "pow":
-        return f"{_text(args[0], _ATOM)}^{_text(args[1], _ATOM)}", _POWER
+        return f"{_text(args[0], _ATOM)}^{_text(args[1], _POWER)}", _POWER
     if op in _SIGNS:
         return f"({_text(args[0])} {_SIGNS[op]} {_text(args[1])})", _ATOM
     if op == "change":

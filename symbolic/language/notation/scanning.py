@@ -74,6 +74,8 @@ _ACCENTS = {
     "\u0302": "hat",
     "\u0303": "tilde",
 }
+#: A longer word is one name.
+_LONGEST_GLUED = 40
 _CLOSING = {"(": ")", "[": "]", "{": "}", "\u27e8": "\u27e9", "|": "|"}
 
 _FONT = r"\\(?:math(?:rm|it|bf|sf|bb|bbm|ds|cal)|text(?:rm|it)?|mbox|operatorname|boldsymbol|bm)"
@@ -202,7 +204,7 @@ def _meaning(piece: Piece) -> Iterator[Piece]:
 def _word(piece: Piece) -> Iterator[Piece]:
     """A function or a differential may be written against what comes before or after it."""
     text, bare = piece.text, unicodedata.normalize("NFD", piece.text)
-    glued = re.fullmatch(
+    glued = len(text) <= _LONGEST_GLUED and re.fullmatch(
         r"(.+?)(d(?:t|[WBZJwz][0-9]*t?))|(d|[\u0391-\u03c9]+)(sqrt|exp|sin|cos|tanh|ln|log)"
         r"|(sin|cos)([\u0391-\u03c9].*)|([\u0391-\u03c9])(d.+)|([^d]+)([\u03be\u03b7][0-9]*)",
         text,

@@ -143,13 +143,19 @@ def test_a_mistake_is_marked_in_the_users_own_text(text, marked, message):
         + "; f40(u) = u*u",
         "dX = " + r"\frac{" * 900 + "a" + "}{b}" * 900 + " dt",
         "dX = " + r"\sqrt" * 1900 + " a dt",
+        "dX = a dt + " + "dW" * 2000 + " dB",
         "dX = " + "exp(X*" * 25 + "X" + ")" * 25 + "^X" * 25 + " ∘ dW + " + "√" * 3000,
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_text_that_would_grow_without_end_is_refused(text):
     with pytest.raises(EquationError):
         SDE(text)
+
+
+def test_a_tower_of_powers_prints(same):
+    text = "dX = " + "X^" * 30 + "a dt + dW"
+    assert same(str(SDE(text)), text)
 
 
 def test_a_model_shows_how_it_was_read():
