@@ -5,6 +5,7 @@ from symsde.data.reading import read
 from symsde.laws import Law
 from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
+from symsde.models.carma import CARMA
 from symsde.models.loading import load
 from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
@@ -42,6 +43,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BNS",
     "CAR1",
+    "CARMA",
     "SDE",
     "BackendWarning",
     "BoundaryWarning",

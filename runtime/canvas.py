@@ -49,10 +49,8 @@ def legend(panel: Axes) -> None:
         text.set(parse_math=False, usetex=False)
 
 
-def line(panel: Axes, series: pd.Series[float]) -> None:
-    """A series over its index. A long one keeps the extremes of each stretch."""
-    series = series.dropna()
-    index: Any = series.index
+def time_axis(panel: Axes, index: Any) -> Any:
+    """The labels as Matplotlib can draw them, with ticks to suit."""
     if isinstance(index, pd.PeriodIndex):
         index = index.to_timestamp()
     if isinstance(index, pd.DatetimeIndex):
@@ -62,12 +60,19 @@ def line(panel: Axes, series: pd.Series[float]) -> None:
         panel.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
     elif index.dtype.kind not in "iuf":
         index = np.arange(len(index))
+    return np.asarray(index)
+
+
+def line(panel: Axes, series: pd.Series[float]) -> None:
+    """A series over its index. A long one keeps the extremes of each stretch."""
+    series = series.dropna()
+    index = time_axis(panel, series.index)
     values, kept = series.to_numpy(), np.arange(len(series))
     if (size := 2 * len(values) // _MOST_POINTS) > 2:
         stretches = values[: len(values) // size * size].reshape(-1, size)
         extremes = np.array([stretches.argmin(axis=1), stretches.argmax(axis=1)])
         kept = np.union1d(extremes + size * np.arange(len(stretches)), kept[stretches.size :])
-    panel.plot(np.asarray(index)[kept], values[kept], color=DATA, linewidth=0.6)
+    panel.plot(index[kept], values[kept], color=DATA, linewidth=0.6)
 
 
 def histogram(panel: Axes, values: Any) -> Any:

@@ -64,7 +64,7 @@ class Clock:
             return np.asarray(times[-1] + self.dt * ahead)
         days = (times[-1] - times[0]) * CALENDAR_DAYS + _SECOND
         period = (7 * min(days // 7, 52) or max(days // 1, 1)) / CALENDAR_DAYS
-        taken = elapsed(self.steps, self.count - 1) / np.median(self.steps)
+        taken = elapsed(self.steps, self.count - 1) / self.dt
         before = np.interp(times[-1] - period + _SECOND / CALENDAR_DAYS, times, taken)
         turns, left = np.divmod(ahead - 1, length := max(np.ceil(taken[-1] - before), 1))
         repeated = np.interp(taken[-1] - length + left + 1, taken, times)
@@ -94,7 +94,7 @@ def elapsed(steps: float | Array, count: int) -> Array:
     return np.arange(count + 1, dtype=np.float64) * steps
 
 
-def given_steps(dt: Any, count: int) -> float | Array:
+def given_steps(dt: Any, count: int, may_be_zero: bool = False) -> float | Array:
     """`dt` as one positive number, or as one for each of `count` steps."""
     if isinstance(dt, str) or not hasattr(dt, "__len__") or getattr(dt, "ndim", 1) == 0:
         return number(dt, "dt", positive=True)
@@ -104,7 +104,7 @@ def given_steps(dt: Any, count: int) -> float | Array:
             f"dt has {len(steps):,} values for {count:,} steps. "
             "Give one number, or one for each step between rows."
         )
-    if (bad := ~(np.isfinite(steps) & (steps > 0))).any():
+    if (bad := ~(np.isfinite(steps) & ((steps > 0) | (may_be_zero & (steps == 0))))).any():
         at = int(bad.argmax())
         raise DataError(
             f"dt is {steps[at]:g} at step {at}. Every step must be positive and finite."
@@ -139,7 +139,34 @@ def read_clock(
     return clock if table.source.name is None else replace(clock, column=str(table.source.name))
 
 
-def time_index(table: Table) -> Times | None:
+def clock_for_filter(table: Table, timing: Timing) -> Clock:
+    """A filter uses every row but a market's holidays, and takes several rows at one time."""
+    absent = table.absent()
+    if np.ndim(timing.dt):
+        given = given_steps(timing.dt, table.length - 1, may_be_zero=True)
+        moves, timing = np.asarray(given > 0), replace(timing, dt=np.extract(given, given))
+    elif timing.dt is None and (times := time_index(table, repeats=True)) is not None:
+        moves = directions(times) > 0
+    else:
+        moves = np.ones(1, bool)
+    if moves.all():
+        dates = (
+            None if absent is None or timing.unit or table.index is None else as_times(table.index)
+        )
+        if absent and isinstance(dates, pd.DatetimeIndex) and is_trading_days(dates[~absent[0]]):
+            return read_clock(table, timing, (absent[0], absent[0]), 1)
+        return read_clock(table, timing, None, 1)
+    firsts = np.flatnonzero(np.append(True, moves))
+    index = None if table.index is None else table.index[firsts]
+    source = replace(table.source, likely=())
+    clock = read_clock(Table({}, index, len(firsts), source=source), timing, None, 1)
+    steps, counts = np.zeros(table.length - 1), np.diff(firsts, append=table.length)
+    steps[moves] = clock.steps
+    known = None if clock.known_times is None else clock.known_times.repeat(counts)
+    return replace(clock, count=table.length, steps=steps, known_times=known)
+
+
+def time_index(table: Table, repeats: bool = False) -> Times | None:
     """The index as times, checked; None if it only numbers or names the rows."""
     if table.index is None or (times := as_times(table.index)) is None:
         return None
@@ -148,7 +175,7 @@ def time_index(table: Table) -> Times | None:
     if unknown.any():
         place = "the index" if column is None else repr(column)
         raise DataError(f"Row {unknown.argmax()} has no time. Correct {place}, or drop the row.")
-    if (backward := directions(times) <= 0).any():
+    if (backward := directions(times) <= -int(repeats)).any():
         row = int(backward.argmax()) + 1
         if times[row] == times[row - 1]:
             raise DataError(f"The time repeats in {table.label(row)}. Keep one row for each time.")

@@ -91,14 +91,16 @@ def as_table(
     *,
     copy: bool,
     per_period: Collection[str] = (),
+    is_lone: bool = False,
 ) -> Table:
     """The variables `names` of `data`. With `timing`, a column of times becomes the index.
 
-    Those in `per_period` may come with one value fewer than the others.
+    Those in `per_period` may come with one value fewer than the others. If the first `is_lone`,
+    the others are its covariates, and it is the one column that is left, whatever its name.
     """
     data = as_pandas(data)
     source = TimeSource() if timing is None else find_times(data, names, timing)
-    given, own_names = _select(data, names, source)
+    given, own_names = _select(data, names, source, is_lone)
     columns = {name: as_floats(values, name, copy=copy) for name, values in given.items()}
     first = next(name for name in names if name not in per_period)
     length = len(columns[first])
@@ -157,7 +159,7 @@ def _parse_objects(raw: NDArray[Any], name: str) -> Array:
 
 
 def _select(
-    data: Any, names: Sequence[str], source: TimeSource
+    data: Any, names: Sequence[str], source: TimeSource, is_lone: bool
 ) -> tuple[dict[str, Any], dict[str, str]]:
     """The values of each variable, and the data's own name for it."""
     if not isinstance(data, Mapping | pd.DataFrame):
@@ -170,8 +172,11 @@ def _select(
         is_named = isinstance(data, pd.Series) and data.name is not None
         return {names[0]: data}, {names[0]: str(data.name)} if is_named else {}
     keys = [key for key in data.keys() if source.name is None or key != source.name]  # noqa: SIM118
-    if len(names) == len(keys) == 1:
-        return {names[0]: data[keys[0]]}, {names[0]: str(keys[0])}
+    spare = [key for key in keys if str(key) not in names[1:]]
+    if len(spare) == 1 and len(keys) == len(names) and (len(names) == 1 or is_lone):
+        own = dict(zip(names[1:], names[1:], strict=True)) | {names[0]: str(spare[0])}
+        found = {str(key): key for key in keys}
+        return {name: data[found[own[name]]] for name in names}, own
     found = {str(key): key for key in data.keys()}  # noqa: SIM118
     for name in names:
         if name not in found:

@@ -142,7 +142,7 @@ def _if_times(values: Any, name: Any) -> pd.Index[Any] | None:
             return None
         labels = pd.Index(values, name=name, copy=False)
         is_ordered = labels.is_monotonic_increasing or labels.is_monotonic_decreasing
-        return labels if is_ordered and labels.is_unique else None
+        return labels if is_ordered and labels[0] != labels[-1] else None
     if isinstance(head[0], str) and not _ISO.match(head[0]):
         return pd.Index(values, name=name) if names_time(name) else None
     return pd.Index(values, name=name) if as_times(head) is not None else None

@@ -17,6 +17,8 @@ from .covariance import ScoreEquations
 
 #: A maximum within this of the highest is a rival: it is over a 150th as likely.
 RIVAL = 5.0
+#: Maxima within this of each other are copies.
+_LEVEL = 1e-6
 #: A parameter that enters as its square has an edge at 0, with curvature but no information. One
 #: is taken to be there if the first is this many times the second.
 _EDGE = 1e4
@@ -65,11 +67,23 @@ class Regularity:
         }
         return {space.names[i]: reason for reason, positions in why.items() for i in positions}
 
+    @property
+    def vanished(self) -> list[int]:
+        return [i for i in self.bound if i in self.likelihood.space.vanishing and not self.theta[i]]
+
+    def notes(self) -> Iterator[str]:
+        if self.vanished:
+            yield (
+                f"The {self.likelihood.name} is highest at "
+                f"{self.likelihood.space.listed(self.vanished, self.theta)}. That has no standard "
+                "error, and the others' errors take it as 0. Its profile shows how large it may be."
+            )
+
     def warnings(self) -> Iterator[SymsdeWarning]:
         listed, advice = self.likelihood.space.listed, self.likelihood.advice
-        if self.bound:
+        if bound := [i for i in self.bound if i not in self.vanished]:
             yield errors.BoundaryWarning(
-                f"The estimate is on a bound: {listed(self.bound, self.theta)}. It has no standard "
+                f"The estimate is on a bound: {listed(bound, self.theta)}. It has no standard "
                 "error, and the others' errors take it as fixed there. Widen the bound if you set "
                 f"it, pass the value in fixed=, or {advice}."
             )
@@ -121,6 +135,29 @@ def of_search(likelihood: Likelihood, maxima: Maxima, converged: bool) -> Iterat
             f"The {name} may jump in {space.listed(jumps)}, as it does inside sign(), and neither "
             "the search nor the errors allow for that. Check it over a grid of fixed values."
         )
+
+
+def on_copies(likelihood: Likelihood, maxima: Maxima) -> Iterator[str]:
+    """Where the likelihood's own symmetries do not tell which of two equal maxima to report."""
+    space, best = likelihood.space, maxima.found[0].at
+    level = [
+        each.at
+        for each in maxima.every
+        if each.converged and abs(each.at.value - best.value) < _LEVEL
+    ]
+    if (
+        len(level) > 1
+        and likelihood.names_copies
+        and not unidentified(block(best.information, space.free)).any()
+    ):
+        for other in level:
+            gaps = (
+                likelihood.conventional(other.theta) - best.theta
+            ) ** 2 * best.information.diagonal()
+            if differing := [i for i in space.free.tolist() if gaps[i] > 1]:
+                values = space.listed(differing, other.theta)
+                yield f"The data cannot tell this estimate from {values}."
+                return
 
 
 def on_thresholds(likelihood: Likelihood, maxima: Maxima) -> Iterator[str]:

@@ -32,6 +32,7 @@ def conclude(
             "coefficient has no value. Check the fixed values and the bounds."
         )
     regularity = Regularity.of(likelihood, at, edges=solution.converged)
+    notes += regularity.notes()
     used, matrix = regularity.interior, np.full((len(theta), len(theta)), np.nan)
     equations = ScoreEquations(likelihood, at, used, solution.first_stage)
     if cov == "posterior":

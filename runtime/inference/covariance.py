@@ -44,7 +44,10 @@ class ScoreEquations:
         if self.lags:
             return long_run(self.all_terms, self.lags)
         if self.first_stage is None:
-            return block(self.likelihood.outer_scores(self.at.theta), self.used)
+            known = self.at.outer_scores
+            return block(
+                self.likelihood.outer_scores(self.at.theta) if known is None else known, self.used
+            )
         return np.asarray(sum(part @ part.T for part in self.terms()))
 
     @cached_property

@@ -36,7 +36,7 @@ class Solution:
         top, converged = maxima.found[0].at, maxima.found[0].converged or not at_top
         reached = [each.at for each in maxima.found if each.converged]
         warnings = list(checks.of_search(likelihood, maxima, converged))
-        notes = list(checks.on_thresholds(likelihood, maxima))
+        notes = [*checks.on_thresholds(likelihood, maxima), *checks.on_copies(likelihood, maxima)]
         return Solution(top.theta, converged, reached, warnings, notes, at=top)
 
     def then(self, later: "Solution") -> Self:

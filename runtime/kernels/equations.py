@@ -26,5 +26,10 @@ def slope_kernels(system: System) -> Kernels:
     return interpreted(*recipe("sde.coefficients.slopes_module", system))
 
 
+def linear_kernels(system: System) -> Kernels:
+    """They give only a filter's entries, so compiling them would gain nothing."""
+    return interpreted(*recipe("filters.linear.module", system))
+
+
 def simulation_kernels(system: System, cholesky: bool = False) -> Kernels:
     return on_demand(*recipe("transitions.simulation.module", system, cholesky))

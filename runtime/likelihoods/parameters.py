@@ -33,6 +33,10 @@ class ParameterSpace:
     sign_symmetries: Sequence[Sequence[int]] = ()
     #: Those whose sign is a mere convention, even under a prior that prefers the other.
     scales: Sequence[int] = ()
+    #: Those for which the bound 0 is an ordinary estimate, as for the SD of an error. Some of them
+    #: enter only as their square, in which steps are then taken.
+    vanishing: Sequence[int] = ()
+    squared: Sequence[int] = ()
     #: Sets that can trade places, as a mixture's components can.
     components: Sequence[Sequence[int]] = ()
     free: Indices = field(init=False)

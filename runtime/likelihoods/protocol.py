@@ -18,6 +18,11 @@ from .parameters import ParameterSpace, StartValues
 _ROUNDING = 1e-15
 #: Observations on which candidates are screened, unless a likelihood knows that fewer will do.
 SCREENING_SIZE = 20_000
+#: The `Likelihood.caveat` of one that takes Levy noise as normal.
+LEVY_CAVEAT = (
+    "AIC and BIC are not valid for Levy noise: they penalise the scale's parameters too little. "
+    "Use symsde.compare, or wald_test."
+)
 
 
 class Evaluation(NamedTuple):
@@ -31,6 +36,8 @@ class Evaluation(NamedTuple):
     information: Array
     #: The size of the rounding error in `value`.
     rounding: float
+    #: What `Likelihood.outer_scores` gives, if the same pass has it.
+    outer_scores: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,10 @@ class Likelihood(ABC):
     name = "likelihood"
     #: What a warning suggests when the data do not determine the parameters.
     advice = "use a simpler model"
+    #: Without one, `evaluate` gives minus the information in its place.
+    has_hessian = True
+    #: Whether the summary names a second maximum of the same height, which `conventional` missed.
+    names_copies = False
 
     @property
     @abstractmethod
@@ -74,6 +85,18 @@ class Likelihood(ABC):
     def caveat(self) -> str | None:
         """Why AIC, BIC and the spread of a posterior do not hold, if they do not."""
         return None
+
+    @property
+    def is_unbounded(self) -> bool:
+        """Whether it can rise without end, as where a variance may vanish at one observation.
+
+        A search that is still rising then gives way to any maximum that was reached.
+        """
+        return False
+
+    def conventional(self, theta: Array) -> Array:
+        """Of the parameters that make the same model, those to report."""
+        return self.space.conventional(theta)
 
     def coarse(self, size: int) -> "Likelihood":
         """A cheaper version for the search, such as one of at most `size` observations."""

@@ -11,11 +11,19 @@ from symsde.symbolic.errors import StorageError
 from .base import Model
 from .bns import BNS
 from .car1 import CAR1
+from .carma import CARMA
 from .realized import RealizedBNS
-from .sde.saved import sde_from
+from .sde.saved import noise_and_bounds, sde_from
+
+
+def _carma_from(spec: dict[str, Any], given: Any) -> CARMA:
+    noise, bounds = noise_and_bounds(spec, given)
+    return CARMA(spec["p"], spec["q"], noise, errors=spec["errors"], bounds=bounds)
+
 
 _MODELS: dict[str, Callable[[dict[str, Any], Any], Model]] = {
     "sde": sde_from,
+    "carma": _carma_from,
     "bns": lambda spec, noise: BNS(spec["law"]),
     "realized-bns": lambda spec, noise: RealizedBNS(spec["factors"], spec["law"]),
     "car1": lambda spec, noise: CAR1(spec["noise"]),

@@ -1,4 +1,4 @@
-"""Parameters of open intervals, mapped to the whole line by a logarithm or a logit."""
+"""Other coordinates for local steps: logarithms and logits for open intervals, and variances."""
 
 import numpy as np
 
@@ -11,10 +11,14 @@ from symsde.linalg import block, unit_diagonal
 _LONGEST_STEP = 1.5
 #: No direction is taken to have less curvature than this, on a unit diagonal.
 _LEAST_CURVATURE = 1e-8
+#: This SD stands for 0, where it would leave no slope to tell whether its square should grow.
+_ALL_BUT_ZERO = 1e-60
 
 
 class Linked:
     """A likelihood in z, the links of its free parameters. It has what Newton's method uses."""
+
+    has_hessian = True
 
     def __init__(self, likelihood: Likelihood, low: Array, high: Array) -> None:
         self._likelihood, self._own = likelihood, likelihood.space
@@ -56,3 +60,43 @@ class Linked:
     def move(self, at: Evaluation, step: Array) -> Array:
         longest = np.abs(step[self._has_low | self._has_high]).max(initial=0)
         return np.asarray(at.theta + step / max(1, longest / _LONGEST_STEP))
+
+
+class InVariances:
+    """A likelihood without a Hessian, with the squares of the parameters that enter only so."""
+
+    has_hessian = False
+
+    def __init__(self, likelihood: Likelihood) -> None:
+        own = likelihood.space
+        self._likelihood, self.move = likelihood, likelihood.move
+        self._squared = np.zeros(len(own.lower), bool)
+        self._squared[[i for i in own.squared if 0 <= own.lower[i] < own.upper[i]]] = True
+        self.space = ParameterSpace((), self.link(own.lower), self.link(own.upper))
+
+    def link(self, theta: Array) -> Array:
+        return np.where(self._squared, theta * theta, theta)
+
+    def evaluate(self, z: Array) -> Evaluation | None:
+        theta = np.where(self._squared, np.maximum(np.sqrt(z), _ALL_BUT_ZERO), z)
+        at = self._likelihood.evaluate(theta)
+        return at and _rescaled(at, z, np.where(self._squared, 0.5 / theta, 1))
+
+    def unlinked(self, at: Evaluation) -> Evaluation:
+        own, theta = self._likelihood.space, np.where(self._squared, np.sqrt(at.theta), at.theta)
+        theta = np.where(at.theta <= self.space.lower, own.lower, np.minimum(theta, own.upper))
+        return _rescaled(at, theta, np.where(self._squared, 2 * theta, 1))
+
+
+def _rescaled(at: Evaluation, theta: Array, slopes: Array) -> Evaluation:
+    both = slopes[:, None] * slopes
+    outer = None if at.outer_scores is None else both * at.outer_scores
+    return Evaluation(
+        theta,
+        at.value,
+        slopes * at.score,
+        both * at.hessian,
+        both * at.information,
+        at.rounding,
+        outer,
+    )

@@ -65,7 +65,7 @@ def without_copies(
 
 def conventional(likelihood: Likelihood, maximum: Maximum, phases: Sequence[int] = ()) -> Maximum:
     """The copy to report. Its phases are nearest 0, where the bounds allow."""
-    theta = likelihood.space.conventional(maximum.at.theta)
+    theta = likelihood.conventional(maximum.at.theta)
     for i in phases:
         turned = theta.copy()
         turned[i] -= 2 * np.pi * np.round(theta[i] / (2 * np.pi))

@@ -14,7 +14,7 @@ from symsde.likelihoods.protocol import ClosedForms
 from symsde.linalg import informative
 from symsde.linalg.spectrum import spectrum
 
-from .links import Linked
+from .links import InVariances, Linked
 
 #: By default, the steps end at this distance from the maximum, or at this number.
 _TOLERANCE, _ITERATIONS = 1e-12, 200
@@ -29,6 +29,9 @@ _SMALL_GAIN, _HIDDEN_GAIN, _NO_GAIN = 1e3, 10, 1e-3
 _GROWTH, _SHRINKAGE, _MOST_DAMPING = 10, 30, 1e30
 #: The Hessian is used if its least curvature is at least this share of the information's.
 _SAFE_CURVATURE = 0.01
+#: Without a Hessian: the tolerance; the longest step that tells of the curvature at its end; and
+#: the multiple of the information at which a curvature marks an edge.
+_SCORING_TOLERANCE, _LOCAL, _EDGE = 1e-8, 9.0, 100
 
 
 class Maximum(NamedTuple):
@@ -47,6 +50,11 @@ def local_maximum(
     """The maximum that steps from `start` lead to; None if the likelihood is not finite there."""
     if thresholds := likelihood.space.thresholds:  # No slope says where they should go.
         likelihood = likelihood.holding({i: likelihood.space.clip(start)[i] for i in thresholds})
+    if not likelihood.has_hessian:
+        surface = InVariances(likelihood)
+        first = surface.link(likelihood.space.clip(start))
+        top = _newton(surface, first, max(tolerance, _SCORING_TOLERANCE), iterations)
+        return top and top._replace(at=surface.unlinked(_without_secants(top.at)))
     if likelihood.space.domain is None:
         return _newton(likelihood, start, tolerance, iterations)
     linked = Linked(likelihood, *likelihood.space.domain)
@@ -56,7 +64,7 @@ def local_maximum(
 
 
 def _newton(
-    surface: Likelihood | Linked, start: Array, tolerance: float, iterations: int
+    surface: Likelihood | Linked | InVariances, start: Array, tolerance: float, iterations: int
 ) -> Maximum | None:
     space = surface.space
     evaluate = surface.solved if isinstance(surface, ClosedForms) else surface.evaluate
@@ -85,9 +93,33 @@ def _newton(
             damping = max(_GROWTH * damping, model.least_damping)
             if model.distance / (1 + damping) < _NO_GAIN * at.rounding or damping > _MOST_DAMPING:
                 return Maximum(at, converged=model.distance < _STALLED)
-        at = trial
+        at = trial if surface.has_hessian else _with_secant(at, trial)
         damping = damping / _SHRINKAGE if damping > _SHRINKAGE * model.least_damping else 0.0
     return Maximum(at, converged=_Quadratic(space, at).distance < _STALLED**2)
+
+
+def _with_secant(before: Evaluation, after: Evaluation) -> Evaluation:
+    """Scoring gains only a fixed share at each step. So learn the Hessian from the scores' change.
+
+    This is Powell's symmetric update of the difference between Hessian and information, with the
+    information as the metric.
+    """
+    step, information = after.theta - before.theta, (before.information + after.information) / 2
+    pull = information @ step
+    if not 0 < (length := pull @ step) < _LOCAL:
+        return after
+    excess = -before.hessian - before.information
+    missed = (before.score - after.score - pull - excess @ step) / length
+    half = (missed - pull * (missed @ step) / (2 * length))[:, None] * pull
+    return after._replace(hessian=-(after.information + excess + half + half.T))
+
+
+def _without_secants(at: Evaluation) -> Evaluation:
+    """They are too rough for errors. They do show an edge, where the information vanishes."""
+    learnt, known = -at.hessian.diagonal(), at.information.diagonal()
+    return at._replace(
+        hessian=-at.information - np.diag(np.where(learnt > _EDGE * known, learnt, 0))
+    )
 
 
 class _Quadratic:

@@ -15,6 +15,7 @@ import numpy as np
 from symsde.kernels import Array, Indices
 from symsde.likelihoods import Likelihood, ParameterSpace, StartValues
 from symsde.likelihoods.protocol import ClosedForms, Piloted, Thresholded
+from symsde.linalg import block, inverse
 from symsde.progress import progress
 from symsde.symbolic.errors import DataError, EstimationError
 
@@ -42,6 +43,11 @@ _ROUNDS = 3
 _THINNING, _WARM_SIZE, _WARM_FROM, _WARM_TOLERANCE, _WARM_STEPS = 50, 2_000, 16_000, 2, 30
 #: Candidates that are tried on all the data, if those from a part have no density there.
 _FALLBACKS = 256
+#: An SD that is so many standard errors from 0 has no rival there. A gain of the second figure is
+#: more than the tolerance of rough steps.
+_CLEAR, _REAL_GAIN = 12, 0.01
+#: The quantile of the candidates that counts as large.
+_LARGE = 0.75
 #: The most maxima of a pilot that are followed.
 _FOLLOWED = 10
 
@@ -173,20 +179,53 @@ def _screen(
     while True:
         part = likelihood.coarse(size)
         starts = _best_rows(part, rows, moving, tries) if len(rows) > 1 else rows
-        if part is likelihood and len(starts) == 1:
+        if part is likelihood and len(starts) == 1 and not part.space.vanishing:
             return _follow(likelihood, starts)
-        rough = distinct(part.space, _follow(part, starts, *_ROUGH))
+        rough = _credible(part, distinct(part.space, _follow(part, starts, *_ROUGH)))
+        rough = _with_vanished(part, rough, rows) if rough and part.space.vanishing else rough
         level = [each for each in rough if each.at.value > rough[0].at.value - _CONTENDER]
         whole, size = part.nobs == likelihood.nobs, _GROWTH * size
         too_costly = size * len(rows) > _MOST_TERMS
         if whole or too_costly or len(without_copies(part.space, level)) < _SEVERAL:
             break
-    found = _follow(likelihood, [each.at.theta for each in level])
+    found = _credible(likelihood, _follow(likelihood, [each.at.theta for each in level]))
     if found or whole:
         return found
     # Only observations outside the part rule those out, so look for what holds on all of them.
     some = rows[:: len(rows) // _FALLBACKS + 1]
     return _follow(likelihood, _best_rows(likelihood, some, moving, tries))
+
+
+def _credible(likelihood: Likelihood, found: list[Maximum]) -> list[Maximum]:
+    reached = [each for each in found if each.converged]
+    return reached if reached and likelihood.is_unbounded else found
+
+
+def _with_vanished(likelihood: Likelihood, found: list[Maximum], rows: Array) -> list[Maximum]:
+    """An SD often has one maximum at 0 and one above. Look for the one that has not been found.
+
+    It is held there, or at a large value among the candidates `rows`, until the others adapt.
+    """
+    space = likelihood.space
+    own = [i for i in space.vanishing if i in space.free and space.lower[i] == 0]
+    for _ in range(_ROUNDS):
+        best, errors, starts = found[0].at, np.zeros(len(space.lower)), list[Array]()
+        errors[space.free] = np.sqrt(inverse(block(best.information, space.free)).diagonal())
+        zeros, away = [i for i in own if not best.theta[i]], best.theta.copy()
+        away[zeros] = np.quantile(rows[:, zeros], _LARGE, axis=0) if zeros else ()
+        near = [i for i in own if 0 < best.theta[i] < _CLEAR * errors[i]]
+        near.sort(key=lambda i: best.theta[i] / errors[i])
+        for i in [*zeros[:MOST_AXES], *near[:MOST_AXES]]:
+            held = _follow(likelihood.holding({i: away[i] if i in zeros else 0.0}), [away], *_ROUGH)
+            starts += [
+                each.at.theta
+                for each in held
+                if i in zeros or each.at.value > best.value - _CONTENDER
+            ]
+        found = _credible(likelihood, distinct(space, found + _follow(likelihood, starts, *_ROUGH)))
+        if found[0].at.value < best.value + _REAL_GAIN:
+            break
+    return found
 
 
 def _best_rows(likelihood: Likelihood, rows: Array, moving: Indices, tries: int | None) -> Array:

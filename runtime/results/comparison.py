@@ -78,6 +78,12 @@ def _same_variables(fits: Mapping[Any, Result], one: Any, other: Any) -> list[in
     order = [row.index(True) if any(row) else -1 for row in same]
     if a.nobs != b.nobs:
         cause = f"{a.nobs:,} and {b.nobs:,} observations"
+        if sorted(order) == list(range(len(theirs))):
+            raise errors.DataError(
+                f"{one!r} and {other!r} are densities of different data ({cause}), since they are "
+                "conditional on different first rows. Give both the same kind of start: a series "
+                "without error can be written Y ~ normal(X, 0), and X(0) can be given a law."
+            )
     elif sorted(order) != list(range(len(theirs))):
         cause = "other values, as a series and its logarithm have"
     elif not np.allclose(a._fitted.data.clock.steps, b._fitted.data.clock.steps, rtol=1e-9, atol=0):

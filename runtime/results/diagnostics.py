@@ -34,19 +34,19 @@ def diagnostics(fitted: Fitted, managed: bool) -> Figure:
         line(scaled, residuals[name])
         label(scaled, f"Standardised residuals of {name}")
         e = residuals[name].dropna().to_numpy()
-        _autocorrelation(plain, e, "Autocorrelation of residuals")
-        _autocorrelation(squares, e**2, "Autocorrelation of their squares")
+        autocorrelation(plain, e, "Autocorrelation of residuals")
+        autocorrelation(squares, e**2, "Autocorrelation of their squares")
         if noise is None:
-            _against_law(quantiles, density, e, 1, None, "Residuals")
+            against_law(quantiles, density, e, 1, None, "Residuals")
         else:
             names, rows, t = noise
             law = laws.get(names[k]) if isinstance(laws := fitted.noise(), dict) else laws
             what = f"Increments of {names[k]} over {t:.3g}"
-            _against_law(quantiles, density, rows[k], t, law, what)
+            against_law(quantiles, density, rows[k], t, law, what)
     return figure
 
 
-def _autocorrelation(panel: Axes, values: Array, title: str) -> None:
+def autocorrelation(panel: Axes, values: Array, title: str) -> None:
     centred = values - values.mean()
     lags = np.arange(1, min(_LAGS, len(values) // 2) + 1)
     heights = [centred[k:] @ centred[:-k] / max(centred @ centred, 1e-300) for k in lags]
@@ -57,7 +57,7 @@ def _autocorrelation(panel: Axes, values: Array, title: str) -> None:
     label(panel, title, "lag (shaded: 95% for independence)")
 
 
-def _against_law(
+def against_law(
     quantiles: Axes, density: Axes, values: Array, t: float, law: Law | None, what: str
 ) -> None:
     """Without a law of its own, the normal one with the sample's mean and variance stands in."""

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any
+from statistics import NormalDist
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
+from symsde.arguments import tail_levels
 from symsde.data.observations import Observations
 from symsde.data.table import Table
 from symsde.data.timing import Timing
@@ -35,12 +37,45 @@ class OneStep:
     steps: float | Array
     #: For each name, the function of it that the errors are in, if any is.
     transforms: Sequence[str] = ()
+    #: The predictions, if there are some for cells without a value too.
+    means: Array | None = None
 
     def labelled(self, values: Array, names: Sequence[str] | None = None) -> Any:
         """A row of `values` for each variable, as a Series or a DataFrame."""
         pairs = zip_longest(self.transforms, self.names)
         own = [f"{transform}({name})" if transform else name for transform, name in pairs]
         return labelled(values, self.table.labels(self.ends), names or own)
+
+
+@dataclass(frozen=True)
+class States:
+    """Normal laws, as (name, time)."""
+
+    index: pd.Index[Any]
+    names: Sequence[str]
+    means: Array
+    sds: Array
+    #: For the means of the columns: their values, and the states that are among those means.
+    values: Array | None = None
+    shown: Sequence[str] = ()
+
+    def frame(self, alpha: float) -> pd.DataFrame:
+        """For each name: mean, sd, lower and upper."""
+        reach = -NormalDist().inv_cdf(tail_levels(alpha)["lower"]) * self.sds
+        centres = np.where(np.isinf(self.sds), 0, self.means)
+        parts = np.stack([self.means, self.sds, centres - reach, centres + reach], axis=1)
+        columns = pd.MultiIndex.from_product([self.names, ["mean", "sd", "lower", "upper"]])
+        return pd.DataFrame(parts.reshape(len(columns), -1).T, self.index, columns)
+
+
+class Curves(NamedTuple):
+    """A function of the model, the data's estimate of it, and the band that should hold that."""
+
+    grid: Array
+    model: Array
+    points: Array
+    estimates: Array
+    band: Array
 
 
 @dataclass(frozen=True)
@@ -77,6 +112,10 @@ class Fitted:
     brownian = False
     #: Whether their squares may be autocorrelated under the model.
     clusters = False
+    #: What `fit` calls the likelihood.
+    likelihood_name: ClassVar[str | None] = None
+    #: Whether a filter gives its states. Then `nobs` counts rows, and not steps.
+    has_states = False
 
     @property
     def theta(self) -> Array:
@@ -102,6 +141,21 @@ class Fitted:
 
     def variance(self, kind: str) -> pd.Series[float] | None:
         """The "filtered" or the "smoothed" variance, if the model has a hidden one."""
+        return None
+
+    def states(self, smoothed: bool, at: Any = None) -> States:
+        """Given all rows, or those so far; at each row, or at the times `at`."""
+        raise EstimationError(
+            "This fit has no filter of states. For a linear equation, add a line such as "
+            "Y ~ normal(X, e), or fit with likelihood='kalman'. RealizedBNS has fit.smoothed."
+        )
+
+    def signals(self) -> States | None:
+        """The smoothed mean of each column, if there are `states`."""
+        return None
+
+    def spectra(self) -> tuple[Curves, Curves] | None:
+        """The spectrum and the autocovariance, if the model is one of those."""
         return None
 
     def resampling(self, model: Any) -> dict[str, Any]:

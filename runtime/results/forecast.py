@@ -103,6 +103,7 @@ def predict(fitted: Fitted, data: Any, timing: Timing, alpha: float | None) -> A
     functions = found.transforms or [""] * len(found.names)
     states = [*map(transforms.forward, functions, map(table.padded, found.names))]
     centres, deviations = np.array(states) - in_rows(found.errors), in_rows(found.deviations)
+    centres = centres if found.means is None else in_rows(found.means)
     means, sds = np.swapaxes([*map(_moments, functions, centres, deviations)], 0, 1)
     index = table.labels(slice(None))
     if alpha is None:

@@ -50,6 +50,8 @@ class WaldTest(NamedTuple):
 class Result:
     """Estimates with their errors, as `model.fit` returns them.
 
+    `likelihood` is "gaussian" or "kalman", or None for an explicit estimator.
+
     These attributes are None unless the method gives them. "hybrid": `q`, `initial`, and `steps`
     (the initial estimate, then each raw Newton step). "bayes": `draws`, `ess` and `rhat`. Both:
     `acceptance_rate`. A law fitted by likelihood: `noise_llf`. "ratio": `bias_corrected`.
@@ -60,6 +62,7 @@ class Result:
         self.model, estimate = model, fitted.estimate
         self._estimate, self._fitted = estimate, fitted
         self.method = estimate.method
+        self.likelihood = fitted.likelihood_name
         self.order: int | str | None = getattr(fitted, "order", None)
         self.cov_type = estimate.cov_type
         self.nobs = estimate.nobs
@@ -141,6 +144,39 @@ class Result:
     def smoothed(self) -> pd.Series[float] | None:
         """The same given all rows."""
         return self._fitted.variance("smoothed")
+
+    def filter(self, alpha: float = 0.05) -> pd.DataFrame:
+        """The states at each row, given the rows up to it.
+
+        Parameters
+        ----------
+        alpha
+            The band has the level 1 - alpha, at the estimated parameters.
+
+        Returns
+        -------
+        DataFrame
+            Indexed by time, with the columns (state, "mean" | "sd" | "lower" | "upper"). While a
+            diffuse start leaves a state unknown, its mean is NaN and its SD infinite.
+        """
+        return self._fitted.states(smoothed=False).frame(alpha)
+
+    def smooth(self, at: Any = None, alpha: float = 0.05) -> pd.DataFrame:
+        """The states given all the data.
+
+        Parameters
+        ----------
+        at
+            Times like those of the data, between the rows or after them; by default, the rows'.
+        alpha
+            The band has the level 1 - alpha, at the estimated parameters.
+
+        Returns
+        -------
+        DataFrame
+            As `filter` gives.
+        """
+        return self._fitted.states(smoothed=True, at=at).frame(alpha)
 
     def cov_params(self) -> pd.DataFrame:
         """The covariance of the estimates."""
@@ -325,8 +361,12 @@ class Result:
         return pd.Series(heights, pd.Index(points, name=name), name="llf")
 
     def plot(self, kind: str = "diagnostics") -> Figure:
-        """A Matplotlib figure: "diagnostics", the likelihood's "profile", or the draws' "trace"."""
-        return self._draw(choice(kind, "kind", ["diagnostics", "profile", "trace"]), managed=True)
+        """A Matplotlib figure: "diagnostics", the likelihood's "profile", or the draws' "trace".
+
+        A fit with a filter also has "states", and CARMA has "spectrum". Its diagnostics hold both.
+        """
+        kinds = ["diagnostics", "profile", "trace", "states", "spectrum"]
+        return self._draw(choice(kind, "kind", kinds), managed=True)
 
     def report(self, path: Any, source: str = "") -> None:
         """Write one HTML page with the summary and the pictures. `source` describes the data."""
@@ -340,8 +380,10 @@ class Result:
         saving.write(path, self.model._spec(), self._estimate, self._fitted.data)
 
     def _draw(self, kind: str, managed: bool) -> Figure:
-        from . import diagnostics, pictures
+        from . import diagnostics, pictures, state_pictures
 
+        if kind in ("states", "spectrum") or (kind == "diagnostics" and self._fitted.has_states):
+            return state_pictures.draw(self._fitted, kind, managed)
         if kind == "diagnostics":
             return diagnostics.diagnostics(self._fitted, managed)
         if kind == "profile":

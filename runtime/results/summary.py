@@ -90,7 +90,7 @@ def _parts(model: Any, fitted: Fitted, order: Any, frame: pd.DataFrame, tests: A
     facts = {
         "Method": estimate.method + order + ("" if estimate.converged else " (NOT CONVERGED)"),
         "Errors": _ERRORS[estimate.cov_type],
-        "Observations": f"{estimate.nobs:,} steps",
+        "Observations": f"{estimate.nobs:,} {'rows' if fitted.has_states else 'steps'}",
         "Step": fitted.data.clock.describe(),
     }
     notes = list(estimate.notes)

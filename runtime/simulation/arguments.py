@@ -23,16 +23,24 @@ MAX_SUBSTEPS = 100_000
 _FAR, _ORIGIN = 1e300, 1e-12
 
 
-def read_grid(system: System, n: int, dt: Any, substeps: Any, covariates: Any, t0: Any) -> TimeGrid:
+def read_grid(
+    system: System,
+    n: int,
+    dt: Any,
+    substeps: Any,
+    covariates: Any,
+    t0: Any,
+    may_be_zero: bool = False,
+) -> TimeGrid:
     """The times and covariates of n steps."""
     substeps = whole(substeps, "substeps", most=MAX_SUBSTEPS)
     given = read_covariates(system, covariates, n + 1, "rows")
-    steps = given_steps(dt, n)
+    steps = given_steps(dt, n, may_be_zero)
     columns = {system.aliases[name]: values for name, values in given.items()}
     if np.ndim(t0) == 0:
         return TimeGrid(number(t0, "t0") + elapsed(steps, n), steps, substeps, columns)
     times = as_floats(t0, "t0", copy=True)
-    if len(times) != n + 1 or not (np.isfinite(times).all() and (np.diff(times) > 0).all()):
+    if len(times) != n + 1 or not (np.isfinite(times).all() and (np.diff(times) >= 0).all()):
         raise ParameterError(f"t0 must be one number, or {n + 1:,} that ascend, one for each row.")
     return TimeGrid(times, steps, substeps, columns)
 

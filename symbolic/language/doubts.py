@@ -11,7 +11,7 @@ from .system import System
 def refuse_slips(system: System, names: Sequence[Node]) -> None:
     """Refuse a parameter that looks like a slip for a variable that is never used."""
     used = {node.name for node in names}
-    whole = {(node.start, node.name) for node in system.coefficients() if node.op == "name"}
+    whole = {(node.start, node.name) for node in system.expressions() if node.op == "name"}
     for variable in (name for name in system.variables if name not in used):
         for node in (node for node in names if node.name in system.parameters and not node.quoted):
             # In dS = mu dt + s dW, s is plainly a parameter.
@@ -29,7 +29,7 @@ def doubts(system: System, names: Sequence[Node]) -> Iterator[str]:
     trusted = {node.name for node in names if node.quoted}
     doubtful = [name for name in system.parameters if name not in trusted]
     varying = [*system.columns, *system.covariates]
-    parts = [part for coefficient in system.coefficients() for part in coefficient.walk()]
+    parts = [part for node in system.expressions() for part in node.walk()]
     # Only in an angle or an exponent is a name such as wt likelier a product than a name.
     timed = {n for part in parts if part.op in ("sin", "cos", "exp") for n in part.names()}
     for name in doubtful:

@@ -20,6 +20,7 @@ _GRAMMAR = r"""
 expression: sum
 system: _NEXT* equation (_NEXT+ equation)* _NEXT*
 equation: sum "=" sum
+        | sum "~" sum -> law
 
 ?sum: product (SIGN product)*
 ?product: unary (TIMES unary | DIFFERENTIAL)*
@@ -34,8 +35,8 @@ equation: sum "=" sum
      | OPEN sum CLOSE -> group
      | OPEN sum (RELATION sum)+ CLOSE -> indicator
 
-// A new line starts a new equation only if it holds an equals sign.
-_NEXT.3: /;|\n(?=(`[^`\n]*`|[^\n;#`])*(?<![<>])=)/
+// A new line starts a new equation only if it holds an equals sign or a ~.
+_NEXT.3: /;|\n(?=(`[^`\n]*`|[^\n;#`])*((?<![<>])=|~))/
 DIFFERENTIAL.2: /(\u2218\s*)?d(t|[WJ][0-9]*)(?!\w)/
 CHANGE.2: /d[ \t]*(?=(log|log10|log1p|logit|sqrt)\s*\()/
 RELATION: /[<>]=?/
@@ -168,7 +169,7 @@ def _explain_token(text: str, token: Token, start: str) -> tuple[int, int, str]:
             opened.pop()
     if not before:
         return at, end, f"Something is missing here. Write, for example, {example}."
-    if before[-1] in "+-*/^(,=":
+    if before[-1] in "+-*/^(,=~":
         return at, end, f"Something is missing after {before[-1]!r}. Add a number or a name."
     if at_end and opened:
         return opened[-1], opened[-1] + 1, "This bracket is never closed. Add a ')'."
@@ -190,7 +191,7 @@ def _explain_token(text: str, token: Token, start: str) -> tuple[int, int, str]:
             )
         return at, end, f"An operator is missing before {str(token)!r}. {advice}."
     remedy = {
-        "=": "Separate equations with ';'.",
+        **dict.fromkeys("=~", "Separate equations with ';'."),
         ",": "Write decimals with a point, and separate equations with ';'.",
     }
     return at, end, f"{str(token)!r} does not belong here. {remedy.get(token, 'Remove it.')}"
@@ -239,6 +240,9 @@ class _Build(Transformer[Token, Any]):
 
     def equation(self, items: list[Node]) -> tuple[Node, ...]:
         return tuple(items)
+
+    def law(self, items: list[Node]) -> tuple[Node, ...]:
+        return items[0], _node("law", items[1])
 
     def sum(self, items: list[Any]) -> Node:
         rest = (self.unary(items[i : i + 2]) for i in range(1, len(items), 2))

@@ -11,13 +11,16 @@ _SIGNS = {op: sign for sign, op in RELATIONS.items()}
 
 def written(lines: Sequence[Line]) -> str:
     """Text that reads back as `lines`."""
-    return "\n".join(f"{_text(left, is_left=True)} = {_text(right)}" for left, right in lines)
+    sides = ((a, "~", b.args[0]) if b.op == "law" else (a, "=", b) for a, b in lines)
+    return "\n".join(f"{_text(a, is_left=True)} {sign} {_text(b)}" for a, sign, b in sides)
 
 
 def roles(system: System) -> dict[str, list[str]]:
     """The names of each kind that the system has."""
     found = {
         "States": system.variables,
+        "Hidden": [system.variables[k] for k in system.hidden],
+        "Seen": [each.column for each in system.seen] if system.needs_filter else (),
         "Covariates": system.covariates,
         "Parameters": system.parameters,
         "Noises": system.noises,

@@ -29,8 +29,8 @@ class Node:
 
     Leaves: "number", "pi", "name", "differential". Operations: "add" and "mul" of any number of
     arguments, "neg", "inv" (a divisor within "mul"), "pow", the names in COLUMN_FUNCTIONS, and
-    those of RELATIONS. Two more last only until a system is built: "call" of a function that the
-    text defines, and "change", which is the d of d log(S).
+    those of RELATIONS. Three more last only until a system is built: "call" of a function that the
+    text defines, "change", which is the d of d log(S), and "law", which is all that follows a ~.
     """
 
     op: str

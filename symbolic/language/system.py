@@ -4,9 +4,35 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from .constants import constant_value
-from .syntax import RELATIONS, Line, Node, spelled
+from .syntax import RELATIONS, ZERO, Line, Node, spelled
+
+
+class Reading(NamedTuple):
+    """A column, or a function of it, is normal around `mean`."""
+
+    column: str
+    transform: str
+    mean: Node
+    sd: Node
+
+
+class Start(NamedTuple):
+    """The law of a state, by position, in the first row. Without `sd`, its value is `mean`."""
+
+    state: int
+    mean: Node
+    sd: Node | None
+
+    def arguments(self) -> tuple[Node, Node]:
+        return self.mean, self.sd or ZERO
+
+
+def at_start(column: str) -> str:
+    """The name that X(0) has in a tree. No name in a text has a back-quote."""
+    return f"{column}`0"
 
 
 @dataclass(frozen=True)
@@ -34,6 +60,10 @@ class System:
     #: Whether the text needed more than the grammar; and where it may have been misread.
     is_translated: bool = False
     doubts: tuple[str, ...] = ()
+    #: The observation lines, the starts, and the positions of the states that are not in the data.
+    readings: tuple[Reading, ...] = ()
+    starts: tuple[Start, ...] = ()
+    hidden: tuple[int, ...] = ()
 
     def coefficients(self) -> Iterator[Node]:
         """The entries of the drift, then those of the scale."""
@@ -41,14 +71,34 @@ class System:
         for row in self.scale:
             yield from row
 
+    def expressions(self) -> Iterator[Node]:
+        """The coefficients, and then the arguments of every law."""
+        yield from self.coefficients()
+        for reading in self.readings:
+            yield from (reading.mean, reading.sd)
+        for start in self.starts:
+            yield from start.arguments()
+
+    @cached_property
+    def seen(self) -> list[Reading]:
+        """How each column of the data arises. A state that is not hidden is seen exactly."""
+        named = zip(self.columns, self.transforms, self.variables, strict=True)
+        exact = [Reading(name, f, Node("name", name=variable), ZERO) for name, f, variable in named]
+        return [*(each for k, each in enumerate(exact) if k not in self.hidden), *self.readings]
+
+    @cached_property
+    def needs_filter(self) -> bool:
+        """Whether the likelihood is more than that of each step given the last."""
+        return bool(self.hidden or self.readings or any(each.sd for each in self.starts))
+
     @cached_property
     def uses_time(self) -> bool:
-        return any("t" in node.names() for node in self.coefficients())
+        return any("t" in node.names() for node in self.expressions())
 
     @cached_property
     def comparisons(self) -> list[Node]:
         """For each indicator that varies, the difference of its sides."""
-        parts = (part for coefficient in self.coefficients() for part in coefficient.walk())
+        parts = (part for node in self.expressions() for part in node.walk())
         sides = dict.fromkeys(part.args for part in parts if part.op in RELATIONS.values())
         gaps = (Node("add", (left, Node("neg", (right,)))) for left, right in sides)
         return [gap for gap in gaps if not set(gap.names()) <= set(self.parameters)]
@@ -69,14 +119,16 @@ class System:
         """The name in code for each of the user's names, which never reach code themselves."""
         groups = {"x": self.variables, "z": self.covariates, "p": self.parameters}
         named = {n: f"{prefix}{i}" for prefix, names in groups.items() for i, n in enumerate(names)}
-        return named | {"t": "t"}
+        firsts = {at_start(name): f"first{k}" for k, name in enumerate(self.columns) if self.starts}
+        return named | firsts | {"t": "t"}
 
     @cached_property
     def identity(self) -> str:
         """The same for systems that differ only in names and spacing."""
         shape = len(self.variables), len(self.covariates), [noise[1] for noise in self.noises]
-        entries = " ".join(spelled(node, self.aliases) for node in self.coefficients())
-        return f"{shape} {len(self.parameters)} {entries}"
+        entries = " ".join(spelled(node, self.aliases) for node in self.expressions())
+        starts = [(each.state, each.sd is None) for each in self.starts]
+        return f"{shape} {len(self.parameters)} {entries} {self.hidden} {starts}"
 
     def source(self, node: Node) -> str:
         """The text that `node` came from."""

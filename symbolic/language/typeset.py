@@ -45,7 +45,8 @@ class Notation:
     def equations(self, text: str) -> str:
         """The equations in `text`, aligned at their equals signs."""
         equations = parse_equations(text) if text else []
-        rows = [self._form("row", self._left(a, b), self._node(b)) for a, b in equations]
+        sides = (("law", a, b.args[0]) if b.op == "law" else ("row", a, b) for a, b in equations)
+        rows = [self._form(kind, self._left(a, b), self._node(b)) for kind, a, b in sides]
         return self._form("table", self.forms["between rows"].join(rows))
 
     def name(self, name: str) -> str:
@@ -153,6 +154,7 @@ LATEX = Notation(
     {
         "table": "\\begin{{aligned}}\n{}\n\\end{{aligned}}",
         "row": "{} &= {}",
+        "law": r"{} &\sim {}",
         "between rows": " \\\\\n",
         "letter": "{}",
         "word": r"\mathit{{{}}}",
@@ -183,13 +185,15 @@ LATEX = Notation(
     letters=lambda letters: letters.translate(str.maketrans(_COMMANDS)),
     text=latex_text,
 )
+_ROW = (
+    '<mtr><mtd style="text-align:right">{}</mtd>'
+    '<mtd style="text-align:left;padding-left:0"><mo>=</mo><mrow>{}</mrow></mtd></mtr>'
+)
 MATHML = Notation(
     {
         "table": '<math display="block"><mtable displaystyle="true">{}</mtable></math>',
-        "row": (
-            '<mtr><mtd style="text-align:right">{}</mtd>'
-            '<mtd style="text-align:left;padding-left:0"><mo>=</mo><mrow>{}</mrow></mtd></mtr>'
-        ),
+        "row": _ROW,
+        "law": _ROW.replace("<mo>=", "<mo>&sim;"),
         "between rows": "",
         "letter": "<mi>{}</mi>",
         "word": "<mi>{}</mi>",

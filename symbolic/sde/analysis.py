@@ -48,7 +48,7 @@ def structure_of(model: Coefficients) -> Structure:
         coupled=[positions(slopes[p].free_symbols) for p in theta],
         exponents=[positions(_exponents_beside(p, entries)) for p in theta],
         factors=_factors(model),
-        sign_symmetries=_sign_symmetries(model),
+        sign_symmetries=sign_symmetries(model),
         reverting=[positions(_in_slope(model, k)) for k in range(a.rows)],
         polynomial=(polynomial := is_polynomial(model)),
         normal=polynomial and not c.has(*model.states),
@@ -168,7 +168,7 @@ def _degree(part: sp.Expr, theta: Sequence[sp.Symbol], equations: list[sp.Expr])
     return sp.S.Zero
 
 
-def _sign_symmetries(model: Coefficients) -> list[list[int]]:
+def sign_symmetries(model: Coefficients) -> list[list[int]]:
     """Sets of parameters whose signs can change together without changing a or c c'.
 
     A set's first parameter is in no other set, so each of those can be made positive. They are

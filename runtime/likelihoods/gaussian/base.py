@@ -10,7 +10,13 @@ import numpy as np
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array, Indices, Kernels
 from symsde.likelihoods.parameters import StartValues
-from symsde.likelihoods.protocol import SCREENING_SIZE, Evaluation, Periodic, Thresholded
+from symsde.likelihoods.protocol import (
+    LEVY_CAVEAT,
+    SCREENING_SIZE,
+    Evaluation,
+    Periodic,
+    Thresholded,
+)
 from symsde.symbolic.errors import DataError, EstimationError
 from symsde.symbolic.sde.structure import Structure
 
@@ -45,10 +51,7 @@ class GaussianLikelihood(Periodic, Thresholded):
     def caveat(self) -> str | None:
         if not self.data.system.levy:
             return None
-        return (
-            "AIC and BIC are not valid for Levy noise: they penalise the scale's parameters too "
-            "little. Use symsde.compare, or wald_test."
-        )
+        return LEVY_CAVEAT
 
     def call(self, kernel: str, theta: Array, edges: Indices | None = None) -> dict[str, Any]:
         """Run a kernel at one vector of parameters, or at each row of a matrix."""

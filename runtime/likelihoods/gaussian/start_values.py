@@ -1,55 +1,37 @@
-"""Start values by dimensional analysis.
-
-Terms that are added should be of like size, the argument of a function of size 1, and drift and
-scale of the size that the data show. In logarithms those are linear equations in the sizes of the
-parameters, so the guesses follow any change of units.
-"""
-
-import math
+"""Start values for a fully seen equation, from the sizes of its changes."""
 
 import numpy as np
 
-from symsde.data.expressions import evaluate
-from symsde.kernels import Array
+from symsde.likelihoods.dimensions import ROUGH, SHARE, WEAK, SizeEquations, log_size_of
 from symsde.likelihoods.parameters import ParameterSpace, StartValues
-from symsde.symbolic.language.syntax import RELATIONS, ZERO, Node
 
 from .transitions import FEW_STEPS, Transitions
 
-#: A parameter starts at this share of its size. At 1, sqrt(1 - rho^2) and 1/(1 - a) break down.
-_SHARE = 0.7
-#: A correlation starts here, where any number of them are valid together.
-_WEAK = 0.01
 #: The drift is taken to be this many of its own standard errors.
 _DRIFT_ERRORS = 3
-#: Weights of the equations that say more or less than the usual one.
-_SURE, _ROUGH, _DOUBTFUL, _FAINT = 10.0, 0.1, 0.01, 1e-4
-#: Sizes stay within exp of this either way, so that their squares are finite.
-_LARGEST_LOG = 300
-#: The power of its argument's size that each of these functions has.
-_POWERS = {"neg": 1, "abs": 1, "inv": -1, "sqrt": 0.5}
 
 
 def by_dimensions(data: Transitions, space: ParameterSpace) -> StartValues:
     """A guess at each free parameter, and its size."""
     part, known, lower, upper = data.thinned(FEW_STEPS), space.fixed, space.lower, space.upper
     system, series = data.system, part.series
-    equations = _SizeEquations(part, known)
+    held = {system.parameters[i]: np.float64(value) for i, value in known.items() if value}
+    equations = SizeEquations(system.parameters, part.named() | held)
     h = series["h"]
     span = (h.mean() if isinstance(h, np.ndarray) else h) * data.count
     for k, (drift, row) in enumerate(zip(system.drift, system.scale, strict=True)):
-        scale = _log_size((series[f"x{k}_end"] - series[f"x{k}"]) / np.sqrt(h))
+        scale = log_size_of((series[f"x{k}_end"] - series[f"x{k}"]) / np.sqrt(h))
         for entry in row:
             equations.require(entry, scale)
-        equations.require(drift, scale + np.log(_DRIFT_ERRORS / np.sqrt(span)), _ROUGH)
+        equations.require(drift, scale + np.log(_DRIFT_ERRORS / np.sqrt(span)), ROUGH)
     sizes = equations.solve()
-    centre = _SHARE * sizes
+    centre = SHARE * sizes
     for i, values in equations.locations.items():
         side = equations.sides.get(i, 0)
         centre[i] = np.sort(values)[(1 + side) * (len(values) - 1) // 2]
         centre[i] += side and 2 * side * values.std()
     for name in system.correlations:
-        sizes[system.parameters.index(name)], centre[system.parameters.index(name)] = 1, _WEAK
+        sizes[system.parameters.index(name)], centre[system.parameters.index(name)] = 1, WEAK
     for i in np.flatnonzero((centre <= lower) | (centre >= upper)).tolist():
         inward = min(sizes[i], (upper[i] - lower[i]) / 2)
         if lower[i] < -centre[i] < upper[i]:
@@ -58,86 +40,3 @@ def by_dimensions(data: Transitions, space: ParameterSpace) -> StartValues:
             centre[i] = lower[i] + inward if centre[i] <= lower[i] else upper[i] - inward
     centre[list(known)] = list(known.values())
     return StartValues(centre[None], sizes, locations=equations.locations)
-
-
-class _SizeEquations:
-    """Equations in log sizes. A form has a coefficient for each parameter, then a constant."""
-
-    def __init__(self, data: Transitions, known: dict[int, float]) -> None:
-        system = data.system
-        self._position = {name: i for i, name in enumerate(system.parameters)}
-        self._values = data.named()
-        self._values |= {system.parameters[i]: np.float64(v) for i, v in known.items() if v}
-        self._unit = np.eye(len(self._position) + 1)
-        # A faint pull towards size 1 settles what nothing else does.
-        self._rows = list(_FAINT * self._unit[:-1])
-        self.locations: dict[int, Array] = {}
-        #: -1 or 1 for a location that must lie below or above the data.
-        self.sides: dict[int, int] = {}
-
-    def require(self, node: Node, log_size: float, weight: float = 1.0) -> None:
-        if node != ZERO:
-            self._rows.append(weight * (self._form(node) - log_size * self._unit[-1]))
-
-    def solve(self) -> Array:
-        rows = np.array(self._rows)
-        rows = rows[np.isfinite(rows).all(axis=1)]
-        logs = np.linalg.lstsq(rows[:, :-1], -rows[:, -1], rcond=None)[0]
-        return np.asarray(np.exp(logs.clip(-_LARGEST_LOG, _LARGEST_LOG)))
-
-    def _is_data(self, node: Node) -> bool:
-        return (
-            node.name in self._values if node.op == "name" else all(map(self._is_data, node.args))
-        )
-
-    def _form(self, node: Node, positive: bool = False) -> Array:
-        """`positive` is whether `node` is a factor under a root, a power or a logarithm."""
-        if node.op == "name" and node.name not in self._values:
-            return np.asarray(self._unit[self._position[node.name]])
-        if self._is_data(node):
-            return np.asarray(_log_size(evaluate(node, self._values)) * self._unit[-1])
-        if node.op in RELATIONS.values():
-            self._form(Node("add", (node.args[0], Node("neg", node.args[1:]))))
-            return np.zeros(len(self._unit))
-        exponent = node.args[1] if node.op == "pow" else None
-        whole_power = exponent is not None and exponent.op == "number" and exponent.number % 1 == 0
-        rooted = node.op in ("sqrt", "log", "pow") and not whole_power
-        inherited = positive and node.op in ("mul", "inv")
-        forms = [self._form(argument, rooted or inherited) for argument in node.args]
-        if node.op in ("add", "min", "max"):
-            forms = [form for form in forms if math.isfinite(form[-1])] or forms
-            self._rows += [form - forms[0] for form in forms[1:]]
-            difference = self._location(node, positive)
-            return forms[0] if difference is None else difference
-        if node.op == "mul":
-            return np.asarray(sum(forms))
-        if node.op == "pow":
-            if self._is_data(node.args[1]):
-                return float(np.mean(evaluate(node.args[1], self._values))) * forms[0]
-            self._rows.append(forms[1])
-            return _SHARE * forms[0]
-        if node.op in _POWERS:
-            return _POWERS[node.op] * forms[0]
-        self._rows.append(forms[0] * (_DOUBTFUL if node.op in ("log", "sign") else 1))
-        return np.zeros(len(self._unit))
-
-    def _location(self, node: Node, positive: bool) -> Array | None:
-        """For m - X or X - m, note where m lies; the difference has the size of X's spread."""
-        if node.op != "add" or sorted(term.op == "neg" for term in node.args) != [False, True]:
-            return None
-        terms = [term.args[0] if term.op == "neg" else term for term in node.args]
-        for parameter, data in (terms, terms[::-1]):
-            if parameter.op == "log" and self._is_data(data):  # As in log(m) - log(X).
-                self.require(parameter.args[0], np.mean(evaluate(data, self._values)), _SURE)
-            unknown = parameter.op == "name" and not self._is_data(parameter)
-            if unknown and self._is_data(data) and np.ndim(values := evaluate(data, self._values)):
-                i = self._position[parameter.name]
-                self.locations[i] = values
-                if positive:
-                    self.sides[i] = 1 if parameter in node.args else -1
-                return np.asarray(np.log(values.std()) * self._unit[-1])
-        return None
-
-
-def _log_size(values: Array) -> float:
-    return float(np.log(np.add.reduce(np.abs(values), axis=None) / np.size(values)))

@@ -159,14 +159,24 @@ def require_likelihood(system: System) -> None:
             "sees only their total variance, and cannot tell them apart. Fit it with dJ alone, "
             "which may include a Brownian part."
         )
-    rows = zip(system.variables, system.scale, strict=True)
-    quiet = [x for x, row in rows if all(c is ZERO for c in row)]
-    if quiet or len(system.noises) < len(system.variables):
-        cause = f"d{quiet[0]} has no noise" if quiet else "there are fewer noises than variables"
+    if cause := without_density(system):
         raise EstimationError(
-            f"This model can be simulated but not fitted: {cause}, so the steps have no density. "
-            "Give each variable a noise of its own, or pass one as a covariate."
+            f"This model can be simulated but not fitted: {cause}, so Euler's steps have no "
+            "density. Give each variable a noise of its own, or pass one as a covariate. If it is "
+            "linear and has some noise, use likelihood='kalman'."
         )
+
+
+def without_density(system: System) -> str | None:
+    """Why a step's covariance is singular, if it is."""
+    rows = zip(system.variables, system.scale, strict=True)
+    if quiet := [x for x, row in rows if all(c is ZERO for c in row)]:
+        return f"d{quiet[0]} has no noise"
+    return (
+        "there are fewer noises than variables"
+        if len(system.noises) < len(system.variables)
+        else None
+    )
 
 
 def _require_observed(system: System, data: Any) -> None:
@@ -184,8 +194,9 @@ def _require_observed(system: System, data: Any) -> None:
         return
     raise DataError(
         f"{found}, and the quasi-likelihood needs all of {', '.join(system.columns)} observed, "
-        "as named columns. For stochastic volatility from prices alone, this method cannot work: "
-        "see the BNS models: symsde.RealizedBNS takes realized variance, or the returns alone."
+        "as named columns. If the system is linear, name the others in hidden=[...]. For "
+        "stochastic volatility from prices alone, see the BNS models: symsde.RealizedBNS takes "
+        "realized variance, or the returns alone."
     )
 
 

@@ -34,6 +34,7 @@ class FittedRealized(Fitted):
     spread: float | None = None
 
     clusters = True
+    likelihood_name = "kalman"
 
     @cached_property
     def theta(self) -> Array:

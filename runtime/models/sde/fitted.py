@@ -44,6 +44,8 @@ class FittedSDE(Fitted):
     components: Sequence[Component]
     empirical: bool
 
+    likelihood_name = "gaussian"
+
     @property
     def theta(self) -> Array:
         return self.estimate.values[: len(self.data.system.parameters)]

@@ -8,12 +8,13 @@ With e_i the increments at the estimate and b_i their derivative in theta, a law
 Each block then has an influence on all parameters, and the covariance is their outer product.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from symsde.data.clock import Clock
 from symsde.inference.checks import Regularity
 from symsde.inference.covariance import ScoreEquations, with_leading_block
 from symsde.inference.estimate import Estimate
@@ -22,20 +23,14 @@ from symsde.inference.noise.law_fit import LawFit, LawOptions, fit_law
 from symsde.kernels import Array
 from symsde.laws.checks import standardisation_fault
 from symsde.laws.law import family_of
-from symsde.likelihoods.gaussian.base import GaussianLikelihood
-from symsde.likelihoods.gaussian.orders import Order, unrecoverable
-from symsde.likelihoods.gaussian.stiffness import Stiffness
 from symsde.linalg import block, inverse
-from symsde.symbolic import errors
-from symsde.symbolic.errors import EstimationError, MisfitWarning, SymsdeWarning
+from symsde.symbolic.errors import MisfitWarning, SymsdeWarning
 
 from .noise import Component
 
 _METHODS = {"smooth": "its characteristic function", "custom": "the given M-function"}
 #: With fewer blocks than this, a law's estimate is far from normal.
 _FEW_BLOCKS = 50
-#: Over a step, reversion raises the noise's kurtosis by the factor k dt coth(k dt): here, by 5%.
-_LONG_STEP = 0.4
 #: On a flat ridge the curvature is mostly rounding, and far above the scores' variance. A sandwich
 #: variance then falls under this share of the inverse of that variance.
 _RIDGE = 0.01
@@ -43,7 +38,7 @@ _RIDGE = 0.01
 _OFF, _ERRORS = 0.3, 5
 
 
-class _Increments(NamedTuple):
+class Increments(NamedTuple):
     """The recovered noise over each block, as (noise, block), and how it depends on theta."""
 
     blocks: Blocks
@@ -51,18 +46,25 @@ class _Increments(NamedTuple):
     slopes: Array
     #: Each block's influence on theta, and then that of the steps after the last.
     influence: Array
+    #: Why these may not be the increments of the true noises.
+    warnings: Sequence[SymsdeWarning]
+
+
+def blocks_for_law(clock: Clock, length: object) -> Blocks:
+    blocks = Blocks.of(clock, length)
+    blocks.require(FEWEST, "the law's fit", ", or fit a model without noise=")
+    return blocks
 
 
 def with_laws(
     estimate: Estimate,
     equations: ScoreEquations,
-    order: Order,
+    recover: Callable[[], Increments],
     components: Sequence[Component],
     options: LawOptions,
 ) -> Estimate:
     """`estimate` of the equation, with the laws' parameters added."""
-    likelihood, theta, used = equations.likelihood, estimate.values, equations.used
-    assert isinstance(likelihood, GaussianLikelihood)
+    theta, used = estimate.values, equations.used
     names = [name for each in components for name in each.names.values()]
     estimate = replace(
         estimate,
@@ -73,8 +75,13 @@ def with_laws(
     )
     if not (free := [each for each in components if each.names.keys() - each.own(options.fixed)]):
         return estimate
-    noise = _recover(likelihood, equations, order, options.block)
-    estimate = estimate.remarking([], _of_recovery(likelihood, estimate, order, noise.blocks))
+    estimate = estimate.remarking([], (noise := recover()).warnings)
+    if len(noise.blocks.ends) < _FEW_BLOCKS:
+        message = (
+            f"The law rests on only {noise.blocks}, too few to trust its standard errors. Give a "
+            "shorter block."
+        )
+        estimate = estimate.remarking([], [MisfitWarning(message)])
     known = np.isfinite(estimate.cov.diagonal()[used])
     influences, llf = dict(zip(used[known], noise.influence[known], strict=True)), 0.0
     for component in free:
@@ -99,24 +106,7 @@ def with_laws(
     return replace(estimate, cov=cov, details=details)
 
 
-def _recover(
-    likelihood: GaussianLikelihood, equations: ScoreEquations, order: Order, length: object
-) -> _Increments:
-    system, theta = likelihood.data.system, equations.at.theta
-    if reason := unrecoverable(system, order):
-        raise EstimationError(
-            f"The law cannot be fitted: the noise cannot be recovered, since {reason}. Fit a "
-            "model without noise=, or give the law's parameters in fixed=."
-        )
-    blocks = Blocks.of(likelihood.data.clock, length)
-    blocks.require(FEWEST, "the law's fit", ", or fit a model without noise=")
-    chunks = likelihood.in_chunks("noise", theta, len(system.variables) * (len(theta) + 1))
-    sums = blocks.sums(found["noise"] for found in chunks)[..., :-1]
-    influence = equations.bread @ blocks.sums(equations.terms())
-    return _Increments(blocks, sums[:, 0], sums[:, 1 + equations.used], influence)
-
-
-def _fit(component: Component, noise: _Increments, options: LawOptions) -> LawFit:
+def _fit(component: Component, noise: Increments, options: LawOptions) -> LawFit:
     family, x, names = family_of(component.law), noise.values[component.positions], component.names
     given = {names[own]: value for own, value in component.law.params.items()}
     options = replace(options, start={**given, **options.start})
@@ -127,7 +117,7 @@ def _fit(component: Component, noise: _Increments, options: LawOptions) -> LawFi
 
 
 def _influences(
-    found: LawFit, noise: _Increments, positions: list[int]
+    found: LawFit, noise: Increments, positions: list[int]
 ) -> tuple[Regularity, dict[int, Array]]:
     """Each block's influence on those of a law's parameters that have a standard error."""
     at, dim = found.solution.at, len(positions)
@@ -145,7 +135,7 @@ def _influences(
 
 
 def _described(
-    estimate: Estimate, component: Component, found: LawFit, noise: _Increments
+    estimate: Estimate, component: Component, found: LawFit, noise: Increments
 ) -> Estimate:
     """With a note of how the law was fitted, and what may be wrong with it."""
     what, durations = f"The law of {component.label} ({component.law.name})", noise.blocks.durations
@@ -171,29 +161,3 @@ def _described(
         )
     warnings = [*found.solution.warnings, *map(MisfitWarning, filter(None, faults))]
     return estimate.remarking([f"{what} was fitted to {noise.blocks}, by {how}."], warnings)
-
-
-def _of_recovery(
-    likelihood: GaussianLikelihood, estimate: Estimate, order: Order, blocks: Blocks
-) -> Iterator[SymsdeWarning]:
-    """Whether the increments are those of the true noises, and enough."""
-    theta = estimate.values[: len(likelihood.space.names)]
-    if order != 1 and (stiffness := Stiffness.at(likelihood, theta)).largest > _LONG_STEP:
-        yield errors.CoarseStepWarning(
-            f"The step is too long to recover the noise: k*dt is {stiffness.largest:.2g}, so the "
-            "drift and the scale reshape each increment, and the law's tails are off. The "
-            "equation's own parameters hold. For the law, use more frequent data."
-        )
-    if len(blocks.ends) < _FEW_BLOCKS:
-        yield MisfitWarning(
-            f"The law rests on only {blocks}, too few to trust its standard errors. Give a "
-            "shorter block."
-        )
-    # The quasi-likelihood sees only c c', so a free rotation of c mixes the noises.
-    in_scale = [estimate.names[i] for i in likelihood.structure.in_scale]
-    flat = [name for name in in_scale if estimate.remarks.get(name) == "not identified"]
-    if flat and len(likelihood.data.system.noises) > 1:
-        yield errors.IdentificationWarning(
-            f"Since {', '.join(flat)} are not identified, the recovered noises may be mixtures of "
-            "the true ones, and then their laws are arbitrary. Make the scale triangular."
-        )

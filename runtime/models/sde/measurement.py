@@ -22,6 +22,7 @@ _MATTERS = -0.15
 _MOST_STEPS, _FEWEST_STEPS = 5_000, 20
 #: Thinning keeps one row in so many.
 _THINNING = 4
+_IF_LINEAR = ". That can be fitted if the equation is linear, as one for log(X) may be."
 
 
 def of_measurement_noise(likelihood: GaussianLikelihood, theta: Array) -> Iterator[MisfitWarning]:
@@ -51,9 +52,9 @@ def of_measurement_noise(likelihood: GaussianLikelihood, theta: Array) -> Iterat
                 f"{system.columns[k]} looks like a diffusion seen through measurement noise: "
                 f"beyond the drift, its changes have a lag-one correlation of {correlation:.2f}, "
                 "and its scale falls when rows are thinned. Mean reversion and the scale are then "
-                "overstated, at any order. The model for such data adds the line "
-                f"{seen} ~ normal({quoted(system.columns[k])}, {size}), which this version "
-                "cannot fit. Thinning or averaging the rows lessens the bias."
+                "overstated, at any order. Add the line "
+                f"{seen} ~ normal({quoted(system.columns[k])}, {size})"
+                + (", which the Kalman filter fits." if likelihood.structure.normal else _IF_LINEAR)
             )
 
 

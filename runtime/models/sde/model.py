@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,9 @@ from symsde.arguments import (
 )
 from symsde.data.observations import Observations
 from symsde.data.timing import Timing
+from symsde.filters.state_space import is_linear
 from symsde.inference.conclusion import conclude
+from symsde.inference.covariance import ScoreEquations
 from symsde.inference.estimate import Estimate
 from symsde.inference.methods import METHODS, given_options, solve
 from symsde.inference.noise.blocks import Blocks
@@ -36,12 +39,18 @@ from symsde.likelihoods.gaussian.transitions import (
     read_transitions,
     require_likelihood,
     transitions_of,
+    without_density,
 )
+from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
+from symsde.likelihoods.kalman.readings import of_unused_columns, read_readings, readings_of
 from symsde.models.base import Model
+from symsde.results.fitted import Fitted
 from symsde.results.result import Result
 from symsde.simulation.arguments import as_columns, read_grid, read_start, read_state
 from symsde.simulation.euler import fill_paths
 from symsde.simulation.frames import allocate, as_frame
+from symsde.simulation.laws import draw_readings
+from symsde.simulation.linear import fill_exactly, on_grid
 from symsde.storage.laws import law_out
 from symsde.storage.values import number_out
 from symsde.studies.design import Design
@@ -49,11 +58,15 @@ from symsde.symbolic import errors
 from symsde.symbolic.errors import ParameterError, collected_warnings, warn
 from symsde.symbolic.language.equations import read_system
 from symsde.symbolic.language.printing import ito_drifts, roles, written
-from symsde.symbolic.language.system import with_exponents
+from symsde.symbolic.language.system import System, with_exponents
 
-from . import checks
+from . import checks, recovery
 from .fitted import FittedSDE
-from .laws import with_laws
+from .hidden import recovery as hidden_recovery
+from .hidden.fitted import FittedLinear
+from .hidden.fitting import estimate_by_filter, of_integration, require_filter
+from .hidden.paths import blanked, is_exact, starting_states
+from .laws import Increments, with_laws
 from .moments import moment, read_power, require_domain
 from .noise import EMPIRICAL, law_sampler, read_noise
 
@@ -62,6 +75,18 @@ if TYPE_CHECKING:
 
 #: Substeps of the path on which a study measures how many it needs; and the number if that fails.
 _PILOT_SUBSTEPS, _SAFE_SUBSTEPS = 20, 100
+#: The error that `loglike` allows in integrating coefficients that bend within a step.
+_LOGLIKE_ERROR = 1e-9
+
+
+class _Request(NamedTuple):
+    """The arguments of a fit, checked. `call` repeats it, and `solving` goes to `solve`."""
+
+    data: Any
+    timing: Timing
+    copy: bool
+    call: dict[str, Any]
+    solving: dict[str, Any]
 
 
 class SDE(Model):
@@ -72,7 +97,14 @@ class SDE(Model):
     parameter. `bounds` maps parameters to (lower, upper), with None for an open end. `noise` is
     the law of dJ: a name or a `Law`, a list or a dict with one for each dJ, or "empirical" for the
     law of the residuals. A fit needs none.
+
+    A line such as "Y ~ normal(X, e)" says how the column Y is seen, and "X(0) = x0" where a state
+    starts. With such observation lines every state is hidden, unless `hidden` names those that are.
+    `interpolate` is how the Kalman filter takes a covariate from one row to the next: it is kept
+    ("hold"), or runs in a straight line ("linear").
     """
+
+    _kalman = KalmanLikelihood
 
     def __init__(
         self,
@@ -80,14 +112,18 @@ class SDE(Model):
         noise: Any = None,
         covariates: Sequence[str] = (),
         bounds: Mapping[str, Any] | None = None,
+        *,
+        hidden: Sequence[str] | None = None,
+        interpolate: str = "hold",
     ) -> None:
         if not isinstance(text, str):
             raise errors.EquationError(
                 "The equation must be text, such as 'dX = k*(m - X) dt + s dW'. "
                 "For SymPy expressions, use SDE.from_sympy."
             )
-        names = [covariates] if isinstance(covariates, str) else covariates or ()
-        self._system = read_system(text, [str(name) for name in names])
+        unseen = None if hidden is None else _names(hidden, "hidden")
+        self._system = self._read(text, _names(covariates or (), "covariates"), unseen)
+        self._interpolate = choice(interpolate, "interpolate", ["hold", "linear"])
         self._components = read_noise(self._system, noise)
         self._bounds = read_bounds(
             bounds, self.param_names, dict.fromkeys(self._system.correlations, (-1.0, 1.0))
@@ -116,7 +152,12 @@ class SDE(Model):
 
     @property
     def variables(self) -> list[str]:
-        """The names that have an equation, which `fit` looks for in the data."""
+        """The columns that `fit` looks for: the states that are seen, and the observations."""
+        return [each.column for each in self._system.seen]
+
+    @property
+    def states(self) -> list[str]:
+        """The names that have an equation."""
         return list(self._system.columns)
 
     @property
@@ -137,6 +178,7 @@ class SDE(Model):
         *,
         time: Any = None,
         unit: Any = None,
+        likelihood: str = "auto",
         method: str = "joint",
         order: int | str = 1,
         cov: str = "auto",
@@ -154,7 +196,7 @@ class SDE(Model):
         mpcn_k: float | None = None,
         mpcn_nu: float | None = None,
     ) -> Result:
-        """Estimate the parameters by Gaussian quasi-likelihood. No start values are needed.
+        """Estimate the parameters by maximum likelihood. No start values are needed.
 
         dt: the step, as one number or one for each step. By default, the times give it.
         time: the column or index that holds the times, by name, or the times themselves. Numbers
@@ -162,6 +204,9 @@ class SDE(Model):
         unit: for dates and durations, the unit of elapsed time: "second" to "year", or a
             Timedelta. Without it, dates are in years by the calendar that they seem to follow,
             which may be a market's, and durations are in seconds.
+        likelihood: "gaussian", the quasi-likelihood of each step of a fully seen equation; or
+            "kalman", the exact likelihood of a system that is linear in its states, which uses
+            rows that are partly missing. "auto" is "gaussian" wherever that can be used.
         method: "joint"; "stepwise" (the scale with no drift, then the drift); "three-step" (and
             then the scale again); "hybrid" (a tempered posterior mean, then Newton steps); or
             "bayes" (the posterior mean). The last two need finite bounds or a prior.
@@ -185,8 +230,8 @@ class SDE(Model):
         sampler: for "bayes", "adaptive" or "mpcn".
         mpcn_k, mpcn_nu: MpCN's constants (0.8 and 2).
         """
-        cov = self._cov_type(cov, choice(method, "method", list(METHODS)))
-        chosen = read_order(order, self._system)
+        by_filter = self._uses_filter(likelihood, order)
+        cov = self._cov_type(cov, choice(method, "method", list(METHODS)), by_filter)
         options = given_options(
             method,
             q=q,
@@ -206,31 +251,12 @@ class SDE(Model):
                 "The equation has no parameters, so there is nothing to fit. Use loglike."
             )
         fixed, start = self._within_bounds(fixed, "fixed"), self._within_bounds(start, "start")
-        unknown = [name for name in self._system.parameters if name not in fixed]
-        fewest = len(unknown) // len(self.variables) + 2
-        steps = read_transitions(
-            self._system, data, Timing.of(dt, time, unit), copy=copy, fewest=fewest
+        call = {"method": method, "cov": cov, "start": start, "fixed": fixed, **options}
+        call |= {"block": block, "m_function": m_function}
+        request = _Request(data, Timing.of(dt, time, unit), copy, call, {"seed": seed, **options})
+        return self._result(
+            self._by_filter(request) if by_filter else self._by_steps(request, order)
         )
-        if not (isinstance(block, str) and block == "auto"):
-            Blocks.of(steps.clock, block)  # A mistake shows before the work.
-        likelihood = likelihood_of(steps, chosen, self._bounds, fixed)
-        checks.require_estimable(likelihood)
-        with np.errstate(all="ignore"):
-            solution = solve(likelihood, method, start, seed, **options)
-            checks.require_noise(likelihood, solution.theta)
-            found, equations = conclude(likelihood, solution, method, cov)
-            doubts = checks.of_approximation(likelihood, chosen, found, equations)
-            found = found.remarking(
-                [steps.describe_time()] * self._system.uses_time,
-                [*checks.of_reading(steps), *doubts],
-            )
-            if self._components:
-                bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
-                of_laws = LawOptions(block, m_function, bounds, fixed, start)
-                found = with_laws(found, equations, chosen, self._components, of_laws)
-        call = {"method": method, "order": chosen, "cov": cov, "start": start, "fixed": fixed}
-        call |= {**options, "block": block, "m_function": m_function}
-        return self._result(self._fitted(steps, replace(found, call=call)))
 
     def loglike(
         self,
@@ -240,19 +266,33 @@ class SDE(Model):
         *,
         time: Any = None,
         unit: Any = None,
+        likelihood: str = "auto",
         order: int | str = 1,
     ) -> float:
-        """The Gaussian quasi-log-likelihood with its constants; -inf where there is no density.
+        """The log-likelihood with its constants; -inf where there is no density.
 
-        `dt`, `time` and `unit` are as for `fit`.
+        The options are those of `fit`.
         """
-        values, chosen = self._equation_values(params), read_order(order, self._system)
-        steps = read_transitions(self._system, data, Timing.of(dt, time, unit))
-        for doubt in steps.warnings():
-            warn(doubt)
-        likelihood = likelihood_of(steps, chosen, self._bounds, values)
+        values, timing = self._equation_values(params), Timing.of(dt, time, unit)
         with np.errstate(all="ignore"):
-            return float(likelihood.values(likelihood.space.lower))
+            if self._uses_filter(likelihood, order):
+                require_filter(self._system, values)
+                rows = read_readings(self._system, self._interpolate, data, timing)
+                exact = KalmanLikelihood.of(rows, self._bounds, values)
+                held, error = exact.refined(exact.space.lower, _LOGLIKE_ERROR)
+                doubts = [*rows.warnings(), *of_integration(error)]
+                value = held.values(held.space.lower)
+            else:
+                chosen = read_order(order, self._system)
+                steps = read_transitions(self._system, data, timing)
+                gaussian, doubts = (
+                    likelihood_of(steps, chosen, self._bounds, values),
+                    [*steps.warnings()],
+                )
+                value = gaussian.values(gaussian.space.lower)
+        for doubt in doubts:
+            warn(doubt)
+        return float(value)
 
     def moment(self, n: Any, params: Params, dt: float | None = None, x0: Any = None) -> float:
         """E[X^n] a time `dt` after `x0`, or in the stationary law if `x0` is None.
@@ -281,31 +321,51 @@ class SDE(Model):
         substeps: int = 1,
         covariates: Any = None,
         t0: Any = 0.0,
+        scheme: str = "auto",
+        missing: Any = None,
     ) -> pd.DataFrame:
-        """n steps of the Euler scheme, each cut into `substeps`, as n + 1 rows.
+        """n steps, as n + 1 rows with a column for each state, observation and covariate.
 
-        `x0` is a number, a sequence or a mapping by variable; by default, a point where the drift
-        is zero. `covariates` gives each covariate's value in every row, and `t0` is the first
-        time, or the time t of every row. A substep that would leave the equation's domain is not
-        taken, with a warning; a path that explodes is an error.
+        x0: a number, a sequence or a mapping by state. By default, a state follows its line X(0),
+            or a hidden one its stationary law; or else it starts where the drift is zero.
+        substeps: Euler steps for each row. One that would leave the equation's domain is not
+            taken, with a warning; a path that explodes is an error.
+        covariates: each covariate's value in every row.
+        t0: the first time, or the time t of every row.
+        scheme: "euler", or "exact" for a system that is linear in its states. "auto" is "exact"
+            for those that `fit` gives to the Kalman filter because of hidden states or laws.
+        missing: True for each row, or each cell of the columns that are seen, to leave as NaN.
         """
         system = self._system
         required = [name for name in self.param_names if name not in self._defaults()]
         values = numbers_by_name(params, "params", self.param_names, required=required)
         theta = np.array([values[name] for name in system.parameters])
-        sampler = law_sampler(system, self._components, values, generator(seed))
-        d = len(system.variables)
-        result = allocate(d + len(system.covariates), n, paths)
-        grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates, t0)
-        result[:d, :, 0] = read_start(system, theta, grid, x0)[:, None]
-        for column, given in zip(result[d:], grid.covariates.values(), strict=True):
+        sampler = law_sampler(system, self._components, values, rng := generator(seed))
+        d, exact, seen = len(system.variables), is_exact(system, scheme), len(system.readings)
+        result = allocate(d + seen + len(system.covariates), n, paths)
+        grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates, t0, exact)
+        states = result[:d]
+        if exact or system.starts or system.needs_filter:
+            states[:, :, 0] = starting_states(system, theta, grid, x0, result.shape[1], rng)
+        else:
+            states[:, :, 0] = read_start(system, theta, grid, x0)[:, None]
+        for column, given in zip(result[d + seen :], grid.covariates.values(), strict=True):
             column[:] = given
         for each in self._components:
             if fault := standardisation_fault(each.at(values), np.mean(grid.steps) / grid.substeps):
                 warn(errors.MisfitWarning(fault))
-        fill_paths(system, theta, grid, sampler, result[:d])
-        columns = [*system.columns, *system.covariates]
-        return as_frame(as_columns(system, result), columns, grid.times, several=paths is not None)
+        if exact:
+            model = on_grid(system, grid, self._interpolate)
+            fill_exactly(model, theta, rng, states, sampler if system.levy else None, grid.substeps)
+        else:
+            fill_paths(system, theta, grid, sampler, states)
+        draw_readings(system, theta, grid, states, rng, result[d : d + seen])
+        columns = [*system.columns, *(each.column for each in system.readings), *system.covariates]
+        as_columns(system, result)
+        if missing is not None:
+            places = [columns.index(name) for name in self.variables]
+            result[places] = blanked(result[places], missing)
+        return as_frame(result, columns, grid.times, several=paths is not None)
 
     def derive(self, name: str) -> Any:
         """A formula for one step in SymPy, with dt for its length and dX for the change in X.
@@ -338,6 +398,87 @@ class SDE(Model):
     def _roles(self) -> dict[str, list[str]]:
         return roles(self._system) | ({"Parameters": self.param_names} if self._components else {})
 
+    def _read(self, text: str, covariates: list[str], hidden: list[str] | None) -> System:
+        return read_system(text, covariates, hidden)
+
+    def _uses_filter(self, likelihood: Any, order: Any) -> bool:
+        system = self._system
+        if choice(likelihood, "likelihood", ["auto", "gaussian", "kalman"]) == "auto":
+            is_singular = bool(system.noises) and without_density(system) is not None
+            uses = system.needs_filter or (is_singular and order == 1 and is_linear(system))
+        elif not (uses := likelihood == "kalman") and system.needs_filter:
+            raise ParameterError(
+                "likelihood='gaussian' needs every state seen, and no line with ~. Leave it out."
+            )
+        if uses and order != 1:
+            raise ParameterError("The Kalman filter is exact at any step. Leave out order.")
+        if not uses and self._interpolate != "hold":
+            raise ParameterError(
+                "interpolate='linear' is for likelihood='kalman'. Give that, or leave it out."
+            )
+        return uses
+
+    def _by_steps(self, request: _Request, order: Any) -> FittedSDE:
+        call, chosen = request.call, read_order(order, self._system)
+        unknown = [name for name in self._system.parameters if name not in call["fixed"]]
+        fewest = len(unknown) // len(self.variables) + 2
+        steps = read_transitions(
+            self._system, request.data, request.timing, copy=request.copy, fewest=fewest
+        )
+        _check_block(steps, call["block"])
+        likelihood = likelihood_of(steps, chosen, self._bounds, call["fixed"])
+        checks.require_estimable(likelihood)
+        with np.errstate(all="ignore"):
+            solution = solve(likelihood, call["method"], call["start"], **request.solving)
+            checks.require_noise(likelihood, solution.theta)
+            found, equations = conclude(likelihood, solution, call["method"], call["cov"])
+            doubts = checks.of_approximation(likelihood, chosen, found, equations)
+            notes = [steps.describe_time()] if self._system.uses_time else []
+            found = found.remarking(notes, [*checks.of_reading(steps), *doubts])
+            noise = partial(recovery.recover, likelihood, equations, found, chosen, call["block"])
+            found = self._with_laws(found, equations, noise, call)
+        return self._fitted(steps, replace(found, call=call | {"order": chosen}))
+
+    def _by_filter(self, request: _Request) -> FittedLinear:
+        call, system = request.call, self._system
+        require_filter(system, call["fixed"])
+        if self._empirical:
+            raise ParameterError("noise='empirical' needs every state seen. Name a law, or none.")
+        rows = read_readings(
+            system, self._interpolate, request.data, request.timing, copy=request.copy
+        )
+        _check_block(rows, call["block"])
+        with np.errstate(all="ignore"):
+            found, equations = estimate_by_filter(
+                rows, self._bounds, call, self._kalman, **request.solving
+            )
+            found = replace(
+                found, warnings=[*of_unused_columns(system, request.data), *found.warnings]
+            )
+            noise = partial(hidden_recovery.recover, equations, rows.clock, call["block"])
+            found = self._with_laws(found, equations, noise, call)
+        return FittedLinear(
+            rows,
+            replace(found, call=call | {"likelihood": "kalman"}),
+            self._bounds,
+            self._components,
+        )
+
+    def _with_laws(
+        self,
+        found: Estimate,
+        equations: ScoreEquations,
+        noise: Callable[[], Increments],
+        call: Mapping[str, Any],
+    ) -> Estimate:
+        if not self._components:
+            return found
+        bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
+        options = LawOptions(
+            call["block"], call["m_function"], bounds, call["fixed"], call["start"]
+        )
+        return with_laws(found, equations, noise, self._components, options)
+
     def _equation_values(self, params: Params) -> dict[str, float]:
         names = self._system.parameters
         values = numbers_by_name(params, "params", self.param_names, required=names)
@@ -346,6 +487,10 @@ class SDE(Model):
     def _path_options(self, design: Design) -> Mapping[str, Any]:
         """A higher order describes the equation itself, which single Euler steps do not follow."""
         given = design.simulate
+        if any(fit.get("likelihood") == "kalman" for fit in design.fits.values()) and is_linear(
+            self._system
+        ):
+            return {"scheme": "exact", **given}
         if "substeps" in given or all(fit.get("order", 1) == 1 for fit in design.fits.values()):
             return given
         substeps, values = _SAFE_SUBSTEPS, design.params
@@ -367,12 +512,21 @@ class SDE(Model):
         from symsde.symbolic.transitions.formulas import FORMULAS, formula
 
         if choice(name, "The formula", list(FORMULAS)) not in ("drift", "scale"):
+            if self._system.needs_filter:
+                raise ParameterError(
+                    f"A filter has no {name} for one step alone. Ask for 'drift' or 'scale'."
+                )
             require_likelihood(self._system)
         return formula(self._system, name)
 
     def _spec(self) -> dict[str, Any]:
         ends = zip(self.param_names, *self._bounds, strict=True)
-        return {
+        system = self._system
+        of_filter = {
+            "hidden": [system.columns[k] for k in system.hidden],
+            "interpolate": self._interpolate,
+        }
+        return (of_filter if system.needs_filter or self._interpolate != "hold" else {}) | {
             "kind": "sde",
             "text": self.text,
             "covariates": self.covariates,
@@ -381,16 +535,30 @@ class SDE(Model):
             "laws": [[each.label, law_out(each.law)] for each in self._components],
         }
 
-    def _restore(self, data: Observations, estimate: Estimate) -> FittedSDE:
+    def _restore(self, data: Observations, estimate: Estimate) -> Fitted:
+        if estimate.call.get("likelihood") == "kalman":
+            rows = readings_of(self._system, self._interpolate, data)
+            return FittedLinear(rows, estimate, self._bounds, self._components)
         return self._fitted(transitions_of(self._system, data), estimate)
 
     def _fitted(self, steps: Transitions, estimate: Estimate) -> FittedSDE:
         return FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)
 
-    def _cov_type(self, cov: str, method: str) -> str:
+    def _cov_type(self, cov: str, method: str, by_filter: bool) -> str:
         sampled = ["posterior"] if method == "bayes" else []
         choice(cov, "cov", ["auto", "robust", "model", "none", *sampled])
         own = {} if self._system.levy else {"hybrid": "model", "bayes": "posterior"}
+        # One row decides a parameter of a start, and then its robust error vanishes.
+        system = self._system
+        started = {
+            name for each in system.starts for node in each.arguments() for name in node.names()
+        }
+        if (
+            by_filter
+            and not system.levy
+            and (started & set(system.parameters) or not system.noises)
+        ):
+            own["joint"] = "model"
         return own.get(method, "robust") if cov == "auto" else cov
 
     def _within_bounds(self, values: Params, what: str) -> dict[str, float]:
@@ -398,3 +566,15 @@ class SDE(Model):
         for each in self._components:
             each.at(given)  # The law checks its own domain.
         return within_bounds(given, what, self.param_names, self._bounds)
+
+
+def _names(given: Any, what: str) -> list[str]:
+    if not np.iterable(given):
+        raise ParameterError(f"{what} must be a name or a list of names, as in {what}=['V'].")
+    return [given] if isinstance(given, str) else [str(name) for name in given]
+
+
+def _check_block(data: Observations, block: Any) -> None:
+    """So that a mistake shows before the work."""
+    if not (isinstance(block, str) and block == "auto"):
+        Blocks.of(data.clock, block)

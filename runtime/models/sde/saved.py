@@ -12,7 +12,7 @@ from .model import SDE
 from .noise import EMPIRICAL
 
 
-def sde_from(spec: dict[str, Any], given: Any) -> SDE:
+def noise_and_bounds(spec: dict[str, Any], given: Any) -> tuple[Any, dict[str, list[float]]]:
     """`given` holds the user's own laws, in any form that `noise` takes."""
 
     def handed_back(label: str, position: int) -> Any:
@@ -25,9 +25,17 @@ def sde_from(spec: dict[str, Any], given: Any) -> SDE:
     laws = {name: law_in(law, handed_back(name, k)) for k, (name, law) in enumerate(spec["laws"])}
     noise: Any = laws if len(laws) > 1 else next(iter(laws.values()), None)
     bounds = {name: [float(end) for end in ends] for name, ends in spec["bounds"].items()}
+    return noise, bounds
+
+
+def sde_from(spec: dict[str, Any], given: Any) -> SDE:
+    noise, bounds = noise_and_bounds(spec, given)
+    options = {name: spec[name] for name in ("hidden", "interpolate") if name in spec}
     with collected_warnings():  # The fit holds them.
         text = _with_parameters(spec["text"], spec["covariates"], bounds)
-        return SDE(text, EMPIRICAL if spec["empirical"] else noise, spec["covariates"], bounds)
+        return SDE(
+            text, EMPIRICAL if spec["empirical"] else noise, spec["covariates"], bounds, **options
+        )
 
 
 def _with_parameters(text: str, covariates: list[str], names: Collection[str]) -> str:

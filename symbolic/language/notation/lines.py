@@ -99,7 +99,7 @@ def _separates(piece: Piece) -> bool:
 
 
 def _has_equals(pieces: Pieces) -> bool:
-    return any(piece.is_sign("=") for piece in pieces)
+    return any(piece.is_sign("=", "~") for piece in pieces)
 
 
 def _trimmed(line: list[Piece]) -> list[Piece]:
@@ -113,10 +113,12 @@ def _trimmed(line: list[Piece]) -> list[Piece]:
 
 
 def _statement(line: list[Piece]) -> Statement:
-    places = [k for k, piece in enumerate(line) if piece.is_sign("=")]
+    places = [k for k, piece in enumerate(line) if piece.is_sign("=", "~")]
     if not places:
         return Statement(line, None, [])
     left, equals, right = line[: places[0]], line[places[0]], line[places[0] + 1 :]
+    if equals.text == "~":
+        return Statement(left, equals, right)
     for one, other in ((left, right), (right, left)):
         if noises := _averaged(one, other, is_left=one is left):
             return Statement(one, equals, other, noises=noises)

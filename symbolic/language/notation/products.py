@@ -81,7 +81,9 @@ class Products:
         exponential = piece.sup and any(part.kind == "name" for part in everything([piece.sup]))
         if self._terse and exponential and re.fullmatch(r".[0-9]*e", piece.name):
             names = [piece.name[:-1], "e"]
-        elif piece.whole or not (self._terse or piece.timed):
+        elif (
+            piece.whole or piece.name.lower().endswith("normal") or not (self._terse or piece.timed)
+        ):
             return [piece]
         else:
             names = factors_of(piece.name, roles.varying, roles.alone, self._latex)
@@ -123,6 +125,10 @@ class Products:
             return piece
         if piece.name in (*roles.states, *roles.covariates):
             refuse_lag(after)
+            is_start = [part.text for part in after.inner] == ["0"] and piece.name in roles.states
+            if is_start and after.text == "(":
+                call = replace(factors.popleft(), kind="function", text=piece.name)
+                return replace(call, start=piece.start, spaced=piece.spaced)
             if [part.kind for part in after.inner] == ["number"] and not after.spaced:
                 message = "Only a variable's present value can be used. Name a parameter for this."
                 raise Unreadable(after, message)

@@ -97,6 +97,8 @@ def _pattern(latex: bool, terse: bool) -> re.Pattern[str]:
         "break": rf"[\n;]|\\\\(?:\[[^\]]*\])?|\\q?quad\b|\b(?:with|where|and)\b"
         rf"|{_FONT}\{{\s*(?:with|where|and)\W*?\}}",
         "whole": rf"{_FONT}\s*\{{\s*(?:{_LETTER}|[0-9])+\s*\}}|\{{\\rm\s+\w+\s*\}}",
+        # In LaTeX, a tilde is a space.
+        "law": r"\\sim(?![a-zA-Z])|\u223c|~" + r"(?=\s*(?i:(?:log)?normal)\()" * latex,
         "layout": _LAYOUT + "| %.*" * latex,
         "quoted": r"`[^`\n]+`",
         "number": rf"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[{_FRACTIONS}]",
@@ -146,7 +148,7 @@ def scanned(text: str) -> list[Piece]:
 
 def _closed(group: Piece, inner: list[Piece]) -> list[Piece]:
     """Braces around whole equations, as Wikipedia has them, only end a line."""
-    if group.text == "{" and any(piece.is_sign("=") for piece in inner):
+    if group.text == "{" and any(piece.is_sign("=", "~") for piece in inner):
         return [*inner, replace(group, kind="break", text="\n", start=group.end - 1)]
     return [replace(group, inner=tuple(piece for piece in inner if piece.kind != "break"))]
 
@@ -187,6 +189,8 @@ def _meaning(piece: Piece) -> Iterator[Piece]:
     elif "\u2044" in text and kind == "number":
         above, below = (replace(piece, text=digits) for digits in text.split("\u2044"))
         yield replace(piece, kind="group", text="(", inner=(above, piece.sign("/"), below))
+    elif kind == "law":
+        yield replace(piece, kind="sign", text="~")
     elif kind != "sign":
         yield piece
     elif text in _LETTERS:

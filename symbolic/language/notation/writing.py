@@ -59,7 +59,7 @@ class Writer:
             yield from self._equation(line, line.head)
         else:
             yield from self._defined(line.left) if line.equals else self._sequence(line.left)
-            yield from [("=", line.equals)] if line.equals else ()
+            yield from [(line.equals.text, line.equals)] if line.equals else ()
             yield from self._sequence(line.right)
         yield ";", end
 
@@ -91,7 +91,7 @@ class Writer:
         yield "))", head
 
     def _defined(self, left: Pieces) -> _Written:
-        if len(left) == 1 and left[0].timed == "(t)" and not left[0].sup:
+        if len(left) == 1 and left[0].kind == "name" and left[0].timed == "(t)" and not left[0].sup:
             yield f"{quoted(left[0].name)}(t)", left[0]
         elif len(left) == 2 and left[0].kind == "name" and left[1].kind == "group":
             yield quoted(left[0].name), left[0]

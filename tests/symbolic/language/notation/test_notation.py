@@ -143,7 +143,7 @@ def test_a_mistake_is_marked_in_the_users_own_text(text, marked, message):
         + "; f40(u) = u*u",
         "dX = " + r"\frac{" * 900 + "a" + "}{b}" * 900 + " dt",
         "dX = " + r"\sqrt" * 1900 + " a dt",
-        "dX = a dt + " + "dW" * 2000 + " dB",
+        "dX = a dt + " + "dW" * 2000,
         "dX = " + "exp(X*" * 25 + "X" + ")" * 25 + "^X" * 25 + " ∘ dW + " + "√" * 3000,
     ],
     ids=range(6),

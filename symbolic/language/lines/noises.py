@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .calculus import applied, derivative
-from .constants import constant_value, within_limits
-from .syntax import ONE, RING, ZERO, Line, Node, has_differential, joined, mistake_at
+from ..calculus import applied, derivative
+from ..constants import constant_value, within_limits
+from ..syntax import ONE, RING, ZERO, Line, Node, has_differential, joined, mistake_at
 from .terms import Terms, differential_terms
 
 #: The correlation of each pair of noises that has one.

@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from .calculus import derivative
-from .constants import MAX_NODES, too_large, within_limits
-from .grammar import not_a_function
-from .syntax import FUNCTIONS, Line, Node, mistake_at, rewritten, substituted
+from ..calculus import derivative
+from ..constants import MAX_NODES, too_large, within_limits
+from ..grammar import not_a_function
+from ..syntax import FUNCTIONS, Line, Node, mistake_at, rewritten, substituted
 
 #: The most nodes that all calls of functions may make.
 _MOST_MADE = 5 * MAX_NODES
@@ -47,6 +47,7 @@ class Definitions:
         for name in (name for name in self._heads if name not in used):
             advice = "Use it, or remove the line."
             advice += " If it is an equation, each term needs dt, dW or dJ." * name.startswith("d")
+            advice += f" For a start, write {name[:-1].rstrip('_')}(0)." * name.endswith("0")
             message = f"{name} is defined but never used. {advice}"
             raise mistake_at(self._text, self._heads[name], message)
 
@@ -87,7 +88,7 @@ def _name(node: Node) -> str:
 def _fault(left: Node, reserved: Collection[str], earlier: Collection[str]) -> str | None:
     formals = {argument.name for argument in left.args if argument.op == "name"}
     if left.name in reserved and left.args:
-        return f"{left.name} is a variable. Remove this line; simulate takes its start as x0."
+        return f"{left.name} is a variable. Only its start can be given, as {left.name}(0) = ..."
     if left.name in reserved:
         return f"{left.name} is already time, a variable or a covariate. Define another name."
     if len(formals) < len(left.args) or left.name != _name(left):

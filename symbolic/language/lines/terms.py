@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..errors import EquationError
-from .syntax import FUNCTIONS, ONE, Node, has_differential, mistake_at
+from ...errors import EquationError
+from ..syntax import FUNCTIONS, ONE, Node, has_differential, mistake_at
 
 #: The coefficient of each differential, by its name.
 Terms = dict[str, Node]

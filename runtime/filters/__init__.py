@@ -1,0 +1,1 @@
+"""The Kalman filter and smoother of a linear system, and its exact paths."""

@@ -1,0 +1,618 @@
+# cython: language_level=3, cdivision=True, boundscheck=False, wraparound=False
+"""The Kalman filter in dual numbers, for any number of states.
+
+Each row is a step, and then one update for each cell that has a value y = o + z'X + noise:
+
+    v = y - o - z'a,    M = P z,    F = z'M + R,    K = M/F,    a += K v,    P -= K M'.
+
+A diffuse start adds an infinite multiple of B B' to P. Where b = B'z is not 0, the limit is
+
+    K = B b/b'b,    a += K v,    P += K K' F - K M' - M K',    B -= K b',
+
+as in Durbin and Koopman, "Time Series Analysis by State Space Methods", and the cell does not
+count. `symbolic/filters/linear.py` gives the entries of the model, in the order of `Model`.
+"""
+
+from libc.math cimport INFINITY, M_PI, NAN, fabs, isfinite, isnan, ldexp, log, sqrt
+from libc.stdlib cimport calloc, free, malloc
+from libc.string cimport memset
+
+import numpy as np
+
+cdef enum:
+    MOST_STATES = 36  # Twelve, and one for each noise that is being recovered.
+    CHECK_EVERY = 16  # Rows between checks of whether the covariance has settled.
+
+include "dual.pxi"
+include "transition.pxi"
+
+#: The flags that say how a state starts. Those SETTLED make up the stationary law, and those also
+#: STATIONARY take their start from it.
+cpdef enum:
+    SETTLED = 1
+    STATIONARY = 2
+    DIFFUSE = 4
+
+# A difference under this share of its terms is 0, and so is a variance under the second share of
+# what the states had before the row. A covariance that changes by less than the third has settled.
+cdef double CANCELLED = 1e-10, VANISHED = 1e-14, UNCHANGED = 1e-14
+
+cdef struct Model:
+    double *A
+    double *V
+    double *c
+    double *rise  # Of c over the step.
+    double *z
+    double *o
+    double *R
+    double *mean  # At the start.
+    double *cov
+
+cdef struct Rows:
+    # Strides count doubles. The outputs may be NULL.
+    Py_ssize_t count, step_stride, row_stride, cell_stride, varying
+    const double *steps
+    const double *y
+    const double *columns
+    const Py_ssize_t *places
+    double *scores
+    double *errors
+    double *means
+    double *matrices
+    double *cells
+
+cdef struct Progress:
+    Model model
+    Flow flow
+    Py_ssize_t m, ordinal, cells, rows, run, given, taken
+    int rank
+    bint failed, settled, may_settle, is_prepared, discovers
+    double h, squares, logs, product
+    double before[MOST_STATES]  # The states' variances after the last step.
+    Py_ssize_t conditioned[2*MOST_STATES + 1]
+    const double *floors
+    double *entries
+    double *T
+    double *buffers
+    double *a
+    double *P
+    double *B
+    double *last  # The covariance at the last check.
+    double *gains  # For each cell: M, K, F and 1/F.
+    double *v
+    double *score
+    double *total
+    double *information
+    double *outer
+
+
+cdef inline bint load(Progress *s, Rows *rows, Py_ssize_t i, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    """The entries of row i, and the transition to it. Returns whether that is new."""
+    cdef Py_ssize_t k, size = d*d*(1 + p)
+    cdef double value, h = rows.steps[i*rows.step_stride]
+    for k in range(rows.varying):
+        value = rows.columns[k*rows.count + i]
+        if rows.places[k] < 2*size and value != s.entries[rows.places[k]]:
+            s.is_prepared = False
+        s.entries[rows.places[k]] = value
+    if h == 0 or (h == s.h and s.is_prepared):
+        return False
+    if not s.is_prepared:
+        prepare(&s.flow, s.model.A, s.model.V, d, p)
+    s.is_prepared, s.h = True, h
+    s.T = transition(&s.flow, h, s.buffers, s.buffers + 4*size, d, p)
+    s.failed |= s.T == NULL
+    return True
+
+
+cdef inline void move(Progress *s, double *a, const double *c, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    """The mean after the step."""
+    cdef Py_ssize_t w = 1 + p, size = d*d*w
+    cdef double *work = s.flow.work
+    assign(work, a, d*w)
+    add_matrix_product(a, s.T + size, c, 1, d, p)
+    add_matrix_product(a, s.T, work, 1, d, p)
+    if s.flow.parts == 4:
+        clear(work, d*w)
+        add_multiple(work, 1/s.h, s.model.rise, d*w)
+        add_matrix_product(a, s.T + 3*size, work, 1, d, p)
+
+
+cdef inline void innovation(Progress *s, Py_ssize_t j, double y, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    cdef Py_ssize_t k, w = 1 + p
+    cdef const double *z = s.model.z + j*d*w
+    clear(s.v, w)
+    s.v[0] = y
+    add_multiple(s.v, -1, s.model.o + j*w, w)
+    for k in range(d):
+        if d < 2 or not is_zero(z + k*w, p):
+            add_product(s.v, -1, z + k*w, s.a + k*w, p)
+
+
+cdef inline void variance(Progress *s, Py_ssize_t j, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    """M and F."""
+    cdef Py_ssize_t i, k, w = 1 + p
+    cdef const double *z = s.model.z + j*d*w
+    cdef double *M = s.gains + j*(2*d + 2)*w
+    clear(M, 2*d*w)
+    assign(M + 2*d*w, s.model.R + j*w, w)
+    for k in range(d):
+        if d < 2 or not is_zero(z + k*w, p):
+            for i in range(d):
+                add_product(M + i*w, 1, s.P + (k*d + i)*w, z + k*w, p)
+    for k in range(d):
+        if d < 2 or not is_zero(z + k*w, p):
+            add_product(M + 2*d*w, 1, z + k*w, M + k*w, p)
+
+
+cdef double exposure(Progress *s, Py_ssize_t j, double *b, int d, int p) noexcept nogil:
+    """b = B'z, and then b'b in dual numbers. Returns the last, or 0 if b is only rounding."""
+    cdef Py_ssize_t i, k, w = 1 + p
+    cdef const double *z = s.model.z + j*d*w
+    cdef double size, sizes = 0
+    clear(b, (d + 1)*w)
+    for k in range(d):
+        size = 0
+        for i in range(d):
+            add_product(b + k*w, 1, z + i*w, s.B + (i*d + k)*w, p)
+            size += fabs(z[i*w]*s.B[(i*d + k)*w])
+        add_product(b + d*w, 1, b + k*w, b + k*w, p)
+        sizes += size*size
+    return b[d*w] if b[d*w] > max(CANCELLED*CANCELLED*sizes, 1e-200) else 0
+
+
+cdef double diffuse_update(Progress *s, Py_ssize_t j, int d, int p) noexcept nogil:
+    """Returns b'b. If that is 0, nothing has been done."""
+    cdef Py_ssize_t i, k, w = 1 + p
+    cdef double *M = s.gains + j*(2*d + 2)*w
+    cdef double *K = M + d*w
+    cdef double *b = s.flow.work
+    cdef double *part = b + (d + 1)*w
+    cdef double old, weight = exposure(s, j, b, d, p)
+    if weight == 0:
+        return 0
+    reciprocal(K + (d + 1)*w, b + d*w, p)
+    for i in range(d):
+        clear(part, w)
+        for k in range(d):
+            add_product(part, 1, s.B + (i*d + k)*w, b + k*w, p)
+        add_product(K + i*w, 1, part, K + (d + 1)*w, p)
+        add_product(s.a + i*w, 1, K + i*w, s.v, p)
+    for i in range(d):
+        clear(part, w)
+        add_product(part, 1, K + i*w, K + d*w, p)
+        add_multiple(part, -1, M + i*w, w)
+        for k in range(i, d):
+            add_product(s.P + (i*d + k)*w, 1, part, K + k*w, p)
+            add_product(s.P + (i*d + k)*w, -1, K + i*w, M + k*w, p)
+        for k in range(d):
+            old = s.B[(i*d + k)*w]
+            add_product(s.B + (i*d + k)*w, -1, K + i*w, b + k*w, p)
+            if fabs(s.B[(i*d + k)*w]) < CANCELLED*fabs(old):
+                clear(s.B + (i*d + k)*w, w)
+    mirror(s.P, d, p)
+    s.rank -= 1
+    if s.rank == 0:
+        clear(s.B, d*d*w)
+    return weight
+
+
+cdef inline bint is_known(Progress *s, Py_ssize_t j, double y, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    """Whether a cell has no variance. That is a failure, unless it is exact and agrees."""
+    cdef Py_ssize_t k, w = 1 + p
+    cdef double size = 0, R = s.model.R[j*w], F = s.gains[(j*(2*d + 2) + 2*d)*w]
+    for k in range(d):
+        size += s.model.z[(j*d + k)*w]**2*s.before[k]
+    if R >= 0 and F > (VANISHED*size if size > 0 else s.floors[j]):
+        return False
+    s.failed |= not (R == 0 and fabs(s.v[0]) <= CANCELLED*(fabs(y) + sqrt(fabs(size))))
+    return True
+
+
+cdef inline void update(Progress *s, Py_ssize_t j, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    """K, and the covariance."""
+    cdef Py_ssize_t i, k, w = 1 + p
+    cdef double *M = s.gains + j*(2*d + 2)*w
+    reciprocal(M + (2*d + 1)*w, M + 2*d*w, p)
+    for i in range(d):
+        add_product(M + (d + i)*w, 1, M + i*w, M + (2*d + 1)*w, p)
+        for k in range(i, d):
+            add_product(s.P + (i*d + k)*w, -1, M + (d + i)*w, M + k*w, p)
+    mirror(s.P, d, p)
+
+
+cdef inline void add_terms(
+    Out score, Out information, In v, In F, double weight, Py_ssize_t p
+) noexcept nogil:
+    """The score of a normal v with variance F = 1/weight, and dv dv'/F + dF dF'/(2 F^2)."""
+    cdef Py_ssize_t i, k
+    cdef double pull = v[0]*weight, excess = (pull*v[0] - 1)*weight/2, of_mean, of_variance
+    for i in range(p):
+        score[i] += excess*F[1 + i] - pull*v[1 + i]
+    for i in range(p):
+        of_mean, of_variance = weight*v[1 + i], weight*F[1 + i]*weight/2
+        for k in range(p if p <= 8 else i + 1):
+            information[i*p + k] += of_mean*v[1 + k] + of_variance*F[1 + k]
+
+
+cdef bint has_settled(Progress *s, int d, int p) noexcept nogil:
+    cdef Py_ssize_t i, j, lane, at, w = 1 + p
+    cdef double size, change, unit
+    for lane in range(w):
+        size = change = 0
+        for i in range(d):
+            for j in range(i + 1):
+                unit, at = sqrt(fabs(s.before[i]*s.before[j])) or 1, (i*d + j)*w + lane
+                size = max(size, fabs(s.P[at])/unit)
+                change = max(change, fabs(s.P[at] - s.last[at])/unit)
+        if not change <= UNCHANGED*size:
+            return False
+    return True
+
+
+cdef void record_ahead(Progress *s, Rows *rows, Py_ssize_t i, int d, int p) noexcept nogil:
+    """Each cell's mean and variance given the rows before."""
+    cdef Py_ssize_t j
+    cdef double *out = rows.errors + 4*i*s.m
+    for j in range(s.m):
+        innovation(s, j, 0, d, p)
+        variance(s, j, d, p)
+        out[4*j] = out[4*j + 1] = out[4*j + 2] = out[4*j + 3] = NAN
+        if not (s.rank and exposure(s, j, s.flow.work, d, p)):
+            out[4*j + 2], out[4*j + 3] = -s.v[0], s.gains[(j*(2*d + 2) + 2*d)*(1 + p)]
+
+
+cdef void record_cell(
+    Progress *s, double *out, Py_ssize_t j, double diffuse, int d, int p
+) noexcept nogil:
+    """v, F, b'b, z, M and K, for the smoother."""
+    cdef Py_ssize_t k, w = 1 + p
+    cdef const double *M = s.gains + j*(2*d + 2)*w
+    out[0], out[1], out[2] = s.v[0], M[2*d*w], diffuse
+    for k in range(d):
+        out[3 + k] = s.model.z[(j*d + k)*w]
+    for k in range(2*d):
+        out[3 + d + k] = M[k*w]
+
+
+cdef void record_row(Progress *s, Rows *rows, Py_ssize_t i, int d, int p) noexcept nogil:
+    """The mean; and P, B and E."""
+    cdef Py_ssize_t k, w = 1 + p
+    assign(rows.means + i*d*w, s.a, d*w)
+    for k in range(d*d if rows.matrices != NULL else 0):
+        rows.matrices[3*i*d*d + k] = s.P[k*w]
+        rows.matrices[(3*i + 1)*d*d + k] = s.B[k*w]
+        rows.matrices[(3*i + 2)*d*d + k] = s.T[k*w] if rows.steps[i*rows.step_stride] else 0
+
+
+cdef inline void run(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    cdef Py_ssize_t i, j, k, w = 1 + p, size = d*d*w, cells
+    cdef double y, diffuse, squares = 0
+    cdef double *F
+    cdef bint is_regular, counts, settles
+    for i in range(rows.count):
+        is_regular = not load(s, rows, i, d, p) and s.may_settle and s.rank == 0
+        if s.failed:
+            return
+        if is_regular:
+            is_regular = rows.steps[i*rows.step_stride] != 0
+            for j in range(s.m):
+                is_regular &= not isnan(rows.y[i*rows.row_stride + j*rows.cell_stride])
+        s.run, s.settled, settles = s.run + 1 if is_regular else 0, s.settled and is_regular, False
+        if rows.steps[i*rows.step_stride] != 0:
+            move(s, s.a, s.model.c, d, p)
+            if not s.settled:
+                propagate(s.P, s.P, s.T, s.flow.work, d, p)
+                for k in range(d):
+                    s.before[k] = s.P[(k*d + k)*w]
+                if s.run % CHECK_EVERY == CHECK_EVERY - 1:
+                    assign(s.last, s.P, size)
+                settles = s.run and s.run % CHECK_EVERY == 0 and has_settled(s, d, p)
+            if s.rank:
+                assign(s.flow.work, s.B, size)
+                add_matrix_product(s.B, s.T, s.flow.work, d, d, p)
+        if rows.errors != NULL:
+            record_ahead(s, rows, i, d, p)
+        clear(s.score, p)
+        cells = s.cells
+        for j in range(s.m):
+            y = rows.y[i*rows.row_stride + j*rows.cell_stride]
+            if isnan(y):
+                continue
+            F, diffuse = s.gains + (j*(2*d + 2) + 2*d)*w, 0
+            counts = s.ordinal != s.conditioned[s.taken]
+            s.taken += not counts
+            s.ordinal += 1
+            innovation(s, j, y, d, p)
+            if not s.settled:
+                variance(s, j, d, p)
+                if s.rank and (s.discovers or not counts):
+                    diffuse = diffuse_update(s, j, d, p)
+                if diffuse and s.discovers:
+                    s.conditioned[s.taken], s.taken, counts = s.ordinal - 1, s.taken + 1, False
+                if not diffuse:
+                    if is_known(s, j, y, d, p):
+                        s.run, settles = 0, False
+                        continue
+                    update(s, j, d, p)
+            for k in range(0 if diffuse else d):
+                add_product(s.a + k*w, 1, F - (d - k)*w, s.v, p)
+            if rows.cells != NULL:
+                record_cell(s, rows.cells + (i*s.m + j)*(3*d + 3), j, diffuse, d, p)
+            if not counts:
+                continue
+            s.cells += 1
+            squares += s.v[0]*s.v[0]*F[w]
+            if 1e-100 < s.product < 1e100 and 1e-200 < F[0] < 1e200:
+                s.product *= F[0]
+            else:
+                s.logs, s.product = s.logs + log(s.product) + log(F[0]), 1
+            add_terms(s.score, s.information, s.v, F, F[w], p)
+            if rows.errors != NULL:
+                rows.errors[4*(i*s.m + j)], rows.errors[4*(i*s.m + j) + 1] = s.v[0], F[0]
+        s.settled |= settles
+        s.rows += s.cells > cells
+        add_multiple(s.total, 1, s.score, p)
+        for k in range(p):
+            add_multiple(s.outer + k*p, s.score[k], s.score, p)
+        if rows.scores != NULL:
+            assign(rows.scores + i*p, s.score, p)
+        if rows.means != NULL:
+            record_row(s, rows, i, d, p)
+        if i % 256 == 0:  # Short sums lose fewer digits.
+            s.squares, squares = s.squares + squares, 0
+    s.squares += squares
+
+
+cdef extern from *:
+    """
+    DISPATCHED static void run_any(void *, void *, int, int);
+    """
+
+
+cdef void run_any "run_any"(void *s, void *rows, int d, int p) noexcept nogil:
+    """The commonest sizes are compiled for."""
+    if d == 1 and p == 4:
+        run(<Progress *>s, <Rows *>rows, 1, 4)
+    elif d == 2 and p == 8:
+        run(<Progress *>s, <Rows *>rows, 2, 8)
+    elif p == 8:
+        run(<Progress *>s, <Rows *>rows, d, 8)
+    elif p == 0:
+        run(<Progress *>s, <Rows *>rows, d, 0)
+    else:
+        run(<Progress *>s, <Rows *>rows, d, p)
+
+
+def lanes(int states, int parameters):
+    """The derivatives that a dual number holds, for so many parameters."""
+    return 4 if states == 1 and 0 < parameters <= 4 else (parameters + 7)//8*8
+
+
+cdef void cholesky(double *L, const double *Q, int d) noexcept nogil:
+    """Of a matrix that may be singular."""
+    cdef Py_ssize_t i, j, k
+    cdef double rest
+    for i in range(d):
+        for j in range(i + 1):
+            rest = Q[i*d + j]
+            for k in range(j):
+                rest -= L[i*d + k]*L[j*d + k]
+            if j < i:
+                L[i*d + j] = rest/L[j*d + j] if L[j*d + j] else 0
+            else:
+                L[i*d + i] = 0 if rest <= VANISHED*Q[i*d + i] else sqrt(rest)
+
+
+cdef double *address(out, tuple shape) except? NULL:
+    if out is None:
+        return NULL
+    if out.shape != shape or not out.flags.c_contiguous:
+        raise ValueError("an output has the wrong shape")
+    cdef double[::1] flat = out.reshape(-1)
+    return &flat[0] if flat.shape[0] else NULL
+
+
+cdef class Filter:
+    """A filter for one vector of parameters, which takes the rows a stretch at a time.
+
+    `values` go to `places` among the dual numbers of `Model`; a place past those is ignored.
+    `conditioned` numbers the cells with a value that do not count. With None, they are those that
+    fix a diffuse start. `floors` has the least variance of each column where the states have none.
+    """
+
+    cdef Progress s
+    cdef int d, p
+    cdef Py_ssize_t entries
+    cdef double *memory
+
+    def __cinit__(
+        self, const double[::1] values, const Py_ssize_t[::1] places, const signed char[::1] starts,
+        const double[::1] floors, int p, double usual_step, conditioned,
+        bint ramp, bint moves, bint may_settle,
+    ):
+        cdef Py_ssize_t d = starts.shape[0], m = floors.shape[0], w = 1 + p, size = d*d*w, k
+        cdef Progress *s = &self.s
+        if not 0 < d <= MOST_STATES or values.shape[0] != places.shape[0] or p < 0:
+            raise ValueError("wrong sizes")
+        self.d, self.p, self.entries = d, p, 3*size + (3*d + m*d + 2*m)*w
+        self.memory = <double *>calloc(
+            self.entries + 1 + m + (12 + 4*term_count(d))*size + (m + 2)*(2*d + 2)*w + 2*p*w,
+            sizeof(double),
+        )
+        if self.memory == NULL:
+            raise MemoryError
+        cdef double *at = self.memory
+        s.entries = s.model.A = take(&at, size)
+        s.model.V, s.model.c, s.model.rise = take(&at, size), take(&at, d*w), take(&at, d*w)
+        s.model.z, s.model.o, s.model.R = take(&at, m*d*w), take(&at, m*w), take(&at, m*w)
+        s.model.mean, s.model.cov = take(&at, d*w), take(&at, size + 1)
+        s.flow.terms, s.flow.work = take(&at, 4*term_count(d)*size), take(&at, size + (d + 2)*w)
+        s.buffers, s.gains, s.v = take(&at, 8*size), take(&at, m*(2*d + 2)*w), take(&at, w)
+        s.B, s.last, s.floors = take(&at, size), take(&at, size), at
+        for k in range(m):
+            take(&at, 1)[0] = floors[k]
+        s.score, s.total = take(&at, p), take(&at, p)
+        s.information, s.outer = take(&at, p*p), take(&at, p*p)
+        s.a, s.P, s.m, s.product, s.may_settle = s.model.mean, s.model.cov, m, 1, may_settle
+        s.flow.parts, s.flow.least_rate = 3 + ramp, 1/(4*UNITS*usual_step)
+        s.flow.bits = 1 if moves or size > 1024 else 6 if size < 64 else 3
+        s.discovers = conditioned is None
+        for k in range(2*MOST_STATES + 1):
+            s.conditioned[k] = -1
+        for k, ordinal in enumerate(() if s.discovers else conditioned[:2*MOST_STATES]):
+            s.conditioned[k] = ordinal
+        for k in range(values.shape[0]):
+            if 0 <= places[k] < self.entries:
+                s.entries[places[k]] = values[k]
+        self.start(starts)
+
+    def __dealloc__(self):
+        for level in range(LEVELS):
+            free(self.s.flow.table[level])
+        free(self.memory)
+
+    cdef void start(self, const signed char[::1] starts) noexcept:
+        cdef Py_ssize_t i, j, d = self.d, w = 1 + self.p, size = d*d*w
+        cdef Progress *s = &self.s
+        cdef double *A = s.last
+        cdef double *V = s.B
+        cdef const double *T = NULL
+        cdef bint is_needed = False
+        for i in range(d):  # The states that never settle are replaced by ones that stay at 0.
+            is_needed |= starts[i] & STATIONARY != 0
+            A[(i*d + i)*w] = -s.flow.least_rate
+            for j in range(d):
+                if starts[i] & starts[j] & SETTLED:
+                    assign(A + (i*d + j)*w, s.model.A + (i*d + j)*w, w)
+                    assign(V + (i*d + j)*w, s.model.V + (i*d + j)*w, w)
+        if is_needed:
+            prepare(&s.flow, A, V, d, self.p)
+            T = endless(&s.flow, s.buffers, s.buffers + 4*size, d, self.p)
+            s.failed = T == NULL
+        clear(s.B, size)
+        for i in range(d):
+            for j in range(d if starts[i] & STATIONARY and T != NULL else 0):
+                if starts[j] & SETTLED:
+                    add_product(s.a + i*w, 1, T + size + (i*d + j)*w, s.model.c + j*w, self.p)
+                if starts[j] & STATIONARY:
+                    assign(s.P + (i*d + j)*w, T + 2*size + (i*d + j)*w, w)
+            if starts[i] & DIFFUSE:
+                s.B[(i*d + i)*w], s.rank = 1, s.rank + 1
+            s.before[i] = s.P[(i*d + i)*w]
+
+    cdef Rows stretch(
+        self, const double[:] steps, const double[:, ::1] columns, const Py_ssize_t[::1] places
+    ) except *:
+        cdef Rows rows
+        memset(&rows, 0, sizeof(rows))
+        rows.count, rows.varying = steps.shape[0], 0 if columns is None else columns.shape[0]
+        if rows.varying and (columns.shape[1] != rows.count or places.shape[0] != rows.varying):
+            raise ValueError("wrong shape of columns")
+        for k in range(rows.varying):
+            if not 0 <= places[k] <= self.entries:
+                raise ValueError("a place is outside the model")
+        rows.steps, rows.step_stride = &steps[0], steps.strides[0]//<Py_ssize_t>sizeof(double)
+        if rows.varying:
+            rows.columns, rows.places = &columns[0, 0], &places[0]
+        return rows
+
+    def advance(
+        self, const double[:] steps, const double[:, :] y, columns=None, places=None,
+        scores=None, errors=None, means=None, matrices=None, cells=None,
+    ):
+        """Take some rows. `y` is (cell, row), and `columns` have the entries that vary."""
+        cdef Rows rows = self.stretch(steps, columns, places)
+        cdef Py_ssize_t n = rows.count, m = self.s.m, d = self.d, p = self.p
+        if y.shape[0] != m or y.shape[1] != n:
+            raise ValueError("wrong shape of y")
+        rows.y, rows.cell_stride = &y[0, 0], y.strides[0]//<Py_ssize_t>sizeof(double)
+        rows.row_stride = y.strides[1]//<Py_ssize_t>sizeof(double)
+        rows.scores, rows.errors = address(scores, (n, p)), address(errors, (n, m, 4))
+        rows.means, rows.matrices = address(means, (n, d, 1 + p)), address(matrices, (n, 3, d, d))
+        rows.cells = address(cells, (n, m, 3*d + 3))
+        self.s.may_settle &= rows.errors == NULL and rows.means == NULL
+        with nogil:
+            run_any(&self.s, &rows, d, p)
+
+    def draw(
+        self, const double[:] steps, columns, places, double[:, ::1] state,
+        double[:, :, ::1] noise, bint is_forcing,
+    ):
+        """Move each row of `state` on, and leave its path in `noise`, which is (step, path, state).
+
+        That holds standard normal variables, or else a forcing that is added to the drift.
+        """
+        cdef Rows rows = self.stretch(steps, columns, places)
+        cdef Progress *s = &self.s
+        cdef Py_ssize_t i, j, k, path, d = self.d
+        cdef double *x
+        cdef double *z
+        if self.p or state.shape[1] != d or (
+            noise.shape[0] != rows.count or noise.shape[1] != state.shape[0] or noise.shape[2] != d
+        ):
+            raise ValueError("wrong shape of state or noise")
+        with nogil:
+            for i in range(rows.count):
+                if load(s, &rows, i, d, 0) and not s.failed:
+                    cholesky(s.last, s.T + 2*d*d, d)
+                for path in range(state.shape[0]):
+                    x, z = &state[path, 0], &noise[i, path, 0]
+                    if s.failed:
+                        x[0] = NAN
+                    elif rows.steps[i*rows.step_stride] != 0 and is_forcing:
+                        add_multiple(z, 1, s.model.c, d)
+                        move(s, x, z, d, 0)
+                    elif rows.steps[i*rows.step_stride] != 0:
+                        move(s, x, s.model.c, d, 0)
+                        for j in range(d):
+                            for k in range(j + 1):
+                                x[j] += s.last[j*d + k]*z[k]
+                    assign(z, x, d)
+
+    @property
+    def failed(self):
+        return self.s.failed
+
+    @property
+    def value(self):
+        cdef Progress *s = &self.s
+        cdef double total = s.squares + s.logs + log(s.product) + s.cells*log(2*M_PI)
+        return -INFINITY if s.failed or not isfinite(total) else -total/2
+
+    @property
+    def counts(self):
+        """The rows and the cells that have counted, and the sum of their squared residuals."""
+        return self.s.rows, self.s.cells, self.s.squares
+
+    @property
+    def conditioned(self):
+        return [self.s.conditioned[k] for k in range(self.s.taken)]
+
+    def law(self):
+        """The mean, P and B now."""
+        cdef Py_ssize_t k, d = self.d, w = 1 + self.p
+        mean, matrices = np.empty(d), np.empty((2, d*d))
+        for k in range(d*d):
+            mean[k//d] = self.s.a[k//d*w]
+            matrices[0, k], matrices[1, k] = self.s.P[k*w], self.s.B[k*w]
+        return mean, *matrices.reshape(2, d, d)
+
+    def derivatives(self, const Py_ssize_t[::1] free, Py_ssize_t count):
+        """The score, the information, and the sum of each row's score times its transpose."""
+        cdef Py_ssize_t i, k, p = self.p
+        result = np.zeros((1 + 2*count, count))
+        cdef double[:, ::1] out = result
+        if free.shape[0] > p or (free.shape[0] and free[free.shape[0] - 1] >= count):
+            raise ValueError("wrong parameters")
+        for i in range(free.shape[0]):
+            out[0, free[i]] = self.s.total[i]
+            for k in range(free.shape[0]):
+                out[1 + free[i], free[k]] = self.s.information[max(i, k)*p + min(i, k)]
+                out[1 + count + free[i], free[k]] = self.s.outer[max(i, k)*p + min(i, k)]
+        return result[0], result[1 : 1 + count], result[1 + count :]
+
+
+cdef double *take(double **at, Py_ssize_t count) noexcept:
+    at[0] += count
+    return at[0] - count

@@ -1,0 +1,3 @@
+from symsde.kernels import Array
+
+def smooth(means: Array, matrices: Array, cells: Array, weights: Array) -> Array: ...

@@ -1,0 +1,5 @@
+"""Continuous-time ARMA processes."""
+
+from .model import CARMA
+
+__all__ = ["CARMA"]

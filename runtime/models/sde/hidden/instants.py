@@ -1,0 +1,107 @@
+"""The rows of a fit, with further times among them at which nothing is seen."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from symsde.data.calendars import elapsed_in
+from symsde.data.clock import elapsed
+from symsde.data.times import as_times
+from symsde.filters.rows import Rows
+from symsde.filters.state_space import form_of
+from symsde.kernels import Array, Indices
+from symsde.likelihoods.kalman.readings import Readings
+from symsde.symbolic.errors import DataError, ParameterError
+
+
+def time_labels(data: Readings) -> pd.Index[Any]:
+    """The rows' labels, or their times t where the labels only count them."""
+    index = data.table.index
+    if index is None or (index.name is None and index.equals(pd.RangeIndex(len(index)))):
+        return pd.Index(data.clock.times(), name="time")
+    return data.table.labels(data.clock.rows)
+
+
+def with_instants(data: Readings, at: Any) -> tuple[Rows, Indices, pd.Index[Any]]:
+    """The rows with those of `at`; their positions; and their labels."""
+    rows, labels = data.rows, _labels(at)
+    own, wanted = _as_numbers(time_labels(data), labels)
+    times = elapsed(rows.steps, rows.count - 1)
+    asked = _extended(wanted, own, times)
+    if asked.min() < 0 and not _is_timeless(data):
+        raise DataError(
+            f"{labels[int(asked.argmin())]} is before the first row, where the states start. Ask for "
+            "later times."
+        )
+    if asked.max() > times[-1] + rows.dt and (inputs := _driving(data)):
+        raise DataError(
+            f"{labels[int(asked.argmax())]} is over a step after the last row, where {inputs[0]} is "
+            "unknown. Use fit.forecast with covariates=, or add rows that have only the inputs."
+        )
+    every = np.concatenate([times, asked])
+    order = np.argsort(every, kind="stable")
+    before = np.maximum(np.searchsorted(times, asked, "right") - 1, 0)
+    filled = {}
+    for name, values in rows.inputs.items():
+        is_held = rows.interpolate == "hold" and name != "t"
+        between = (
+            _extended(asked, times, values) if name == "t" else np.interp(asked, times, values)
+        )
+        filled[name] = np.append(values, values[before] if is_held else between)[order]
+    y = np.hstack([rows.y, np.full((len(rows.y), len(asked)), np.nan)])[:, order]
+    merged = replace(rows, y=y, steps=np.diff(every[order]), inputs=filled)
+    return merged, np.argsort(order)[rows.count :], labels
+
+
+def _labels(at: Any) -> pd.Index[Any]:
+    if np.ndim(at) > 1 or not np.size(at):
+        raise ParameterError("at must be one time, or a list of times.")
+    labels: pd.Index[Any] = pd.Index(at if np.ndim(at) else [at])
+    return labels
+
+
+def _as_numbers(own: pd.Index[Any], labels: pd.Index[Any]) -> tuple[Array, Array]:
+    """The two on one scale."""
+    mine, theirs = (
+        each.to_numpy(np.float64) if each.dtype.kind in "iu" else as_times(each)
+        for each in (own, labels)
+    )
+    if isinstance(mine, pd.DatetimeIndex) and isinstance(theirs, pd.DatetimeIndex):
+        theirs = (
+            theirs.tz_convert(mine.tz)
+            if theirs.tz and mine.tz
+            else theirs.tz_localize(None).tz_localize(mine.tz)
+        )
+        mine, theirs = mine - mine[0], theirs - mine[0]
+    if isinstance(mine, pd.TimedeltaIndex) and isinstance(theirs, pd.TimedeltaIndex):
+        mine, theirs = elapsed_in(mine, 1.0), elapsed_in(theirs, 1.0)
+    if not (
+        isinstance(mine, np.ndarray)
+        and isinstance(theirs, np.ndarray)
+        and np.isfinite(theirs).all()
+    ):
+        raise ParameterError(f"at must hold times like those of the data, such as {own[-1]}.")
+    if (np.diff(mine) < 0).any():
+        raise DataError("The data's labels do not ascend, so they are no times. Fit with time=.")
+    return mine, theirs
+
+
+def _extended(x: Array, xs: Array, ys: Array) -> Array:
+    """Linear between the points, and at their mean slope beyond them."""
+    slope = (ys[-1] - ys[0]) / (xs[-1] - xs[0])
+    return np.asarray(np.interp(x, xs, ys) + slope * (x - np.clip(x, xs[0], xs[-1])))
+
+
+def _driving(data: Readings) -> list[str]:
+    used = {name for node in data.system.coefficients() for name in node.names()}
+    return [name for name in data.system.covariates if name in used]
+
+
+def _is_timeless(data: Readings) -> bool:
+    """Whether the states have one law at all times."""
+    form = form_of(data.system)
+    return len(form.stationary) == len(data.system.variables) and not form.places["motion"]

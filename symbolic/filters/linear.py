@@ -1,0 +1,191 @@
+"""A system that is linear in its states, as the entries that the Kalman filter takes.
+
+    dX = (A X + c) dt + S dW,    V = S S';
+    each column is  o + z'X  plus noise of variance R;
+    the starts that the text gives have this `mean` and `cov`.
+
+Any entry may depend on the parameters, on t and on the covariates. The kernels give the entries
+that are not 0, and their derivatives: "first" all of them at one time, and "motion" and "reading"
+those of the first two lines that vary with the rows.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass, replace
+from itertools import chain
+
+import sympy as sp
+
+from ..kernels.functions import square_root
+from ..kernels.kernel import Kernel, MapReduce, Module, Point, Steps
+from ..language.syntax import ZERO, Node
+from ..language.system import Start, System, at_start
+from ..sde.analysis import sign_symmetries
+from ..sde.coefficients import Coefficients, from_tree, t
+from . import starts
+from .form import PARTS, LinearForm, Places, offsets
+
+#: Larger expressions are not multiplied out to see whether the states cancel.
+_MOST_OPERATIONS = 40
+
+
+class NotLinear(Exception):
+    """Its argument is the position of the culprit among `System.expressions`."""
+
+
+@dataclass(frozen=True)
+class Linear:
+    """`parts` has the matrices of `PARTS`. `sizes` are the SDs of the columns and the starts."""
+
+    model: Coefficients
+    parts: dict[str, sp.Matrix]
+    means: list[sp.Expr]
+    sizes: list[sp.Expr]
+
+    @staticmethod
+    def of(system: System) -> "Linear":
+        model, d = Coefficients.of(system), len(system.variables)
+        trees = [*system.expressions()]
+        firsts = [sp.Symbol(system.aliases.get(at_start(name), "")) for name in system.columns]
+
+        def value(node: Node) -> sp.Expr:
+            return from_tree(node, system.text, system.aliases)
+
+        def split(node: Node, among: Sequence[sp.Symbol], is_free: bool = False) -> list[sp.Expr]:
+            """The slope in each of `among`, and then the rest."""
+            found = _affine(value(node), among)
+            if found is None or (is_free and any(found[:-1])):
+                raise NotLinear(trees.index(node))
+            return found
+
+        drift = sp.Matrix([split(node, model.states) for node in system.drift])
+        S = sp.Matrix(
+            d,
+            len(system.noises),
+            [split(n, model.states, True)[-1] for row in system.scale for n in row],
+        )
+        means = sp.Matrix([split(each.mean, model.states) for each in system.seen])
+        sds = [split(each.sd, model.states, True)[-1] for each in system.seen]
+        start, spread = sp.zeros(d, 1), sp.zeros(d, d)
+        for each in system.starts:
+            if each.sd is None and each.state not in system.hidden:
+                continue  # The data have it.
+            *slopes, rest = split(each.mean, firsts)
+            start[each.state] = rest + sp.Matrix(slopes).dot(start)
+            spread[each.state, :] = sp.Matrix([slopes]) * spread
+            spread[each.state, each.state] = split(each.sd or ZERO, firsts, True)[-1]
+        roots = {square_root(p): sp.sqrt(p) for p in model.theta}  # So that sqrt(v)^2 is v.
+        S, spread, errors = (m.xreplace(roots) for m in (S, spread, sp.Matrix(sds)))
+        parts = [drift[:, :d], S * S.T, drift[:, d], sp.zeros(d, 1), means[:, :d], means[:, d]]
+        parts += [errors.multiply_elementwise(errors), start, spread * spread.T]
+        laws = [
+            *((each.mean, each.sd) for each in system.seen),
+            *map(Start.arguments, system.starts),
+        ]
+        centres, sizes = ([*map(value, nodes)] for nodes in zip(*laws, strict=True))
+        return Linear(model, dict(zip(PARTS, parts, strict=True)), centres, sizes)
+
+    def symbols(self, *names: str) -> set[sp.Symbol]:
+        return set().union(*(self.parts[name].free_symbols for name in names))
+
+    def course(self, moving: set[sp.Symbol]) -> str:
+        """How the coefficients run within a step, where the inputs `moving` are linear in t."""
+        if not moving & self.symbols("A", "V", "c"):
+            return "constant"
+        is_straight = all(_affine(entry, [*moving]) is not None for entry in self.parts["c"])
+        return "ramp" if is_straight and not moving & self.symbols("A", "V") else "curved"
+
+
+def _affine(value: sp.Expr, among: Sequence[sp.Symbol]) -> list[sp.Expr] | None:
+    """The slopes and the intercept; None unless those are free of `among`."""
+    inside = [part for part in value.atoms(sp.Function) if part.has(*among)]
+    slopes = [value.diff(x) if x in value.free_symbols else sp.S.Zero for x in among]
+    found = [*slopes, value.xreplace(dict.fromkeys(among, sp.S.Zero))]
+    if not inside and not any(each.has(*among, sp.zoo, sp.nan) for each in found):
+        return found
+    has_large_power = any(abs(p.exp) > 2 for p in value.atoms(sp.Pow) if p.exp.is_number)
+    if inside or has_large_power or sp.count_ops(value) > _MOST_OPERATIONS:
+        return None
+    return None if (expanded := sp.expand(value)) == value else _affine(expanded, among)
+
+
+def module(system: System) -> Module:
+    """If the system is not linear, there are no kernels, and the facts name the culprit."""
+    about = {"source": "a typed equation", "doc": "The entries of a linear state-space model."}
+    try:
+        linear = Linear.of(system)
+    except NotLinear as error:
+        return Module(kernels=[], facts={"culprit": error.args[0]}, **about)  # type: ignore[arg-type]
+    model, steps = linear.model, Steps()
+    first = offsets(len(system.variables), len(system.seen))
+    values: dict[tuple[int, int], sp.Expr] = {}
+    for name, matrix in linear.parts.items():
+        for position, entry in enumerate(matrix, first[name]):
+            used = entry.free_symbols
+            values[position, -1] = entry
+            values |= {
+                (position, i): steps.diff(entry, p) for i, p in enumerate(model.theta) if p in used
+            }
+    values = {place: value for place, value in values.items() if value != 0}
+    varying = [place for place, value in values.items() if value.free_symbols & {*model.inputs}]
+    places: dict[str, Places] = {
+        "first": list(values),
+        "motion": [place for place in varying if place[0] < first["z"]],
+        "reading": [place for place in varying if first["z"] <= place[0] < first["mean"]],
+    }
+    kernels: list[Kernel] = []
+    for name, own in places.items():
+        shared = {"name": name, "doc": "Entries and their derivatives.", "steps": steps}
+        shared["outputs"] = {"values": [values[place] for place in own]}
+        if name == "first":
+            kernels.append(Point(scalars=[*model.theta, *model.inputs], **shared))  # type: ignore[arg-type]
+        elif own:
+            kernels.append(MapReduce(scalars=model.theta, series=model.inputs, **shared))  # type: ignore[arg-type]
+    return Module(kernels=kernels, facts=asdict(_form(system, linear, places)), **about)  # type: ignore[arg-type]
+
+
+def _form(system: System, linear: Linear, places: dict[str, Places]) -> LinearForm:
+    model, parts, theta = linear.model, linear.parts, list(linear.model.theta)
+
+    def positions(chosen: Iterable[sp.Symbol]) -> list[int]:
+        return sorted(theta.index(p) for p in set(chosen) if p in theta)
+
+    entries = sp.Tuple(*chain(*parts.values()))
+    sizes = sp.Tuple(*model.scale, *linear.sizes)
+    everything = replace(
+        model,
+        drift=sp.Matrix([*model.drift, *linear.means]),
+        scale=sp.diag(model.scale, *linear.sizes) if model.scale.cols else sp.diag(*linear.sizes),
+    )
+    symmetries = sign_symmetries(everything)
+    in_means = linear.symbols("A", "c", "z", "o", "mean")
+    structural = linear.symbols("A", "z")
+    factors = {factor for size in sizes for factor in sp.Mul.make_args(size)}
+    rooted = {p for p in theta if square_root(p) in factors}
+    timed = {t} & {*model.inputs}
+    flags = starts.classify(system, parts, model.inputs)
+    return LinearForm(
+        places=places,
+        courses={"hold": linear.course(timed), "linear": linear.course({*model.inputs})},
+        settled=flags.settled,
+        stationary=flags.stationary,
+        diffuse=flags.diffuse,
+        unobservable=starts.unobservable(parts, model.inputs),
+        structural=positions(structural),
+        couplings=positions(structural - parts["A"].diagonal().free_symbols),
+        divisors=positions(p.base for p in entries.atoms(sp.Pow) if p.exp.is_negative),
+        levels=positions(_levels(linear)),
+        scales=positions(factors - structural),
+        squared=[i for i in positions(sizes.free_symbols - in_means) if [i] in symmetries],
+        variances=positions(rooted),
+        periodic=positions(sp.Tuple(*entries.atoms(sp.sin, sp.cos)).free_symbols),
+        sign_symmetries=symmetries,
+    )
+
+
+def _levels(linear: Linear) -> list[sp.Symbol]:
+    others, found = linear.symbols("A", "V", "z", "R", "cov"), list[sp.Symbol]()
+    entries = [entry for name in ("c", "o", "mean") for entry in linear.parts[name]]
+    for p in (p for p in linear.model.theta if p not in others):
+        slopes = [entry.diff(p) for entry in entries if entry.has(p)]
+        found += [p] if slopes and not any(slope.has(p, *found) for slope in slopes) else []
+    return found
