@@ -63,13 +63,14 @@ cdef struct Rows:
 
 cdef struct Progress:
     Model model
-    Flow flow
+    Flow *flow
     Py_ssize_t m, ordinal, cells, rows, run, given, taken
     int rank
     bint failed, settled, may_settle, is_prepared, discovers
     double h, squares, logs, product
-    double before[MOST_STATES]  # The states' variances after the last step.
-    Py_ssize_t conditioned[2*MOST_STATES + 1]
+    Py_ssize_t *conditioned
+    double *before  # The states' variances after the last step.
+    double *work
     const double *floors
     double *entries
     double *T
@@ -98,9 +99,9 @@ cdef inline bint load(Progress *s, Rows *rows, Py_ssize_t i, Py_ssize_t d, Py_ss
     if h == 0 or (h == s.h and s.is_prepared):
         return False
     if not s.is_prepared:
-        prepare(&s.flow, s.model.A, s.model.V, d, p)
+        prepare(s.flow, s.model.A, s.model.V, d, p)
     s.is_prepared, s.h = True, h
-    s.T = transition(&s.flow, h, s.buffers, s.buffers + 4*size, d, p)
+    s.T = transition(s.flow, h, s.buffers, s.buffers + 4*size, d, p)
     s.failed |= s.T == NULL
     return True
 
@@ -108,22 +109,22 @@ cdef inline bint load(Progress *s, Rows *rows, Py_ssize_t i, Py_ssize_t d, Py_ss
 cdef inline void move(Progress *s, double *a, const double *c, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
     """The mean after the step."""
     cdef Py_ssize_t w = 1 + p, size = d*d*w
-    cdef double *work = s.flow.work
-    assign(work, a, d*w)
+    cdef double *work = s.work
+    assign(work, a, d*w, p)
     add_matrix_product(a, s.T + size, c, 1, d, p)
     add_matrix_product(a, s.T, work, 1, d, p)
     if s.flow.parts == 4:
-        clear(work, d*w)
-        add_multiple(work, 1/s.h, s.model.rise, d*w)
+        clear(work, d*w, p)
+        add_multiple(work, 1/s.h, s.model.rise, d*w, p)
         add_matrix_product(a, s.T + 3*size, work, 1, d, p)
 
 
 cdef inline void innovation(Progress *s, Py_ssize_t j, double y, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
     cdef Py_ssize_t k, w = 1 + p
     cdef const double *z = s.model.z + j*d*w
-    clear(s.v, w)
+    clear(s.v, w, p)
     s.v[0] = y
-    add_multiple(s.v, -1, s.model.o + j*w, w)
+    add_multiple(s.v, -1, s.model.o + j*w, w, p)
     for k in range(d):
         if d < 2 or not is_zero(z + k*w, p):
             add_product(s.v, -1, z + k*w, s.a + k*w, p)
@@ -134,8 +135,8 @@ cdef inline void variance(Progress *s, Py_ssize_t j, Py_ssize_t d, Py_ssize_t p)
     cdef Py_ssize_t i, k, w = 1 + p
     cdef const double *z = s.model.z + j*d*w
     cdef double *M = s.gains + j*(2*d + 2)*w
-    clear(M, 2*d*w)
-    assign(M + 2*d*w, s.model.R + j*w, w)
+    clear(M, 2*d*w, p)
+    assign(M + 2*d*w, s.model.R + j*w, w, p)
     for k in range(d):
         if d < 2 or not is_zero(z + k*w, p):
             for i in range(d):
@@ -150,7 +151,7 @@ cdef double exposure(Progress *s, Py_ssize_t j, double *b, int d, int p) noexcep
     cdef Py_ssize_t i, k, w = 1 + p
     cdef const double *z = s.model.z + j*d*w
     cdef double size, sizes = 0
-    clear(b, (d + 1)*w)
+    clear(b, (d + 1)*w, p)
     for k in range(d):
         size = 0
         for i in range(d):
@@ -166,22 +167,22 @@ cdef double diffuse_update(Progress *s, Py_ssize_t j, int d, int p) noexcept nog
     cdef Py_ssize_t i, k, w = 1 + p
     cdef double *M = s.gains + j*(2*d + 2)*w
     cdef double *K = M + d*w
-    cdef double *b = s.flow.work
+    cdef double *b = s.work
     cdef double *part = b + (d + 1)*w
     cdef double old, weight = exposure(s, j, b, d, p)
     if weight == 0:
         return 0
     reciprocal(K + (d + 1)*w, b + d*w, p)
     for i in range(d):
-        clear(part, w)
+        clear(part, w, p)
         for k in range(d):
             add_product(part, 1, s.B + (i*d + k)*w, b + k*w, p)
         add_product(K + i*w, 1, part, K + (d + 1)*w, p)
         add_product(s.a + i*w, 1, K + i*w, s.v, p)
     for i in range(d):
-        clear(part, w)
+        clear(part, w, p)
         add_product(part, 1, K + i*w, K + d*w, p)
-        add_multiple(part, -1, M + i*w, w)
+        add_multiple(part, -1, M + i*w, w, p)
         for k in range(i, d):
             add_product(s.P + (i*d + k)*w, 1, part, K + k*w, p)
             add_product(s.P + (i*d + k)*w, -1, K + i*w, M + k*w, p)
@@ -189,11 +190,11 @@ cdef double diffuse_update(Progress *s, Py_ssize_t j, int d, int p) noexcept nog
             old = s.B[(i*d + k)*w]
             add_product(s.B + (i*d + k)*w, -1, K + i*w, b + k*w, p)
             if fabs(s.B[(i*d + k)*w]) < CANCELLED*fabs(old):
-                clear(s.B + (i*d + k)*w, w)
+                clear(s.B + (i*d + k)*w, w, p)
     mirror(s.P, d, p)
     s.rank -= 1
     if s.rank == 0:
-        clear(s.B, d*d*w)
+        clear(s.B, d*d*w, p)
     return weight
 
 
@@ -222,20 +223,18 @@ cdef inline void update(Progress *s, Py_ssize_t j, Py_ssize_t d, Py_ssize_t p) n
 
 
 cdef inline void add_terms(
-    Out score, Out information, In v, In F, double weight, Py_ssize_t p
+    double *score, double *information, const double *v, const double *F, double weight,
+    Py_ssize_t p,
 ) noexcept nogil:
     """The score of a normal v with variance F = 1/weight, and dv dv'/F + dF dF'/(2 F^2)."""
-    cdef Py_ssize_t i, k
-    cdef double pull = v[0]*weight, excess = (pull*v[0] - 1)*weight/2, of_mean, of_variance
-    for i in range(p):
-        score[i] += excess*F[1 + i] - pull*v[1 + i]
-    for i in range(p):
-        of_mean, of_variance = weight*v[1 + i], weight*F[1 + i]*weight/2
-        for k in range(p if p <= 8 else i + 1):
-            information[i*p + k] += of_mean*v[1 + k] + of_variance*F[1 + k]
+    cdef Py_ssize_t i
+    cdef double pull = v[0]*weight
+    add_two(score, (pull*v[0] - 1)*weight/2, F + 1, -pull, v + 1, p)
+    for i in range(p):  # The lower triangle is enough.
+        add_two(information + i*p, weight*v[1 + i], v + 1, weight*F[1 + i]*weight/2, F + 1, i + 1)
 
 
-cdef bint has_settled(Progress *s, int d, int p) noexcept nogil:
+cdef inline bint has_settled(Progress *s, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
     cdef Py_ssize_t i, j, lane, at, w = 1 + p
     cdef double size, change, unit
     for lane in range(w):
@@ -258,7 +257,7 @@ cdef void record_ahead(Progress *s, Rows *rows, Py_ssize_t i, int d, int p) noex
         innovation(s, j, 0, d, p)
         variance(s, j, d, p)
         out[4*j] = out[4*j + 1] = out[4*j + 2] = out[4*j + 3] = NAN
-        if not (s.rank and exposure(s, j, s.flow.work, d, p)):
+        if not (s.rank and exposure(s, j, s.work, d, p)):
             out[4*j + 2], out[4*j + 3] = -s.v[0], s.gains[(j*(2*d + 2) + 2*d)*(1 + p)]
 
 
@@ -278,15 +277,18 @@ cdef void record_cell(
 cdef void record_row(Progress *s, Rows *rows, Py_ssize_t i, int d, int p) noexcept nogil:
     """The mean; and P, B and E."""
     cdef Py_ssize_t k, w = 1 + p
-    assign(rows.means + i*d*w, s.a, d*w)
+    assign(rows.means + i*d*w, s.a, d*w, p)
     for k in range(d*d if rows.matrices != NULL else 0):
         rows.matrices[3*i*d*d + k] = s.P[k*w]
         rows.matrices[(3*i + 1)*d*d + k] = s.B[k*w]
         rows.matrices[(3*i + 2)*d*d + k] = s.T[k*w] if rows.steps[i*rows.step_stride] else 0
 
 
-cdef inline void run(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
-    cdef Py_ssize_t i, j, k, w = 1 + p, size = d*d*w, cells
+cdef inline void run(
+    Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p, bint is_plain
+) noexcept nogil:
+    """Plain rows have one cell, no diffuse start, and no outputs of their own."""
+    cdef Py_ssize_t i, j, k, w = 1 + p, size = d*d*w, cells, m = 1 if is_plain else s.m
     cdef double y, diffuse, squares = 0
     cdef double *F
     cdef bint is_regular, counts, settles
@@ -296,26 +298,26 @@ cdef inline void run(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexce
             return
         if is_regular:
             is_regular = rows.steps[i*rows.step_stride] != 0
-            for j in range(s.m):
+            for j in range(m):
                 is_regular &= not isnan(rows.y[i*rows.row_stride + j*rows.cell_stride])
         s.run, s.settled, settles = s.run + 1 if is_regular else 0, s.settled and is_regular, False
         if rows.steps[i*rows.step_stride] != 0:
             move(s, s.a, s.model.c, d, p)
             if not s.settled:
-                propagate(s.P, s.P, s.T, s.flow.work, d, p)
+                propagate(s.P, s.P, s.T, s.work, d, p)
                 for k in range(d):
                     s.before[k] = s.P[(k*d + k)*w]
                 if s.run % CHECK_EVERY == CHECK_EVERY - 1:
-                    assign(s.last, s.P, size)
+                    assign(s.last, s.P, size, p)
                 settles = s.run and s.run % CHECK_EVERY == 0 and has_settled(s, d, p)
-            if s.rank:
-                assign(s.flow.work, s.B, size)
-                add_matrix_product(s.B, s.T, s.flow.work, d, d, p)
-        if rows.errors != NULL:
+            if not is_plain and s.rank:
+                assign(s.work, s.B, size, p)
+                add_matrix_product(s.B, s.T, s.work, d, d, p)
+        if not is_plain and rows.errors != NULL:
             record_ahead(s, rows, i, d, p)
-        clear(s.score, p)
+        clear_lanes(s.score, p)
         cells = s.cells
-        for j in range(s.m):
+        for j in range(m):
             y = rows.y[i*rows.row_stride + j*rows.cell_stride]
             if isnan(y):
                 continue
@@ -326,7 +328,7 @@ cdef inline void run(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexce
             innovation(s, j, y, d, p)
             if not s.settled:
                 variance(s, j, d, p)
-                if s.rank and (s.discovers or not counts):
+                if not is_plain and s.rank and (s.discovers or not counts):
                     diffuse = diffuse_update(s, j, d, p)
                 if diffuse and s.discovers:
                     s.conditioned[s.taken], s.taken, counts = s.ordinal - 1, s.taken + 1, False
@@ -337,7 +339,7 @@ cdef inline void run(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexce
                     update(s, j, d, p)
             for k in range(0 if diffuse else d):
                 add_product(s.a + k*w, 1, F - (d - k)*w, s.v, p)
-            if rows.cells != NULL:
+            if not is_plain and rows.cells != NULL:
                 record_cell(s, rows.cells + (i*s.m + j)*(3*d + 3), j, diffuse, d, p)
             if not counts:
                 continue
@@ -348,20 +350,44 @@ cdef inline void run(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexce
             else:
                 s.logs, s.product = s.logs + log(s.product) + log(F[0]), 1
             add_terms(s.score, s.information, s.v, F, F[w], p)
-            if rows.errors != NULL:
+            if not is_plain and rows.errors != NULL:
                 rows.errors[4*(i*s.m + j)], rows.errors[4*(i*s.m + j) + 1] = s.v[0], F[0]
         s.settled |= settles
         s.rows += s.cells > cells
-        add_multiple(s.total, 1, s.score, p)
+        add_lanes(s.total, 1, s.score, p)
         for k in range(p):
-            add_multiple(s.outer + k*p, s.score[k], s.score, p)
-        if rows.scores != NULL:
-            assign(rows.scores + i*p, s.score, p)
-        if rows.means != NULL:
+            add_lanes(s.outer + k*p, s.score[k], s.score, k + 1)
+        if not is_plain and rows.scores != NULL:
+            scale_lanes(rows.scores + i*p, 1, s.score, p)
+        if not is_plain and rows.means != NULL:
             record_row(s, rows, i, d, p)
         if i % 256 == 0:  # Short sums lose fewer digits.
             s.squares, squares = s.squares + squares, 0
     s.squares += squares
+
+
+cdef inline void run_plain(Progress *s, Rows *rows, Py_ssize_t d, Py_ssize_t p) noexcept nogil:
+    """For up to 2 states and 8 derivatives. Local copies can stay in registers."""
+    cdef Py_ssize_t w = 1 + p
+    cdef Progress own = s[0]
+    cdef double[18] a
+    cdef double[36] P, work
+    cdef double[54] gains
+    cdef double[9] v, score, before
+    assign(a, s.a, d*w, p)
+    assign(P, s.P, d*d*w, p)
+    assign(gains, s.gains, (2*d + 2)*w, p)
+    assign(before, s.before, d, 0)
+    own.a, own.P, own.work, own.gains, own.v, own.score = a, P, work, gains, v, score
+    own.before = before
+    run(&own, rows, d, p, True)
+    assign(s.a, a, d*w, p)
+    assign(s.P, P, d*d*w, p)
+    assign(s.gains, gains, (2*d + 2)*w, p)
+    assign(s.before, before, d, 0)
+    own.a, own.P, own.work, own.gains, own.v, own.score = s.a, s.P, s.work, s.gains, s.v, s.score
+    own.before = s.before
+    s[0] = own
 
 
 cdef extern from *:
@@ -370,23 +396,30 @@ cdef extern from *:
     """
 
 
-cdef void run_any "run_any"(void *s, void *rows, int d, int p) noexcept nogil:
+cdef void run_any "run_any"(void *progress, void *stretch, int d, int p) noexcept nogil:
     """The commonest sizes are compiled for."""
-    if d == 1 and p == 4:
-        run(<Progress *>s, <Rows *>rows, 1, 4)
-    elif d == 2 and p == 8:
-        run(<Progress *>s, <Rows *>rows, 2, 8)
+    cdef Progress *s = <Progress *>progress
+    cdef Rows *rows = <Rows *>stretch
+    cdef bint is_plain = s.m == 1 and s.rank == 0 and (
+        rows.scores == NULL and rows.errors == NULL and rows.means == NULL
+    )
+    if is_plain and d == 1 and p == 0:
+        run_plain(s, rows, 1, 0)
+    elif is_plain and d == 1 and p == 4:
+        run_plain(s, rows, 1, 4)
+    elif is_plain and d == 2 and p == 8:
+        run_plain(s, rows, 2, 8)
     elif p == 8:
-        run(<Progress *>s, <Rows *>rows, d, 8)
+        run(s, rows, d, 8, False)
     elif p == 0:
-        run(<Progress *>s, <Rows *>rows, d, 0)
+        run(s, rows, d, 0, False)
     else:
-        run(<Progress *>s, <Rows *>rows, d, p)
+        run(s, rows, d, p, False)
 
 
 def lanes(int states, int parameters):
     """The derivatives that a dual number holds, for so many parameters."""
-    return 4 if states == 1 and 0 < parameters <= 4 else (parameters + 7)//8*8
+    return 8 if states > 1 and 0 < parameters <= 8 else (parameters + 3)//4*4
 
 
 cdef void cholesky(double *L, const double *Q, int d) noexcept nogil:
@@ -422,6 +455,8 @@ cdef class Filter:
     """
 
     cdef Progress s
+    cdef Flow flow
+    cdef Py_ssize_t ordinals[2*MOST_STATES + 1]
     cdef int d, p
     cdef Py_ssize_t entries
     cdef double *memory
@@ -433,21 +468,23 @@ cdef class Filter:
     ):
         cdef Py_ssize_t d = starts.shape[0], m = floors.shape[0], w = 1 + p, size = d*d*w, k
         cdef Progress *s = &self.s
-        if not 0 < d <= MOST_STATES or values.shape[0] != places.shape[0] or p < 0:
+        if not 0 < d <= MOST_STATES or values.shape[0] != places.shape[0] or p < 0 or p % 4:
             raise ValueError("wrong sizes")
         self.d, self.p, self.entries = d, p, 3*size + (3*d + m*d + 2*m)*w
         self.memory = <double *>calloc(
-            self.entries + 1 + m + (12 + 4*term_count(d))*size + (m + 2)*(2*d + 2)*w + 2*p*w,
+            self.entries + 1 + m + d + (12 + 4*term_count(d))*size + (m + 2)*(2*d + 2)*w + 2*p*w,
             sizeof(double),
         )
         if self.memory == NULL:
             raise MemoryError
         cdef double *at = self.memory
+        s.flow, s.conditioned, s.before = &self.flow, self.ordinals, take(&at, d)
         s.entries = s.model.A = take(&at, size)
         s.model.V, s.model.c, s.model.rise = take(&at, size), take(&at, d*w), take(&at, d*w)
         s.model.z, s.model.o, s.model.R = take(&at, m*d*w), take(&at, m*w), take(&at, m*w)
         s.model.mean, s.model.cov = take(&at, d*w), take(&at, size + 1)
-        s.flow.terms, s.flow.work = take(&at, 4*term_count(d)*size), take(&at, size + (d + 2)*w)
+        s.flow.terms, s.work = take(&at, 4*term_count(d)*size), take(&at, size + (d + 2)*w)
+        s.flow.work = s.work
         s.buffers, s.gains, s.v = take(&at, 8*size), take(&at, m*(2*d + 2)*w), take(&at, w)
         s.B, s.last, s.floors = take(&at, size), take(&at, size), at
         for k in range(m):
@@ -469,7 +506,7 @@ cdef class Filter:
 
     def __dealloc__(self):
         for level in range(LEVELS):
-            free(self.s.flow.table[level])
+            free(self.flow.table[level])
         free(self.memory)
 
     cdef void start(self, const signed char[::1] starts) noexcept:
@@ -484,19 +521,19 @@ cdef class Filter:
             A[(i*d + i)*w] = -s.flow.least_rate
             for j in range(d):
                 if starts[i] & starts[j] & SETTLED:
-                    assign(A + (i*d + j)*w, s.model.A + (i*d + j)*w, w)
-                    assign(V + (i*d + j)*w, s.model.V + (i*d + j)*w, w)
+                    assign(A + (i*d + j)*w, s.model.A + (i*d + j)*w, w, self.p)
+                    assign(V + (i*d + j)*w, s.model.V + (i*d + j)*w, w, self.p)
         if is_needed:
-            prepare(&s.flow, A, V, d, self.p)
-            T = endless(&s.flow, s.buffers, s.buffers + 4*size, d, self.p)
+            prepare(s.flow, A, V, d, self.p)
+            T = endless(s.flow, s.buffers, s.buffers + 4*size, d, self.p)
             s.failed = T == NULL
-        clear(s.B, size)
+        clear(s.B, size, self.p)
         for i in range(d):
             for j in range(d if starts[i] & STATIONARY and T != NULL else 0):
                 if starts[j] & SETTLED:
                     add_product(s.a + i*w, 1, T + size + (i*d + j)*w, s.model.c + j*w, self.p)
                 if starts[j] & STATIONARY:
-                    assign(s.P + (i*d + j)*w, T + 2*size + (i*d + j)*w, w)
+                    assign(s.P + (i*d + j)*w, T + 2*size + (i*d + j)*w, w, self.p)
             if starts[i] & DIFFUSE:
                 s.B[(i*d + i)*w], s.rank = 1, s.rank + 1
             s.before[i] = s.P[(i*d + i)*w]
@@ -561,14 +598,14 @@ cdef class Filter:
                     if s.failed:
                         x[0] = NAN
                     elif rows.steps[i*rows.step_stride] != 0 and is_forcing:
-                        add_multiple(z, 1, s.model.c, d)
+                        add_multiple(z, 1, s.model.c, d, 0)
                         move(s, x, z, d, 0)
                     elif rows.steps[i*rows.step_stride] != 0:
                         move(s, x, s.model.c, d, 0)
                         for j in range(d):
                             for k in range(j + 1):
                                 x[j] += s.last[j*d + k]*z[k]
-                    assign(z, x, d)
+                    assign(z, x, d, 0)
 
     @property
     def failed(self):

@@ -30,10 +30,10 @@ cdef inline void propagate(
 ) noexcept nogil:
     """(I + E) P (I + E)' + Q for the transition T. `out` may be P."""
     cdef Py_ssize_t i, j, k, w = 1 + p, size = d*d*w
-    assign(work, P, size)
+    assign(work, P, size, p)
     add_matrix_product(work, T, P, d, d, p)
-    assign(out, work, size)
-    add_multiple(out, 1, T + 2*size, size)
+    assign(out, work, size, p)
+    add_multiple(out, 1, T + 2*size, size, p)
     for j in range(d):
         for k in range(d):
             if d < 3 or not is_zero(T + (j*d + k)*w, p):
@@ -48,27 +48,37 @@ cdef inline void compose(
 ) noexcept nogil:
     """The transition `first`, which takes the time `length`, and then `second`."""
     cdef Py_ssize_t size = d*d*(1 + p)
-    assign(out, first, 2*size)
-    add_multiple(out, 1, second, 2*size)
+    assign(out, first, 2*size, p)
+    add_multiple(out, 1, second, 2*size, p)
     add_matrix_product(out, second, first, d, d, p)
     add_matrix_product(out + size, second, first + size, d, d, p)
     propagate(out + 2*size, first + 2*size, second, flow.work, d, p)
     if flow.parts == 4:
-        assign(out + 3*size, first + 3*size, size)
-        add_multiple(out + 3*size, 1, second + 3*size, size)
-        add_multiple(out + 3*size, length, second + size, size)
+        assign(out + 3*size, first + 3*size, size, p)
+        add_multiple(out + 3*size, 1, second + 3*size, size, p)
+        add_multiple(out + 3*size, length, second + size, size, p)
         add_matrix_product(out + 3*size, second, first + 3*size, d, d, p)
 
 
 cdef inline void sum_series(
-    Out out, In terms, double x, Py_ssize_t size, Py_ssize_t count
+    double *out, const double *terms, double x, Py_ssize_t size, Py_ssize_t d, Py_ssize_t p
 ) noexcept nogil:
-    cdef Py_ssize_t i, k
-    for i in range(size):
-        out[i] = x*terms[(count - 1)*size + i]
-    for k in range(count - 2, -1, -1):
-        for i in range(size):
-            out[i] = x*(out[i] + terms[k*size + i])
+    cdef Py_ssize_t k
+    cdef double power = x
+    clear(out, size, p)
+    for k in range(term_count(d)//2):
+        add_pair(out, power, terms + 2*k*size, power*x, terms + (2*k + 1)*size, size, p)
+        power *= x*x
+
+
+cdef inline void add_pair(
+    double *z, double a, const double *x, double b, const double *y, Py_ssize_t count, Py_ssize_t p
+) noexcept nogil:
+    cdef Py_ssize_t i = 0
+    while i < count:
+        z[i] += a*x[i] + b*y[i]
+        add_two(z + i + 1, a, x + i + 1, b, y + i + 1, p)
+        i += 1 + p
 
 
 cdef double fastest_rate(
@@ -99,24 +109,25 @@ cdef void prepare(Flow *flow, const double *A, const double *V, int d, int p) no
     """The terms of the series, in powers of h/unit."""
     cdef Py_ssize_t i, j, k, w = 1 + p, size = d*d*w, whole = flow.parts*size
     cdef double *term = flow.terms
+    cdef double *work = flow.work
     flow.unit = 1/(UNITS*fastest_rate(A, flow.least_rate, d, w))
     memset(flow.filled, 0, sizeof(flow.filled))
-    clear(term, term_count(d)*whole)
-    add_multiple(term, flow.unit, A, size)
-    add_multiple(term + 2*size, flow.unit, V, size)
+    clear(term, term_count(d)*whole, p)
+    add_multiple(term, flow.unit, A, size, p)
+    add_multiple(term + 2*size, flow.unit, V, size, p)
     for i in range(d):
         term[size + (i*d + i)*w] = flow.unit
     for k in range(2, term_count(d) + 1):
         add_matrix_product(term + whole, A, term, d, d, p)
-        assign(term + whole + size, term, size)
-        clear(flow.work, size)
-        add_matrix_product(flow.work, A, term + 2*size, d, d, p)
-        assign(term + whole + 2*size, flow.work, size)
+        assign(term + whole + size, term, size, p)
+        clear(work, size, p)
+        add_matrix_product(work, A, term + 2*size, d, d, p)
+        assign(term + whole + 2*size, work, size, p)
         for i in range(d):
             for j in range(d):
-                add_multiple(term + whole + 2*size + (i*d + j)*w, 1, flow.work + (j*d + i)*w, w)
+                add_multiple(term + whole + 2*size + (i*d + j)*w, 1, work + (j*d + i)*w, w, p)
         if flow.parts == 4:
-            assign(term + whole + 3*size, term + size, size)
+            assign(term + whole + 3*size, term + size, size, p)
         term += whole
         for i in range(whole):
             term[i] *= flow.unit/k
@@ -133,7 +144,7 @@ cdef const double *tabled(Flow *flow, int level, int digit, int d, int p) noexce
     if row == NULL:
         return NULL
     if flow.filled[level] == 0 and level == 0:
-        sum_series(row, flow.terms, 1, whole, term_count(d))
+        sum_series(row, flow.terms, 1, whole, d, p)
     elif flow.filled[level] == 0:
         below = tabled(flow, level - 1, most, d, p)
         if below == NULL:
@@ -160,9 +171,9 @@ cdef inline double *transition(
     cdef int level = 0, digit
     cdef double done = units - left
     if flow.parts == 3:
-        sum_series(out, flow.terms, done, 3*size, term_count(d))
+        sum_series(out, flow.terms, done, 3*size, d, p)
     else:
-        sum_series(out, flow.terms, done, 4*size, term_count(d))
+        sum_series(out, flow.terms, done, 4*size, d, p)
     while left:
         digit = left & ((1 << flow.bits) - 1)
         if digit:
@@ -185,7 +196,7 @@ cdef double *endless(Flow *flow, double *out, double *spare, int d, int p) noexc
     cdef Py_ssize_t i, turn, w = 1 + p
     cdef int forgotten = 0
     cdef double kept
-    sum_series(out, flow.terms, 1, flow.parts*d*d*w, term_count(d))
+    sum_series(out, flow.terms, 1, flow.parts*d*d*w, d, p)
     for turn in range(LEVELS):
         compose(flow, spare, out, 0, out, d, p)
         out, spare = spare, out

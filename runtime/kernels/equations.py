@@ -5,6 +5,8 @@ from symsde.symbolic.language.system import System
 from .loading import interpreted, on_demand, recipe
 from .routine import Kernels
 
+_linear: dict[str, Kernels] = {}
+
 
 def euler_kernels(system: System) -> Kernels:
     return on_demand(*recipe("transitions.euler.module", system))
@@ -28,7 +30,9 @@ def slope_kernels(system: System) -> Kernels:
 
 def linear_kernels(system: System) -> Kernels:
     """They give only a filter's entries, so compiling them would gain nothing."""
-    return interpreted(*recipe("filters.linear.module", system))
+    if system.identity not in _linear:  # Each pass of a filter asks several times.
+        _linear[system.identity] = interpreted(*recipe("filters.linear.module", system))
+    return _linear[system.identity]
 
 
 def simulation_kernels(system: System, cholesky: bool = False) -> Kernels:

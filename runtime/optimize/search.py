@@ -47,7 +47,7 @@ _FALLBACKS = 256
 #: more than the tolerance of rough steps.
 _CLEAR, _REAL_GAIN = 12, 0.01
 #: The quantile of the candidates that counts as large.
-_LARGE = 0.75
+_LARGE = 0.95
 #: The most maxima of a pilot that are followed.
 _FOLLOWED = 10
 

@@ -11,6 +11,10 @@ from .system import System
 def refuse_slips(system: System, names: Sequence[Node]) -> None:
     """Refuse a parameter that looks like a slip for a variable that is never used."""
     used = {node.name for node in names}
+    in_starts = {
+        name for each in system.starts for node in each.arguments() for name in node.names()
+    }
+    names = [node for node in names if node.name not in in_starts]
     whole = {(node.start, node.name) for node in system.expressions() if node.op == "name"}
     for variable in (name for name in system.variables if name not in used):
         for node in (node for node in names if node.name in system.parameters and not node.quoted):

@@ -8,18 +8,18 @@ import numpy as np
 
 from symsde.arguments import Box
 from symsde.filters.state_space import StateSpace, form_of
-from symsde.kernels import Array
+from symsde.kernels import Array, Indices
 from symsde.likelihoods.parameters import ParameterSpace, StartValues
-from symsde.likelihoods.protocol import LEVY_CAVEAT, Evaluation, Likelihood
+from symsde.likelihoods.protocol import LEVY_CAVEAT, ClosedForms, Evaluation
 from symsde.symbolic.errors import EstimationError
 
 from .readings import Readings
-from .start_values import guesses, improved, sizes_of
+from .start_values import guesses, improved, sizes_of, with_levels
 
 #: Rows on which guesses are improved, and on which the best are followed.
 _GUESSING, _SCREENING = 1_000, 2_000
-#: For one state, the guesses and those that are followed.
-_FEW = 12, 2
+#: For one state: the guesses, and those that are followed on a short series and on a long one.
+_FEW_GUESSES, _SHORT_TRIES, _LONG_TRIES = 12, 5, 2
 #: For more, the guesses for each state and in all; and the least and the most that are followed.
 _PER_STATE, _MOST_GUESSES, _TRIES = 32, 128, (3, 16)
 #: They are as many as this number of operations allows for one pass of each.
@@ -34,7 +34,7 @@ EXACT_ENOUGH, _FINEST, _MOST_PIECES = 1e-6, 256, 2e7
 
 
 @dataclass(frozen=True)
-class KalmanLikelihood(Likelihood):
+class KalmanLikelihood(ClosedForms):
     """`jacobian` turns the density of the cells that count into that of the columns."""
 
     model: StateSpace
@@ -104,6 +104,21 @@ class KalmanLikelihood(Likelihood):
         at = self.checked(theta, found.value + self.jacobian, (score, -information, information))
         return at and at._replace(outer_scores=outer)
 
+    def solved(self, theta: Array) -> Evaluation | None:
+        return self.evaluate(theta)
+
+    def solvable(self, varied: Sequence[int]) -> Indices:
+        return np.intersect1d(form_of(self.model.system).levels, self.space.free).astype(np.intp)
+
+    def improved(self, thetas: Array, moving: Indices) -> tuple[Array, Array]:
+        if not len(levels := np.intersect1d(moving, self.solvable(()))):
+            return thetas, self.values(thetas)
+        moved, values, _ = with_levels(self.model, thetas, levels)
+        outside = ~self.space.contains(moved)
+        moved, values = self.space.clip(moved), values + self.jacobian
+        values[outside] = self.values(moved[outside]) if outside.any() else ()
+        return moved, values
+
     def scores(self, theta: Array) -> Iterator[Array]:
         """Each row has one, which is 0 unless it counts."""
         free = self.space.free
@@ -120,7 +135,8 @@ class KalmanLikelihood(Likelihood):
         d, m, p = len(self.model.system.variables), len(self.model.floors), len(self.space.free)
         work = min(self.model.rows.count, _SCREENING) * (4 * d**3 + m * (d * d + p)) * (1 + p)
         count, tries = min(_PER_STATE * d, _MOST_GUESSES), int(np.clip(_OPERATIONS / work, *_TRIES))
-        count, tries = _FEW if d == m == 1 and p <= 4 else (count, tries)
+        if d == m == 1 and p <= 4:
+            count, tries = _FEW_GUESSES, _SHORT_TRIES if self.count < _GUESSING else _LONG_TRIES
         part = self.coarse(_GUESSING)
         rows = improved(part.model, self.space, guesses(self.model, self.space, count))
         if set(self.space.periodic).isdisjoint(self.space.free.tolist()):

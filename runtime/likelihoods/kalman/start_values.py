@@ -13,7 +13,7 @@ import numpy as np
 from numpy.random import Generator
 
 from symsde.filters.state_space import StateSpace, form_of
-from symsde.kernels import Array
+from symsde.kernels import Array, Indices
 from symsde.likelihoods.dimensions import ROUGH, SHARE, SURE, WEAK, SizeEquations
 from symsde.likelihoods.parameters import ParameterSpace
 from symsde.linalg import block, inverse
@@ -69,24 +69,32 @@ def guesses(model: StateSpace, space: ParameterSpace, count: int) -> Array:
     return _within(space, thetas, rng)
 
 
-def improved(model: StateSpace, space: ParameterSpace, thetas: Array) -> Array:
-    """With the levels by generalised least squares, and the noises scaled to the residuals."""
-    form, thetas = form_of(model.system), thetas.copy()
-    levels = np.array([i for i in form.levels if i in space.free], np.intp)
-    powers = np.zeros(len(space.names))
-    powers[[i for i in form.scales if i in space.free]] = 0.5
-    powers[[i for i in form.variances if i in space.free]] = 1
-    for theta, entries in zip(thetas, model.entries(thetas), strict=True):
-        if (found := model.run(theta, levels, entries)).value == -np.inf:
+def with_levels(model: StateSpace, thetas: Array, levels: Indices) -> tuple[Array, Array, Array]:
+    """Each row with its `levels` by generalised least squares; its value; and its mean square."""
+    thetas, values, squares = thetas.copy(), np.empty(len(thetas)), np.ones(len(thetas))
+    for k, entries in enumerate(model.entries(thetas)):
+        found = model.run(thetas[k], levels, entries)
+        score, information, _ = found.derivatives(levels, thetas.shape[1])
+        values[k], gain = found.value, 0.0
+        if values[k] == -np.inf or not np.isfinite(information).all():
             continue
-        score, information, _ = found.derivatives(levels, len(theta))
-        _, cells, squares = found.counts
-        if len(levels) and np.isfinite(information).all():
-            step = inverse(block(information, levels)) @ score[levels]
-            theta[levels] += step
-            squares -= step @ score[levels]
-        theta *= (squares / cells) ** powers if squares > 0 else 1
-    return space.clip(thetas)
+        if len(levels):
+            shift = inverse(block(information, levels)) @ score[levels]
+            thetas[k, levels] += shift
+            gain = float(shift @ score[levels])
+        _, cells, total = found.counts
+        values[k], squares[k] = values[k] + gain / 2, (total - gain) / max(cells, 1)
+    return thetas, values, squares
+
+
+def improved(model: StateSpace, space: ParameterSpace, thetas: Array) -> Array:
+    """With the levels solved for, and the noises scaled to the residuals."""
+    form, powers = form_of(model.system), np.zeros(len(space.names))
+    powers[form.scales], powers[form.variances] = 0.5, 1
+    thetas, _, squares = with_levels(
+        model, thetas, np.intersect1d(form.levels, space.free).astype(np.intp)
+    )
+    return space.clip(thetas * np.where(squares > 0, squares, 1)[:, None] ** powers)
 
 
 def _sizes(model: StateSpace, space: ParameterSpace, count: int, rng: Generator) -> Array:

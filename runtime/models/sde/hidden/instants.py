@@ -34,13 +34,13 @@ def with_instants(data: Readings, at: Any) -> tuple[Rows, Indices, pd.Index[Any]
     asked = _extended(wanted, own, times)
     if asked.min() < 0 and not _is_timeless(data):
         raise DataError(
-            f"{labels[int(asked.argmin())]} is before the first row, where the states start. Ask for "
-            "later times."
+            f"{labels[int(asked.argmin())]} is before the first row, where the states start. "
+            "Ask for later times."
         )
     if asked.max() > times[-1] + rows.dt and (inputs := _driving(data)):
         raise DataError(
-            f"{labels[int(asked.argmax())]} is over a step after the last row, where {inputs[0]} is "
-            "unknown. Use fit.forecast with covariates=, or add rows that have only the inputs."
+            f"{labels[int(asked.argmax())]} is over a step after the last row, where {inputs[0]} "
+            "is unknown. Use fit.forecast with covariates=, or add rows that have only the inputs."
         )
     every = np.concatenate([times, asked])
     order = np.argsort(every, kind="stable")
