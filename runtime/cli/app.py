@@ -6,11 +6,13 @@ from typing import Any
 
 import typer
 
+from symsde.data.reading.cells.options import printable
 from symsde.symbolic.errors import SymsdeError
 
 from .demo import demo
 from .fit import fit
 from .formulas import derive, generate
+from .read import read
 from .simulate import simulate, study
 
 app = typer.Typer(
@@ -20,7 +22,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _command in (fit, simulate, study, demo, derive, generate):
+for _command in (fit, read, simulate, study, demo, derive, generate):
     app.command()(_command)
 
 
@@ -35,9 +37,14 @@ def main() -> None:
     except (SymsdeError, MemoryError) as error:
         lacks_memory = "There is not enough memory. Use less data, or fewer steps or paths."
         cause = error if isinstance(error, SymsdeError) else lacks_memory
-        print(f"Error: {cause}", file=sys.stderr)
+        _tell(f"Error: {cause}")
         sys.exit(2)
 
 
 def _show_warning(message: Any, category: type[Warning], *_: Any, **__: Any) -> None:
-    print(f"{category.__name__}: {message}", file=sys.stderr)
+    _tell(f"{category.__name__}: {message}")
+
+
+def _tell(message: str) -> None:
+    """A message may quote a file, which must not steer the terminal."""
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)

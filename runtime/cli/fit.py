@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from symsde.results.result import Result
-from symsde.symbolic.errors import ParameterError, collected_warnings, warn
+from symsde.symbolic.errors import DataWarning, ParameterError, collected_warnings, warn
 
 from . import options as o
 from . import source
@@ -67,6 +67,7 @@ def fit(
     sep: source.Sep = None,
     encoding: source.Encoding = None,
     sheet: source.Sheet = None,
+    layout: source.LayoutName = None,
 ) -> None:
     """Fit a model to a file.
 
@@ -99,12 +100,8 @@ def fit(
             raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
         options |= option if flag else {}
     o.check_outputs([report, save], Path(file))
-    data, described = source.read_source(
+    contents = source.open_source(
         file,
-        names,
-        var,
-        start=first,
-        end=last,
         time=time,
         dayfirst=dayfirst,
         date_format=date_format,
@@ -114,7 +111,10 @@ def fit(
         sep=sep,
         encoding=encoding,
         sheet=sheet,
+        layout=layout,
     )
+    doubts = source.tell_doubts(contents)
+    data, described = source.select(contents, names, var, first, last)
     try:
         with collected_warnings():
             result = chosen.fit(data, **options)
@@ -124,16 +124,15 @@ def fit(
     # A summary on the same terminal already shows them.
     for warning in result.warnings if as_json or not sys.stdout.isatty() else ():
         warn(warning)
-    print(json.dumps(_as_object(result), allow_nan=False) if as_json else result.summary())
+    print(json.dumps(_as_object(result, doubts), allow_nan=False) if as_json else result.summary())
     if save:
         result.save(save)
     if report:
-        result.report(
-            report, f"{'Standard input' if file == '-' else Path(file).name}. {described}"
-        )
+        name = "Standard input" if file == "-" else Path(file).name
+        result.report(report, ". ".join([name, described, *map(str, doubts)]))
 
 
-def _as_object(result: Result) -> dict[str, Any]:
+def _as_object(result: Result, doubts: list[DataWarning]) -> dict[str, Any]:
     return {
         "params": result.params.to_dict(),
         "bse": {name: o.json_number(error) for name, error in result.bse.items()},
@@ -148,5 +147,7 @@ def _as_object(result: Result) -> dict[str, Any]:
         "order": result.order,
         "cov_type": result.cov_type,
         "notes": result.summary().parts.notes,
-        "warnings": [{"kind": type(w).__name__, "message": str(w)} for w in result.warnings],
+        "warnings": [
+            {"kind": type(w).__name__, "message": str(w)} for w in (*doubts, *result.warnings)
+        ],
     }

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import math
 import re
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import pandas as pd
 import typer
 
 from symsde.data.reading import Contents, Options, load
-from symsde.data.table import format_label
-from symsde.data.variables import define_variables
-from symsde.symbolic.errors import DataError
+from symsde.data.table import Mask, format_label
+from symsde.data.variables import columns_used, define_variables
+from symsde.symbolic.errors import DataError, DataWarning, warn
 
 from .options import option
 
@@ -31,7 +33,12 @@ From = Annotated[
 To = Annotated[str | None, option("TIME", "The last time to use; 2018 includes all of it.", "--to")]
 Time = Annotated[
     list[str] | None,
-    option("COLUMN", "The column of times, or none. Repeat it for a date and a time.", "--time"),
+    option(
+        "COLUMN",
+        "The column of times, or none. Repeat it for parts, such as year and month. -COLUMN "
+        "counts backward, and +COLUMN stays numbers.",
+        "--time",
+    ),
 ]
 DayFirst = Annotated[
     bool | None,
@@ -50,38 +57,101 @@ Missing = Annotated[
 Sep = Annotated[str | None, option("CHARACTER", "The separator, or tab or space.", "--sep")]
 Encoding = Annotated[str | None, option("NAME", "The encoding, such as cp1250.", "--encoding")]
 Sheet = Annotated[str | None, option("NAME", "The sheet of a workbook.", "--sheet")]
+By = Annotated[
+    list[str] | None,
+    option("COLUMN", "The column that tells series apart, or none. Repeat it for several.", "--by"),
+]
+LayoutName = Annotated[
+    str | None,
+    option(
+        "NAME",
+        "months for a row a year and a column a month; wide for times across the header; long "
+        "for a row for each time.",
+        "--layout",
+    ),
+]
+_LAYOUTS = {"months": "one series from years by months", "wide": "times from across the header"}
 
 
-def read_source(
+def open_source(
     file: str | Path,
+    *,
+    time: Sequence[str] | None = None,
+    by: Sequence[str] | None = None,
+    **reading: Any,
+) -> Contents:
+    """The contents of a file. `reading` has the other keywords of `read`."""
+    no_time, no_series = ([name.lower() for name in flag or ()] == ["none"] for flag in (time, by))
+    options = Options.checked(
+        time=False if no_time else time or None, by=[] if no_series else by or None, **reading
+    )
+    contents = load(str(file), options)
+    for hint in contents.hints:
+        print(f"Hint: {hint}", file=sys.stderr)
+    return contents
+
+
+def tell_doubts(contents: Contents) -> list[DataWarning]:
+    """Warn of what may have been misread, for a command that takes one series."""
+    remedy = None
+    if stack := contents.stack:
+        by = stack.columns[0] if len(stack.columns) == 1 else stack.columns
+        remedy = (
+            "Keep the rows of one series in a file of its own, or fit one in Python: "
+            f"symsde.read(path, by={by!r}).loc[{stack.first!r}]."
+        )
+        if not contents.index.is_unique:
+            raise DataError(f"{stack.cause()} {remedy}")
+    doubts = contents.warnings(remedy)
+    for doubt in doubts:
+        warn(doubt)
+    return doubts
+
+
+def select(
+    contents: Contents,
     names: Sequence[str],
     var: Sequence[str] | None = None,
-    *,
     start: str | None = None,
     end: str | None = None,
-    time: Sequence[str] | None = None,
-    **reading: Any,
 ) -> tuple[pd.DataFrame, str]:
-    """The variables `names` from `start` to `end`, and one line that says what was read.
-
-    `reading` has the other keywords of `read`.
-    """
-    no_time = [name.lower() for name in time or ()] == ["none"]
-    options = Options.checked(time=False if no_time else time or None, **reading)
-    contents = load(str(file), options)
-    frame, texts = define_variables(contents, names, var or (), _rows(contents.index, start, end))
+    """The variables `names` from `start` to `end`, and one line that says what was read."""
+    rows = np.flatnonzero(between(contents.index, start, end))
+    frame, texts = define_variables(contents, names, var or (), slice(rows[0], rows[-1] + 1))
     return frame, _describe(frame, texts, contents)
 
 
-def _rows(index: pd.Index[Any], start: str | None, end: str | None) -> slice:
-    first = 0 if start is None else int((index < _span(start, "--from", index)[0]).sum())
-    stop = len(index) if end is None else int((index < _span(end, "--to", index)[1]).sum())
-    if first >= stop:
+def between(times: pd.Index[Any], start: str | None, end: str | None) -> Mask:
+    """Which of `times` lie within --from and --to."""
+    inside = np.ones(len(times), bool)
+    if start is not None:
+        inside &= times >= _span(start, "--from", times)[0]
+    if end is not None:
+        inside &= times < _span(end, "--to", times)[1]
+    if not inside.any():
         raise DataError(
-            f"No row lies within --from and --to. The file runs from {format_label(index[0])} to "
-            f"{format_label(index[-1])}: choose times between those, the earlier first."
+            f"No row lies within --from and --to. The file runs from {format_label(times.min())} "
+            f"to {format_label(times.max())}: choose times between those, the earlier first."
         )
-    return slice(first, stop)
+    return inside
+
+
+def choices(attrs: dict[str, Any], columns: Sequence[str]) -> list[str]:
+    """What the reader did to the times, and to the values of `columns`."""
+    found = []
+    if "layout" in attrs:
+        found.append(_LAYOUTS[attrs["layout"]])
+    if "age" in attrs:
+        found.append(f"time is minus {attrs['age']}, so the oldest row is first")
+    if "clock_changes" in attrs:
+        found.append(f"in standard time; clock changes: {attrs['clock_changes']:,}")
+    if held := [name for name in attrs.get("held", ()) if name in columns]:
+        found.append(f"given once for each series, and held: {', '.join(held)}")
+    if flagged := sum(attrs.get("flagged", {}).get(name, 0) for name in columns):
+        found.append(f"values read without their flags: {flagged:,}")
+    if "notes" in attrs:
+        found.append(f"rows read without their notes: {attrs['notes']:,}")
+    return found
 
 
 def _span(text: str, flag: str, index: pd.Index[Any]) -> tuple[Any, Any]:
@@ -121,6 +191,7 @@ def _describe(frame: pd.DataFrame, texts: dict[str, str], contents: Contents) ->
         line += " in the file's order"
     if missing := int(frame.isna().any(axis=1).sum()):
         line += f", {missing:,} with missing values"
+    line += "".join(f"; {choice}" for choice in choices(attrs, columns_used(contents, texts)))
     dropped = {**attrs["dropped"], "out of range": len(contents.index) - len(frame)}
     counts = ", ".join(f"{count:,} {why}" for why, count in dropped.items() if count)
     line += f"; rows dropped: {counts or 'none'}"

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from symsde.kernels import Array
 from symsde.symbolic.errors import DataError
@@ -30,7 +32,10 @@ _CLOSES = (
 
 
 def define_variables(
-    contents: Contents, names: Sequence[str], definitions: Sequence[str], rows: slice = slice(None)
+    contents: Contents,
+    names: Sequence[str],
+    definitions: Sequence[str],
+    rows: slice | Mask = slice(None),
 ) -> tuple[pd.DataFrame, dict[str, str]]:
     """A column for each of `names` over `rows`, and the text that defines each.
 
@@ -50,6 +55,19 @@ def define_variables(
         texts[name] = column
     columns = {name: _values(name, texts[name], contents, rows) for name in names}
     return pd.DataFrame(columns, contents.index[rows]), {name: texts[name] for name in names}
+
+
+def columns_used(contents: Contents, texts: dict[str, str]) -> list[str]:
+    """The columns that the definitions in `texts` refer to."""
+    nodes = (node for text in texts.values() for node in _tree(text, contents).walk())
+    return list(
+        {found: None for node in nodes if node.name and (found := contents.find(node.name))}
+    )
+
+
+def _tree(text: str, contents: Contents) -> Node:
+    whole = contents.find(text)
+    return Node("name", name=whole) if whole else parse_expression(text, differences=True)
 
 
 def _by_name(
@@ -106,9 +124,8 @@ def _close_of_bars(contents: Contents, names: list[str]) -> str | None:
     return names[3] if bounded.all() and follows else None
 
 
-def _values(name: str, text: str, contents: Contents, rows: slice) -> Array:
-    whole = contents.find(text)
-    tree = Node("name", name=whole) if whole else parse_expression(text, differences=True)
+def _values(name: str, text: str, contents: Contents, rows: slice | Mask) -> Array:
+    tree = _tree(text, contents)
     inputs: dict[str, Array] = {}
     for node in tree.walk():
         if node.op in ("name", "differential") and node.name not in inputs:
@@ -118,7 +135,9 @@ def _values(name: str, text: str, contents: Contents, rows: slice) -> Array:
     if not inputs:
         hint = "Put back-quotes around a name that is a number, as in `4`."
         raise DataError(f"{name}={text} uses no column of the file. {hint}")
-    values, present = _evaluate(tree, inputs, len(contents.index))
+    index = contents.index
+    series = np.asarray(index.codes[0]) if isinstance(index, pd.MultiIndex) else None
+    values, present = _evaluate(tree, inputs, len(index), series)
     undefined = np.zeros(len(values), bool)
     undefined[rows] = (present & ~np.isfinite(values))[rows]
     if undefined.any():
@@ -131,10 +150,13 @@ def _values(name: str, text: str, contents: Contents, rows: slice) -> Array:
     return np.where(present, values, np.nan)[rows]
 
 
-def _evaluate(tree: Node, inputs: dict[str, Array], length: int) -> tuple[Array, Mask]:
+def _evaluate(
+    tree: Node, inputs: dict[str, Array], length: int, series: NDArray[Any] | None
+) -> tuple[Array, Mask]:
     """The values of `tree`, and the rows that have all that it needs.
 
-    diff() is the change since the last row that has a value, so a holiday loses no change.
+    diff() is the change since the last row that has a value, so a holiday loses no change. It
+    starts again in each of `series`.
     """
     known, present = dict(inputs), np.ones(length, bool)
 
@@ -143,9 +165,11 @@ def _evaluate(tree: Node, inputs: dict[str, Array], length: int) -> tuple[Array,
             present[np.isnan(inputs[node.name])] = False
         if node.op != "diff":
             return replace(node, args=tuple(map(without_differences, node.args)))
-        values, given = _evaluate(node.args[0], inputs, length)
+        values, given = _evaluate(node.args[0], inputs, length, series)
         rows = np.flatnonzero(given)
         present[~given] = present[rows[:1]] = False
+        if series is not None:
+            present[rows[1:][np.diff(series[rows]) != 0]] = False
         changes = known[key := f"`{node.start}"] = np.full(length, np.nan)
         with np.errstate(all="ignore"):
             changes[rows[1:]] = np.diff(values[rows])

@@ -1,25 +1,27 @@
-"""`read`, and the stages that it runs: bytes, cells, times, numbers, order."""
+"""`read`, and the stages that it runs: bytes, cells, layout, times, numbers, order."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from symsde.data.table import format_label
 from symsde.kernels import Array
-from symsde.symbolic.errors import DataError
+from symsde.symbolic.errors import DataError, DataWarning, warn
 
 from .cells.grid import Grid
-from .cells.kinds import Kind, kind
 from .cells.numbers import Unusable, read_numbers
 from .cells.options import Options, match, no_column, option, texts
 from .formats.binary import PARQUET, WORKBOOK, read_parquet, read_workbook
 from .formats.delimited import read_delimited
 from .formats.opening import Source, as_utf8, read_bytes
+from .tables.months import by_month, months_hint
+from .tables.order import Rows, in_standard_time, in_time_order, positions, with_series
+from .tables.series import Stack, find_stack, label_series, series_times
+from .tables.wide import is_wide, turned
 from .times.columns import beside, find_times, row_names
 
 
@@ -31,6 +33,18 @@ class Contents:
     columns: dict[str, Array | Unusable]
     has_header: bool
     attrs: dict[str, Any]
+    #: What may have been misread, and how else the file could be read.
+    doubts: list[str]
+    hints: list[str]
+    stack: Stack | None
+
+    def warnings(self, remedy: str | None = None) -> list[DataWarning]:
+        """The doubts. `remedy` replaces `by` as the one for several series."""
+        texts = list(self.doubts)
+        if self.stack:
+            remedy = remedy or f"To keep them apart, give {option('by', self.stack.columns)}."
+            texts.insert(0, f"{self.stack.cause()} {remedy}")
+        return [DataWarning(text) for text in dict.fromkeys(texts)]
 
     def numeric(self) -> list[str]:
         """The names of the columns that are meant as numbers."""
@@ -59,22 +73,46 @@ def read(
     sep: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    by: str | Sequence[str] | None = None,
+    layout: Literal["months", "wide", "long"] | None = None,
 ) -> pd.DataFrame:
     """The numeric columns of a file, with its times as an ascending index and NaN where missing.
 
-    `path` is a path, "-" for standard input, or an open file: delimited text, a workbook or
-    Parquet, compressed or not. No option is needed unless the file is ambiguous, and then a
-    DataError names the one that settles it. `attrs["dropped"]` counts the rows left out.
+    No option is needed unless the file is ambiguous. Then a DataError or a DataWarning names the
+    one that settles it.
 
-    columns: the columns to return. Faults in the others are then ignored.
-    time: the column of times, or those of the date and the time of day. False for none.
-    dayfirst: whether 01/02/2020 is in February.
-    date_format: the format of the dates, as for `strptime`.
-    duplicates: what to keep of rows with the same time, in the file's order.
-    decimal: the decimal mark.
-    missing: texts or numbers that mean a missing value, beside the usual ones.
-    sep, encoding: the separator and the encoding of a text file.
-    sheet: the name of the sheet in a workbook.
+    Parameters
+    ----------
+    path : str, path or file
+        Delimited text, a workbook or Parquet, compressed or not. "-" is standard input.
+    columns : str or list of str, optional
+        The columns to return. Faults in the others are then ignored.
+    time : str, list of str or False, optional
+        The column of times, or those of their parts, such as the year and the month. "-age" counts
+        a column backward, and "+counter" keeps one as numbers. False keeps the file's order.
+    dayfirst : bool, optional
+        Whether 01/02/2020 is in February.
+    date_format : str, optional
+        The format of the dates, as for `strptime`. "%s" is a count from 1970.
+    duplicates : {"first", "last", "mean"}, optional
+        What to keep of rows with the same time, in the file's order.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    missing : str, float or list, optional
+        Texts or numbers that mean a missing value, beside the usual ones.
+    sep, encoding : str, optional
+        The separator and the encoding of a text file.
+    sheet : str, optional
+        The name of the sheet in a workbook.
+    by : str or list of str, optional
+        The columns that tell several series apart. An empty list says that there is only one.
+    layout : {"months", "wide", "long"}, optional
+        A row a year and a column a month; times across the header; or a row for each time.
+
+    Returns
+    -------
+    pandas.DataFrame
+        With `by`, its index is (series, time). `attrs` says what was left out and what was chosen.
     """
     options = Options.checked(
         time=time,
@@ -86,9 +124,13 @@ def read(
         sep=sep,
         encoding=encoding,
         sheet=sheet,
+        by=by,
+        layout=layout,
     )
     wanted = None if columns is None else texts(columns, "columns")
     contents = load(path, options)
+    for warning in contents.warnings():
+        warn(warning)
     chosen = {}
     for name in contents.numeric() if wanted is None else wanted:
         if (found := contents.find(name)) is None:
@@ -107,38 +149,67 @@ def load(source: Source, options: Options) -> Contents:
     grid = _grid(source, options)
     if not len(grid.lines):
         raise DataError("The file has no rows of numbers. Check that it is the right one.")
-    if sum(kind(name) is Kind.DATE for name in grid.names) > max(len(grid.names) / 2, 3):
+    if wide := is_wide(grid, options):
+        grid = turned(grid, options)
+    if options.layout == "months":
+        grid = by_month(grid, options)
+    if wide or options.layout == "months":
+        options = replace(options, time=(grid.names[0],))
+    by = [grid.position(name, "by") for name in options.by or ()]
+    series = label_series(grid, by) if by else None
+    found = find_times(grid, options)
+    if series and not found and options.time is None:
+        found = series_times(grid, series, by, options)
+    unnamed = positions(series.codes) if series else pd.RangeIndex(len(grid.lines))
+    index, used = found or (unnamed, [])
+    if both := set(by) & set(used):
         raise DataError(
-            "The dates run across the header. Transpose the table: a row for each date."
+            f"Column {grid.names[min(both)]!r} gives the times. Give by (--by) the column of the "
+            "labels, or name another column of times with time= (--time)."
         )
-    index, used = find_times(grid, options) or (pd.RangeIndex(len(grid.lines)), [])
     time = [grid.names[j] for j in used]
-    skipped = {*used, *row_names(grid)}
-    found = read_numbers(grid, [j for j in range(len(grid.names)) if j not in skipped], options)
     if used:
-        found |= beside(grid, used[0])
-    columns = {
-        grid.names[j]: column
-        for j, column in found.items()
-        if isinstance(column, Unusable)
-        or (grid.header and grid.header[j])
-        or not np.isnan(column).all()
-    }
-    if used:
-        index = index.rename(time[0] if grid.header and grid.header[used[0]] else None)
-        index, columns = _in_order(index, columns, grid, options.duplicates)
+        index = index.rename(time[0] if grid.is_named(used[0]) else None)
+    columns = _columns(grid, used, by, options)
+    rows = with_series(Rows(index, columns, grid.lines, series), grid)
+    rows = in_standard_time(rows, grid, " ".join(time), options.duplicates)
+    stack = None
+    if options.by is None and not (wide and options.layout != "months"):
+        stack = find_stack(grid, index if used else None, used, options)
+    rows = in_time_order(rows, grid, options.duplicates, stacked=stack is not None)
     text = [name for name, c in columns.items() if isinstance(c, Unusable) and not c.numeric]
     if len(text) == len(columns):
         example = next((c.message for c in columns.values() if isinstance(c, Unusable)), None)
         raise DataError(f"The file has no column of numbers. {example or 'Check the download.'}")
     attrs = {"time": time, "dropped": dict(+grid.dropped), "text_columns": text, **grid.choices}
-    return Contents(index, columns, grid.header is not None, attrs)
+    if by:
+        attrs["by"] = [grid.names[j] for j in by]
+    if flagged := {name: count for name, count in grid.flagged.items() if name in columns}:
+        attrs["flagged"] = flagged
+    hints = [] if options.layout else months_hint(grid)
+    has_header = grid.header is not None
+    return Contents(rows.index(), rows.columns, has_header, attrs, grid.doubts, hints, stack)
+
+
+def _columns(
+    grid: Grid, times: list[int], by: list[int], options: Options
+) -> dict[str, Array | Unusable]:
+    """The columns other than those of `times` and `by`, but for empty ones that have no name."""
+    skipped = {*times, *by, *row_names(grid)}
+    found = read_numbers(grid, [j for j in range(len(grid.names)) if j not in skipped], options)
+    if times:
+        found |= beside(grid, times[0])
+    return {
+        grid.names[j]: column
+        for j, column in found.items()
+        if isinstance(column, Unusable) or grid.is_named(j) or not np.isnan(column).all()
+    }
 
 
 def _grid(source: Source, options: Options) -> Grid:
     data = read_bytes(source)
     if data.startswith(WORKBOOK):
-        return read_workbook(data, options.sheet)
+        return read_workbook(data, options)
     if options.sheet is not None:
         raise DataError("The file is not a workbook. Leave out sheet (--sheet).")
     if data.startswith(PARQUET) and b"\0" in data:
@@ -148,32 +219,3 @@ def _grid(source: Source, options: Options) -> Grid:
     if inferred:
         grid.choices["encoding"] = inferred
     return grid
-
-
-def _in_order(
-    index: pd.Index[Any], columns: dict[str, Array | Unusable], grid: Grid, duplicates: str | None
-) -> tuple[pd.Index[Any], dict[str, Array | Unusable]]:
-    """The rows by ascending time, one for each."""
-    if index.is_monotonic_increasing and index.is_unique:
-        return index, columns
-    order = index.argsort(kind="stable")
-    index = index[order]
-    starts = np.flatnonzero(np.append(True, index[1:] != index[:-1]))
-    ends = np.append(starts[1:], len(index))
-    if len(starts) < len(index) and duplicates is None:
-        at = int(starts[(ends - starts > 1).argmax()])
-        raise DataError(
-            f"The time {format_label(index[at])} is on line {grid.lines[order[at]]:,} and again on "
-            f"line {grid.lines[order[at + 1]]:,}. Say which row to keep with "
-            f"{option('duplicates', 'last')}, 'first' or 'mean', or name another column of times "
-            "with time= (--time). If the file stacks several series, keep the rows of one."
-        )
-    grid.dropped["repeated"] = len(index) - len(starts)
-
-    def pick(values: Array) -> Array:
-        if duplicates == "mean":
-            groups = np.repeat(starts, ends - starts)
-            return np.asarray(pd.Series(values[order]).groupby(groups).mean(), np.float64)
-        return values[order[ends - 1 if duplicates == "last" else starts]]
-
-    return index[starts], {n: c if isinstance(c, Unusable) else pick(c) for n, c in columns.items()}

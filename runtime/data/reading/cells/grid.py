@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from symsde.symbolic.errors import DataError
 
-from .kinds import Kind, kind
+from .kinds import Kind, Stored, kind
 from .layout import Row, TableLayout, filled, is_comment
 from .limits import within
-from .options import option
+from .options import match, no_column, option
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median|count|min|max|minimum|"
@@ -38,7 +38,19 @@ class Grid:
     sep: str | None = None
     mark: str | None = None
     #: Choices that the reader made, such as the sheet.
-    choices: dict[str, str] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict)
+    #: What the user is to be warned of.
+    doubts: list[str] = field(default_factory=list)
+    #: The number of values with a flag, in each column that has any.
+    flagged: dict[str, int] = field(default_factory=dict)
+    #: The text above the table.
+    preamble: str = ""
+    #: Whether serial days count from 1904, and whether the header holds times.
+    from_1904: bool = False
+    across: bool = False
+    header_line: int = 1
+    #: In a table that was turned, the lines of the cells of each column of values.
+    cell_lines: dict[int, NDArray[np.intp]] = field(default_factory=dict)
     names: list[str] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -53,7 +65,38 @@ class Grid:
         """The start of a message about one cell."""
         cell = self.columns[column][row]
         cell = f"{cell:.15g}".replace("nan", "") if isinstance(cell, float) else str(cell)
-        return f"Column {self.names[column]!r} holds {cell[:40]!r} on line {self.lines[row]:,}"
+        line = self.cell_lines.get(column, self.lines)[row]
+        return f"Column {self.names[column]!r} holds {cell[:40]!r} on line {line:,}"
+
+    def position(self, name: str, keyword: str) -> int:
+        """The column that an option names."""
+        if (found := match(name, self.names)) is None:
+            remedy = f"Give {keyword} (--{keyword}) one of them."
+            raise DataError(f"{no_column(name, self.names)} {remedy}")
+        return self.names.index(found)
+
+    def is_named(self, column: int) -> bool:
+        return bool(self.header and self.header[column])
+
+    def sample(self, column: int) -> Any:
+        """Some cells from all parts of a column."""
+        return self.columns[column][:: max(len(self.lines) // 50, 1)]
+
+    def mostly(self, column: int, wanted: Kind) -> bool:
+        if (dtype := self.columns[column].dtype.kind) != "O":
+            return wanted is (Kind.DATE if dtype == "M" else Kind.NUMBER)
+        cells = self.sample(column)
+        return 2 * sum(kind(cell.strip()) is wanted for cell in cells) >= len(cells)
+
+    def text(self, column: int) -> NDArray[Any]:
+        """A column as text, whatever the format gave."""
+        cells = self.columns[column]
+        if cells.dtype.kind == "O":
+            return np.asarray(cells)
+        if cells.dtype.kind == "M":
+            return np.array(list(map(str, cells)), object)
+        texts = (str(cell).removesuffix(".0") for cell in cells.tolist())
+        return np.array(["" if text == "nan" else Stored(text) for text in texts], object)
 
 
 def dropped_above(rows: Sequence[Row], layout: TableLayout) -> Counter[str]:
@@ -67,12 +110,13 @@ def find_end(rows: Sequence[Row], layout: TableLayout) -> tuple[int, Counter[str
     """The position after the last row of data, and the counts of the rows from there on."""
 
     def is_summary(row: Row) -> bool:
-        return layout.key is None and bool(_SUMMARY.fullmatch(next(filter(None, row), "")))
+        label = next(filter(None, row), "")
+        return layout.key is None and not layout.across and bool(_SUMMARY.fullmatch(label))
 
     end = len(rows)
     while end and not (
         layout.is_data(last := rows[end - 1])
-        and (layout.has_number(last) or not layout.numeric)
+        and (layout.has_number(last) or not layout.numeric or layout.across)
         and not is_summary(last)
     ):
         end -= 1
@@ -108,16 +152,37 @@ def from_rows(
             dropped[_why(row, "note")] += 1
         else:
             kept.append(i)
-    width = layout.width
+    width, notes = layout.width, 0
     cells = np.full((len(kept), width), "", object)
     for position, i in enumerate(kept):
         row = rows[i]
         if len(row) != width:
-            _check_length(row, lines[i], layout, sep)
+            if _has_note(row, layout):
+                notes += 1
+            else:
+                _check_length(row, lines[i], layout, sep)
             row = row[:width]
         cells[position, : len(row)] = row
     header = layout.names if layout.header else None
-    return Grid(header, list(cells.T), [lines[i] for i in kept], dropped, sep)
+    grid = Grid(header, list(cells.T), [lines[i] for i in kept], dropped, sep, across=layout.across)
+    grid.preamble = preamble(rows, layout)
+    grid.header_line = lines[layout.header[0]] if layout.header else 1
+    if notes:
+        grid.choices["notes"] = notes
+    return grid
+
+
+def preamble(rows: Sequence[Row], layout: TableLayout) -> str:
+    """The text above the data."""
+    return "\n".join(" ".join(row) for row in rows[: layout.start])
+
+
+def _has_note(row: Row, layout: TableLayout) -> bool:
+    """Whether words follow the last cell. After a column of text they may have slipped from it."""
+    last, after = layout.width - 1, next(filter(None, row[layout.width :]), "")
+    if not after or last not in layout.numeric or kind(row[last]) is Kind.TEXT:
+        return False
+    return kind(after) is Kind.TEXT and not after[0].isdigit()
 
 
 def _why(row: Row, otherwise: str) -> str:
@@ -128,6 +193,8 @@ def _is_aside(row: Row, layout: TableLayout) -> bool:
     """Whether a row among the data can be left out with no loss. Others are kept, to be refused."""
     if not row or is_comment(row) or (len(row) == 1 < layout.width and not row[0]):
         return True
+    if layout.across:
+        return not any(row[j] for j in layout.numeric if j < len(row))
     if layout.key is None and not layout.names_time():
         return False
     if all(kind(cell) is Kind.MISSING for cell in row):

@@ -13,7 +13,7 @@ _MARKERS = (
     ".|..|...|-|--|---|\u2013|\u2014|\u2212|\u2026|?|:|*|**|***|na|n/a|n.a.|n.a|n/d|n.d.|nd|nc|"
     "nan|-nan|nat|<na>|null|(null)|none|nil|missing|no data|not available|k.a.|n.v.|\\n|$-|$ -|"
     "#n/a|#n/a n/a|#na|#nv|#n/d|#n/b|#value!|#wert!|#div/0!|#div/9!|#num!|#ref!|#null!|"
-    "ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
+    "****|*****|******|*******|n/e|ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
 )
 MISSING = frozenset(_MARKERS.split("|"))
 NINES = str.maketrans("012345678", "999999999")
@@ -27,6 +27,13 @@ _NUMBER = re.compile(
     rf"'?(?P<a>{_SIGN}|\()?\s*(?P<before>{_UNIT})?\s*(?P<b>{_SIGN}|\()?\s*"
     r"(?P<digits>[.,]?9(?:[9.,'\u2019\s]*9)?[.,]?)(?P<exponent>[eEdD][-+]?9+)?"
     rf"(?P<scale>[kKMBT])?(?P<c>-|\))?\s*(?P<after>{_UNIT})?(?P<d>\))?"
+)
+#: What publishers put after a value: a mark, a footnote, Eurostat's letters, a word or a comment.
+#: Letters that may be a scale or a unit, as in 2m, 3 bn and 5 ns, are no flags.
+_FLAG = re.compile(
+    r"(?:[*#\u2020\u2021]{1,3}|[(\[](?:[A-Za-jlno-z]|9|rev|est)(?<![KMBT])[)\]]"
+    r"|(?<= )(?!(?:bn|[nupf]s)$)[bcdefinprsuz]{1,4}|[prePRE]|(?<= )#\s.*"
+    r"|\(?(?i:provisional|preliminary|estimated?|revised|forecast|prov\.|est\.)\)?)$"
 )
 _VALID = {
     mark: re.compile(
@@ -63,12 +70,29 @@ class Number(NamedTuple):
     #: The power of ten of a suffix such as M.
     scale: int
     unit: str
+    #: The flag after them, such as * or p.
+    flag: str = ""
 
 
 @lru_cache(maxsize=4096)
 def number(shape: str) -> Number | None:
     """How to read `shape`, if it is that of a number."""
-    if len(shape) > 400 or not (found := _NUMBER.fullmatch(re.sub(r"\s", " ", shape))):
+    if len(shape) > 400:
+        return None
+    shape = re.sub(r"\s", " ", shape)
+    if (found := _unflagged(shape)) or not (flag := _FLAG.search(shape)):
+        return found
+    found = _unflagged(shape[: flag.start()].rstrip())
+    return found and found._replace(flag=flag[0])
+
+
+def is_missing(shape: str) -> bool:
+    """Whether `shape` marks a missing value. Eurostat's colon may have a flag."""
+    return shape.lower() in MISSING or bool(re.fullmatch(r": ?@?[A-Za-z]{1,4}", shape))
+
+
+def _unflagged(shape: str) -> Number | None:
+    if not (found := _NUMBER.fullmatch(shape)):
         return None
     digits = found["digits"]
     marks = "".join(m for m in ".," if _VALID[m].fullmatch(digits) and digits.count(m) < 2)
@@ -94,11 +118,11 @@ def kind(cell: str) -> Kind:
 
 @lru_cache(maxsize=4096)
 def _kind(shape: str) -> Kind:
-    if shape.lower() in MISSING:
+    if is_missing(shape):
         return Kind.MISSING
     if number(shape) or shape.lower().lstrip("+-") in ("inf", "infinity"):
         return Kind.NUMBER
-    day, clock = spellings.split(shape)
-    if clock and not day:
+    day, clock = spellings.split(spellings.interval_start(shape))
+    if (clock and not day) or spellings.DURATION.fullmatch(shape):
         return Kind.CLOCK
     return Kind.DATE if spellings.day(day) else Kind.TEXT

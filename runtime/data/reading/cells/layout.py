@@ -4,19 +4,22 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import TypeAlias
 
 from .kinds import Kind, kind
 from .limits import within
-from .names import is_date, is_time, suggests_time
+from .names import are_years, is_date, is_time, part, period, suggests_time
 
 Row: TypeAlias = Sequence[str]
 
 #: The number of rows from which the layout is found.
 SAMPLE = 1000
+#: So many years in order do not fall side by side in a row of data by chance.
+_MANY_YEARS = 6
 _VALUES = (Kind.NUMBER, Kind.DATE)
 _COMMENT = re.compile(r"#+|//|%|;|!|\*\s")
+_LABEL = r"\s*(?i:(data[ _])?(columns?|fields?|variables|format|header))\s*[:=]"
 _ABOUT = re.compile(r".*:|source|units?|frequency|description|type|quelle|einheit", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[].*[)\]]|%|[$\u20ac\u00a3]|(in )?(USD|EUR|GBP|percent)|units?|\d+[sdn]")
 
@@ -34,9 +37,14 @@ class TableLayout:
     #: The positions of the rows that give the names, and the names. A header may be absent.
     header: tuple[int, ...] = ()
     names: tuple[str, ...] = ()
+    #: Whether the names of the numeric columns are times.
+    across: bool = False
 
     def is_data(self, row: Row) -> bool:
         """Whether the row has a date or, in a table without dates, a number."""
+        if self.across and not self.has_number(row):
+            absent = all(kind(row[j]) is Kind.MISSING for j in self.numeric if j < len(row))
+            return absent and filled(row) > 1 and not is_comment(row)
         if self.key is None:
             return self.has_number(row) and not is_comment(row)
         cell = row[self.key] if self.key < len(row) else ""
@@ -75,10 +83,21 @@ def filled(row: Row) -> int:
     return next((j + 1 for j in reversed(range(len(row))) if row[j]), 0)
 
 
-def find_layout(rows: Sequence[Row]) -> TableLayout | None:
-    """The layout of the first rows of a file; None if they hold no table."""
+def uncommented(text: str) -> str:
+    """`text` with spaces for the mark of a comment, and for a label such as "Columns:"."""
+    return re.sub(rf"^\s*({_COMMENT.pattern})({_LABEL})?", lambda m: " " * len(m[0]), text)
+
+
+def find_layout(rows: Sequence[Row], given: str | None = None) -> TableLayout | None:
+    """The layout of the first rows of a file; None if they hold no table.
+
+    `given` is the option `layout`.
+    """
     if (layout := _columns(rows)) is None:
         return None
+    if across := _across(rows, given == "wide"):
+        within("columns", across.width)
+        return across
     data = [i for i, row in enumerate(rows) if layout.is_data(row)]
     if not data:
         return None
@@ -90,10 +109,57 @@ def find_layout(rows: Sequence[Row]) -> TableLayout | None:
     return layout
 
 
+def _across(rows: Sequence[Row], certain: bool) -> TableLayout | None:
+    """The layout, if the first long row with numbers or dates is a header of years or dates."""
+    rows = [() if is_comment(row) else row for row in rows]
+    sizes = [sum(kind(cell) in _VALUES for cell in row) for row in rows]
+    least = 2 if certain else 3
+    for i, row in enumerate(rows):
+        times = {j: found for j, cell in enumerate(row) if (found := period(cell))}
+        if certain and len(times) < least:
+            times = {j: cell for j, cell in enumerate(row) if kind(cell) is Kind.NUMBER}
+        if len(times) >= least and 2 * len(times) >= sizes[i]:
+            break
+        if sizes[i] >= least and 2 * sizes[i] >= max(sizes):
+            return None
+    else:
+        return None
+    below = [other for other, size in zip(rows[i + 1 :], sizes[i + 1 :], strict=True) if size]
+    if not below or not (certain or _is_header(times, rows[:i], below)):
+        return None
+    names = tuple(row[: filled(row)])
+    # R and the tables of weather services give the first column no name.
+    unnamed = 0 in times and all(len(other) == len(row) + 1 and other[-1] for other in below[:1])
+    names, numeric = ("",) * unnamed + names, tuple(j + unnamed for j in times)
+    width = max(len(names), min(len(row), max(map(filled, below))))
+    names += ("",) * (width - len(names))
+    return TableLayout(width, numeric, None, 0, i + 1, (i,), names, across=True)
+
+
+def _is_header(times: dict[int, str], above: Sequence[Row], below: Sequence[Row]) -> bool:
+    """Whether years or dates in a row name the columns, and are not values like those below."""
+    under = [row[j] for row in below[:20] for j in times if j < len(row) and row[j]]
+    if sum(kind(cell) is Kind.NUMBER for cell in under) <= sum(kind(c) is Kind.DATE for c in under):
+        return False
+    if not all(map(str.isdecimal, times.values())):
+        return 2 * sum(map(str.isdecimal, times.values())) < len(times) or len(times) > _MANY_YEARS
+    years = list(map(int, times.values()))
+    if len({(b > a) - (b < a) for a, b in pairwise(years)}) > 1 or years[0] == years[1]:
+        return False
+    if len(years) >= _MANY_YEARS:
+        return not are_years([below[0][j] for j in times if j < len(below[0])])
+    alike = 2 * sum(period(cell) is not None for cell in under) >= len(under)
+    named = any(len({row[j] for j in times if j < len(row)} - {""}) == len(years) for row in above)
+    return not (alike or named)
+
+
 def _columns(rows: Sequence[Row]) -> TableLayout | None:
     within("columns", max(map(filled, rows), default=0))
     typed = [(row, [kind(cell) for cell in row]) for row in rows if not is_comment(row)]
     typed = [(row, kinds) for row, kinds in typed if any(k in _VALUES for k in kinds)]
+    if typed:  # A note after a row may have numbers and dates of its own.
+        usual = Counter(len(row) for row, _ in typed).most_common(1)[0][0]
+        typed = [(row, k[:usual] if k[usual : usual + 1] == [Kind.TEXT] else k) for row, k in typed]
     counts = Counter((j, k) for _, kinds in typed for j, k in enumerate(kinds))
     columns = range(max((filled(row) for row, _ in typed), default=0))
     dated = [j for j in columns if counts[j, Kind.DATE] >= 0.4 * len(typed)]
@@ -222,7 +288,7 @@ def _commented_names(above: list[Row], layout: TableLayout) -> TableLayout:
     for i, row in reversed(list(enumerate(above))):
         if not is_comment(row):
             continue
-        names = [_COMMENT.sub("", row[0], 1).strip(), *row[1:]]
+        names = [uncommented(row[0]).strip(), *row[1:]]
         # A lone # is the comment's mark, or else the name of the row numbers.
         names = names[1:] if len(names) > layout.width and not names[0] else names
         if len(names) == layout.width and layout.is_names([names[0] or "#", *names[1:]]):
@@ -237,5 +303,7 @@ def _has_row_names(rows: Sequence[Row], layout: TableLayout, names: Row) -> bool
     data = [row for row in rows[layout.start :] if layout.is_data(row)]
     if all(row[0] == str(i) for i, row in enumerate(data, 1)):
         return True
+    if are_years([row[0] for row in data]):
+        return part(names[0]) != 0 and not suggests_time(names[0])
     labelled = 0 not in layout.numeric and not (is_date(names[0]) or is_time(names[0]))
     return labelled and not all(row[-1].isdecimal() or not row[-1] for row in data)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from symsde.kernels import Array
 
 from .grid import Grid
-from .kinds import MISSING, NINES, Number, Stored, number
+from .kinds import NINES, Number, Stored, is_missing, number
 from .options import Options, option
 
 #: Numbers that publishers write for a missing value.
@@ -57,7 +57,7 @@ class _Text:
             elif shape.strip().lower().lstrip("+-") in ("inf", "infinity"):
                 self.stored[rows] = True
             else:
-                self.others[rows] = shape.strip().lower() not in MISSING
+                self.others[rows] = not is_missing(shape.strip())
         self.mark = self._own_mark(joined)
 
     def _own_mark(self, joined: str) -> str | None:
@@ -78,8 +78,8 @@ class _Text:
         """Whether it is mostly numbers, or numbers among a few words that recur."""
         others = int(self.others.sum())
         count = int(self.stored.sum()) + sum(len(rows) for _, rows in self.numbers)
-        if others and all(n.scale and not n.marked for n, _ in self.numbers):
-            count = int(self.stored.sum())  # Terms, such as 3M and 1Y.
+        if others and all((n.scale or n.flag) and not n.marked for n, _ in self.numbers):
+            count = int(self.stored.sum())  # Terms and labels, such as 3M, 1Y and 2E.
         if count >= others or not count:
             return count >= others
         return len(set(self.cells[~self.others])) > 3 * len(set(self.cells[self.others]))
@@ -154,6 +154,14 @@ def _convert(text: _Text, mark: str, grid: Grid, j: int, options: Options) -> Ar
     if len(units.keys() - {""}) > 1 or ("%" in units and any(values[r].any() for r in bare)):
         row = max(int(rows[0]) for rows in units.values())
         return Unusable(f"{grid.holds(j, row)}, in another unit than other rows. Use one unit.")
+    flagged = [(n, rows) for n, rows in text.numbers if n.flag]
+    # Beside values that have a currency, 50p is in pence.
+    lettered = [rows for n, rows in flagged if n.flag.isalpha() and not n.unit]
+    if lettered and units.keys() - {""}:
+        cell = grid.holds(j, int(lettered[0][0]))
+        return Unusable(f"{cell}, in another unit than other rows. Use one unit.")
+    if flagged:
+        grid.flagged[grid.names[j]] = sum(len(rows) for _, rows in flagged)
     return _without_sentinels(values, grid, j, options)
 
 

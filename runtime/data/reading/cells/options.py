@@ -1,5 +1,7 @@
 """What users may say about a file, and how errors tell them to."""
 
+import re
+import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NoReturn, Self
@@ -22,12 +24,14 @@ class Options:
     sep: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    by: tuple[str, ...] | None = None
+    layout: str | None = None
 
     @classmethod
     def checked(cls, **given: Any) -> Self:
         given = {name: value for name, value in given.items() if value is not None}
         for name, value in given.items():
-            if name == "missing" or (name == "time" and value is not False):
+            if name in ("missing", "by") or (name == "time" and value is not False):
                 given[name] = texts(value, name)
             elif name == "dayfirst" and not isinstance(value, bool):
                 _refuse(name, value, "True or False")
@@ -41,8 +45,10 @@ class Options:
             _refuse("decimal", given["decimal"], "'.' or ','")
         if given.get("duplicates", "first") not in ("first", "last", "mean"):
             _refuse("duplicates", given["duplicates"], "'first', 'last' or 'mean'")
-        if given.get("time", False) is not False and not 1 <= len(given["time"]) <= 2:
-            _refuse("time", given["time"], "one column, or those of the date and the time of day")
+        if given.get("time", False) is not False and not 1 <= len(given["time"]) <= 6:
+            _refuse("time", given["time"], "one column, or those of its parts, the largest first")
+        if given.get("layout", "long") not in ("months", "wide", "long"):
+            _refuse("layout", given["layout"], "'months', 'wide' or 'long'")
         if "%" not in given.get("date_format", "%"):
             _refuse("date_format", given["date_format"], "a format such as '%d/%m/%Y'")
         return cls(**given)
@@ -56,10 +62,23 @@ def texts(value: Any, keyword: str) -> tuple[str, ...]:
     return tuple(str(one).strip() for one in several)
 
 
-def option(keyword: str, value: str) -> str:
+def option(keyword: str, value: str | Sequence[str]) -> str:
     """An option as Python and the command line spell it."""
-    word = value if value.replace("-", "").isalnum() else f'"{value}"'
-    return f"{keyword}={value!r} (--{keyword.replace('_', '-')} {word})"
+    values = [value] if isinstance(value, str) else list(value)
+    flags = " ".join(f"--{keyword.replace('_', '-')} {_shell_word(one)}" for one in values)
+    return f"{keyword}={values[0] if len(values) == 1 else values!r} ({flags})"
+
+
+def printable(text: str) -> str:
+    """`text` with an escape for each character that a terminal might obey."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def _shell_word(value: str) -> str:
+    if re.fullmatch(r"[-+\w]+", value):
+        return value
+    value = printable(value)
+    return shlex.quote(value) if re.search(r'[$`"\\!]', value) else f'"{value}"'
 
 
 def match(name: str, names: Sequence[str]) -> str | None:

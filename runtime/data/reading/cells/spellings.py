@@ -52,6 +52,13 @@ _CLOCK_PARTS = re.compile(
     r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:[.,:](\d+))?)?)?(?: ?([AaPp])\.?[Mm]\b\.?)?(?: Uhr)?"
     r"(?: ?(?:Z|UTC|GMT)?([+-])(\d\d?):?(\d\d)?(?!\d).*| ?([^\d.,:]*))"
 )
+#: Hours that may pass 24, or days and then hours, as in "2 days, 3:00:00".
+DURATION = re.compile(
+    r"(?:(\d{1,5}) ?d(?:ays?)?,? )?(\d{1,6}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?", re.ASCII
+)
+_UNTIL = re.compile(
+    r"\s(?:[-\u2013\u2014]|to|bis)\s|[\u2013\u2014](?=\d\d?:)|(?<=[\dZ])/(?=\d{4}-\d\d-)"
+)
 
 
 class Day(NamedTuple):
@@ -93,6 +100,22 @@ def split(text: str) -> tuple[str, str]:
     """The day and the time of day in `text`. Either may be empty."""
     parts = CLOCK.split(text, 1)
     return (text, "") if len(parts) == 1 else (parts[0] + parts[2], parts[1])
+
+
+def interval_start(text: str) -> str:
+    """The start of an interval such as "1.2.2020 09:00 - 10:00"; any other text as it is."""
+    if len(ends := _UNTIL.split(text)) != 2:
+        return text
+    (first_day, first_clock), (last_day, last_clock) = (split(end.strip()) for end in ends)
+    if bool(first_clock) != bool(last_clock) or (last_day and not first_day):
+        return text
+    return ends[0].strip() if all(day(one) for one in (first_day, last_day) if one) else text
+
+
+def month(text: str) -> int | None:
+    """The month that a word names."""
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text[:20]))
+    return _MONTH.get(plain.lower().rstrip("."))
 
 
 @lru_cache(maxsize=4096)

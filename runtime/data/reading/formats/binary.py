@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -17,21 +18,32 @@ from symsde.data.reading.cells.grid import Grid, from_rows
 from symsde.data.reading.cells.kinds import Stored
 from symsde.data.reading.cells.layout import SAMPLE, Row, TableLayout, find_layout
 from symsde.data.reading.cells.limits import within
-from symsde.data.reading.cells.options import listing, match, option
+from symsde.data.reading.cells.options import Options, listing, match, option
 from symsde.symbolic.errors import DataError
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 PARQUET = b"PAR1"
 _CELLS = "cells in a sheet or an irregular table"
+#: Where .xlsx, .xlsb (in its record BrtWbProp) and .ods files say that days count from 1904.
+_FROM_1904 = {
+    "xl/workbook.xml": rb"""date1904=["'](1|true)""",
+    "xl/workbook.bin": rb"(?s)\A.{,400}?\x99\x01[\x0c-\x7f][%b]"
+    % re.escape(bytes(range(1, 256, 2))),
+    "content.xml": rb"""null-date [^<>]*date-value=["']1904""",
+}
+#: From this day on, serial days are off by the 29 February 1900 that spreadsheets count.
+_LONGEST_DAYS = 60
 
 
-def read_workbook(data: bytes, sheet: str | None) -> Grid:
-    """The table on `sheet`, or on the only sheet that has one."""
+def read_workbook(data: bytes, options: Options) -> Grid:
+    """The table on the sheet that is named, or on the only sheet that has one."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+    sheet = options.sheet
     tables: dict[str, tuple[list[Row], TableLayout]] = {}
     with _damaged("workbook"):
         _check_extent(data)
+        day_zero = datetime(1904, 1, 1) if _counts_from_1904(data) else datetime(1899, 12, 31)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         names = [s.name for s in sheets if sheet or s.visible == SheetVisibleEnum.Visible]
@@ -44,8 +56,8 @@ def read_workbook(data: bytes, sheet: str | None) -> Grid:
             names = [found]
         for name in names:
             cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            rows: list[Row] = [tuple(map(_text, row)) for row in cells]
-            if (layout := find_layout(rows[:SAMPLE])) and layout.numeric:
+            rows: list[Row] = _as_text(cells, day_zero)
+            if (layout := find_layout(rows[:SAMPLE], options.layout)) and layout.numeric:
                 tables[name] = rows, layout
     if not tables:
         raise DataError(f"There are no rows of numbers on {listing(names)}. Check the workbook.")
@@ -64,6 +76,7 @@ def read_workbook(data: bytes, sheet: str | None) -> Grid:
         )
     rows, layout = tables[likely[0]]
     grid = from_rows(rows, range(1, len(rows) + 1), layout, None)
+    grid.from_1904 = day_zero.year == 1904
     if len(sheets) > 1:
         grid.choices["sheet"] = likely[0]
     return grid
@@ -84,7 +97,36 @@ def _check_extent(data: bytes) -> None:
                 within(_CELLS, height * sum((c - 64) * 26**i for i, c in enumerate(last[::-1])))
 
 
+def _counts_from_1904(data: bytes) -> bool:
+    """Whether serial days count from 1904. calamine applies that only to cells shown as dates."""
+    if not data.startswith(WORKBOOK[0]):
+        # The record DATEMODE of an .xls file: its number, its length and its flag.
+        found = re.search(b"\x22\0\x02\0([\0\x01])\0", data)
+        return bool(found and found[1] == b"\x01")
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return any(
+            re.search(pattern, archive.read(name))
+            for name, pattern in _FROM_1904.items()
+            if name in archive.namelist()
+        )
+
+
+def _as_text(cells: list[list[Any]], day_zero: datetime) -> list[Row]:
+    """Among times of day, one past 24 hours comes as a date just after `day_zero`."""
+    clocked = {j for row in cells for j, cell in enumerate(row) if isinstance(cell, time)}
+    for row, j in product(cells, clocked):
+        if isinstance(cell := row[j], date):
+            moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
+            if 0 <= (moment - day_zero).days < _LONGEST_DAYS:
+                row[j] = moment - day_zero
+    return [tuple(map(_text, row)) for row in cells]
+
+
 def _text(cell: Any) -> str:
+    if isinstance(cell, timedelta):
+        seconds, milliseconds = divmod(round(abs(cell).total_seconds() * 1000), 1000)
+        clock = f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}.{milliseconds:03}"
+        return "-" * (cell.days < 0) + clock
     if isinstance(cell, float):
         return Stored(int(cell) if cell.is_integer() and abs(cell) < 1e19 else cell)
     if isinstance(cell, datetime):  # Days as floats are good to a millisecond.

@@ -10,12 +10,15 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from symsde.data.reading.cells.grid import Grid, dropped_above, find_end, from_rows
+from symsde.data.reading.cells.grid import Grid, dropped_above, find_end, from_rows, preamble
 from symsde.data.reading.cells.kinds import MISSING, NINES, Kind, kind, number
 from symsde.data.reading.cells.layout import SAMPLE, Row, TableLayout, filled, find_layout
 from symsde.data.reading.cells.limits import LIMITS, within
-from symsde.data.reading.cells.options import Options, option
+from symsde.data.reading.cells.names import months
+from symsde.data.reading.cells.options import Options, match, option
 from symsde.symbolic.errors import DataError
+
+from .aligned import commented_names, with_all_months
 
 #: Files of more bytes than this go to the parser of pandas, if they are regular.
 LARGE = 2**20
@@ -40,22 +43,35 @@ def read_delimited(data: bytes, options: Options) -> Grid:
         # A spreadsheet that took each line for one cell puts quotes around it.
         data, head = data.replace(b'"', b""), head.replace(b'"', b"")
     sep = sep or _find_separator(head, options)
-    if sep in _SPACES:
+    written, spaced = data, sep in _SPACES
+    if spaced:
         data, head = _tabbed(data, sep), _tabbed(head, sep)
-    delimiter, shown = ("\t", " ") if sep in _SPACES else (sep, sep)
+    delimiter, shown = ("\t", " ") if spaced else (sep, sep)
     rows, lines = _rows(head, delimiter)
-    if (layout := find_layout(rows)) is None:
+    if (layout := find_layout(rows, options.layout)) is None:
         raise DataError(
             "The file has no rows of numbers. Check that it is the right one, or name its "
             f"separator, as in {option('sep', ';')}."
         )
-    if len(data) > LARGE and (grid := _regular(data, rows, lines, layout, sep, options)):
+    if sep != _NONE:
+        layout = commented_names(rows, _as_written(written, lines), layout, spaced)
+    monthly = options.layout == "months" or bool(months(layout.names))
+    fast = len(data) > LARGE and not layout.across and options.layout != "months"
+    if fast and (grid := _regular(data, rows, lines, layout, sep, options)):
         return grid
     within("cells in a sheet or an irregular table", data.count(b"\n") * layout.width)
     rows, lines = _rows(data, delimiter)
     _check_quotes(rows, lines, data.count(b"\n") + 1, layout, delimiter)
+    if monthly and spaced:
+        rows, layout = with_all_months(rows, _as_written(written, lines), layout)
     _check_ending(data, rows, lines, layout)
     return from_rows(rows, lines, layout, shown)
+
+
+def _as_written(data: bytes, lines: list[int]) -> list[str]:
+    """The lines that have these numbers, with their spaces."""
+    found = list(islice(io.BytesIO(data), lines[-1]))
+    return [found[i - 1].decode("utf-8", "replace").rstrip() for i in lines]
 
 
 def _check_size(data: bytes) -> None:
@@ -136,7 +152,7 @@ def _check_ending(
         )
 
 
-def _trials(head: bytes) -> Iterator[tuple[str, TableLayout, list[Row]]]:
+def _trials(head: bytes, options: Options) -> Iterator[tuple[str, TableLayout, list[Row]]]:
     """Each separator that gives a table, with its layout and its rows."""
     failure, found = None, False
     for sep in _SEPARATORS:
@@ -144,7 +160,7 @@ def _trials(head: bytes) -> Iterator[tuple[str, TableLayout, list[Row]]]:
             continue
         try:
             rows, _ = _rows(_tabbed(head, sep), "\t") if sep in _SPACES else _rows(head, sep)
-            layout = find_layout(rows)
+            layout = find_layout(rows, options.layout)
         except DataError as error:
             failure = failure or error
             continue
@@ -158,9 +174,9 @@ def _trials(head: bytes) -> Iterator[tuple[str, TableLayout, list[Row]]]:
 def _find_separator(head: bytes, options: Options) -> str:
     """The separator that leaves most digits in numbers and dates, under a header that fits."""
     scores, fits, layouts = {}, {}, {}
-    for sep, layout, rows in _trials(head):
+    for sep, layout, rows in _trials(head, options):
         data = [row for row in rows[layout.start :] if layout.is_data(row)]
-        values = "".join(cell for row in data for cell in row if kind(cell) is not Kind.TEXT)
+        values = "".join(cell for row in data for cell in row if _is_value(cell, sep))
         scores[sep], layouts[sep] = values.translate(NINES).count("9"), layout
         fitting = sum(filled(row) <= layout.width <= len(row) for row in data)
         whole = sep != _NONE or not any(re.search("[,;\t|]", name) for name in layout.names)
@@ -180,6 +196,13 @@ def _find_separator(head: bytes, options: Options) -> str:
             )
         return _NONE
     return sep
+
+
+def _is_value(cell: str, sep: str) -> bool:
+    """Where spaces may separate cells, a flag after one may be a column of its own."""
+    if sep in (_NONE, "  ") and " " in cell and (found := number(cell.translate(NINES))):
+        return not found.flag
+    return kind(cell) is not Kind.TEXT
 
 
 def _regular(
@@ -207,10 +230,13 @@ def _regular(
     width = max(layout.width, len(sample[0]))
     plain = re.compile(rf"[-+]?\d*\{mark}?\d+([eE][-+]?\d+)?")
     markers = MISSING.union(options.missing or ())
+    # The labels 007 and 7 differ.
+    ids = {match(name, layout.names) or name for name in options.by or ()}
     texts = [
         j
-        for j in range(layout.width)
-        if not all(plain.fullmatch(row[j]) or row[j].lower() in markers for row in sample)
+        for j, name in enumerate(layout.names or map(str, range(layout.width)))
+        if name in ids
+        or not all(plain.fullmatch(row[j]) or row[j].lower() in markers for row in sample)
     ]
     spelled = {spelling for m in markers for spelling in (m, m.upper(), m.title(), "NaN")}
     try:
@@ -250,7 +276,9 @@ def _regular(
             columns[j] = frame[j].str.strip().to_numpy(object)
     header = layout.names if layout.header else None
     dropped += dropped_above(rows, layout)
-    return Grid(header, columns[: layout.width], range(first, first + count), dropped, sep, mark)
+    grid = Grid(header, columns[: layout.width], range(first, first + count), dropped, sep, mark)
+    grid.preamble = preamble(rows, layout)
+    return grid
 
 
 def _plain_mark(sample: list[Row], layout: TableLayout, sep: str) -> str | None:

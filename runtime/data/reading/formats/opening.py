@@ -23,7 +23,12 @@ DAMAGE = (
     *(OSError, EOFError, ValueError, RuntimeError),
     *(zlib.error, lzma.LZMAError, zipfile.BadZipFile),
 )
-_PACKED: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh9": bz2.open, b"\xfd7zXZ": lzma.open}
+#: How each format starts. The digit of bzip2 is its level.
+_PACKED: dict[bytes, Any] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
+    b"\xfd7zXZ": lzma.open,
+}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -93,7 +98,7 @@ def _drain(file: IO[Any]) -> bytes:
 
 def _unpack(data: bytes) -> bytes:
     for magic, opener in _PACKED.items():
-        if data.startswith(magic):
+        if re.match(magic, data):
             with opener(io.BytesIO(data)) as file:
                 return _drain(file)
     if not data.startswith(b"PK\x03\x04"):

@@ -11,9 +11,17 @@ from symsde.symbolic.errors import DataError
 
 from .dates import DAYFIRST, Days, Holds, Ints, days_from, full_years, in_order
 
+#: The `date_format` for a count from 1970.
+EPOCH = "%s"
+#: The serial days of 1 January 1970, in workbooks that count from 1900 and from 1904.
+_SERIAL_1970 = {False: 25_569, True: 24_107}
+#: Before this, few instruments logged a count from 1970.
+_LOGGED_SINCE = pd.Timestamp("2000-01-01")
+_DAY = 86_400
+
 
 def parse_stamps(
-    values: NDArray[Any], holds: Holds, options: Options, *, certain: bool
+    values: NDArray[Any], holds: Holds, options: Options, *, certain: bool, from_1904: bool = False
 ) -> pd.DatetimeIndex | None:
     """The dates that `values` stand for, if any.
 
@@ -24,6 +32,9 @@ def parse_stamps(
         return None
     whole = values.astype(np.int64)
     found = None
+    if options.date_format == EPOCH:
+        found = _epoch(values, low, high, certain)
+        return None if found is None else _as_index(found)
     if (whole == values).all() and low > 0:
         found = _compact(whole, holds, options, certain)
     elif certain and 1000 < low <= high < 2200:
@@ -31,12 +42,39 @@ def parse_stamps(
         if np.allclose(hundredths, values * 100, rtol=0, atol=1e-6):
             found = _valid(days_from(hundredths // 100, hundredths % 100, np.ones_like(whole)))
     if found is None and certain and 10_000 <= low <= high < 80_000:
-        milliseconds = np.round((values - 25_569) * 86_400_000.0, -1 if high > low else 0)
+        milliseconds = np.round(
+            (values - _SERIAL_1970[from_1904]) * 86_400_000.0, -1 if high > low else 0
+        )
         found = milliseconds.astype(np.int64).astype("datetime64[ms]")
     if found is None:
         found = _epoch(values, low, high, certain)
-    if found is None:
-        return None
+    return None if found is None else _as_index(found)
+
+
+def is_implausible(values: NDArray[Any], dates: pd.DatetimeIndex) -> bool:
+    """Whether `values`, read as a count of days or from 1970, gave unlikely dates and steps."""
+    if len(dates) < 3:
+        return False
+    last, now = dates.max(), pd.Timestamp.now()
+    if 10_000 <= values.min() <= values.max() < 80_000:
+        # Serial days, unless they are 10131 for 31 January 2001.
+        days = np.abs(np.diff(values))
+        counted = np.allclose(days, np.abs(np.diff(dates.to_numpy())) / np.timedelta64(1, "D"))
+        step = float(np.median(days))
+        periodic = step % 7 == 0 or abs(step - 30.44 * round(step / 30.44)) < 2
+        return counted and step >= 10 and not periodic and last.year > now.year + 10
+    if _LOGGED_SINCE <= last <= now + pd.Timedelta(days=366) or values.max() < 1e8:
+        return False
+    if str(int(values[0])).startswith(f"{dates[0]:%Y%m%d}"):
+        return False
+    seconds = dates.to_numpy().astype("datetime64[s]").astype(np.int64)
+    steps = np.abs(np.diff(seconds))
+    step = int(np.median(steps))
+    on_the_clock = (seconds % 60 == 0).mean() > 0.9 and step > 0 and _DAY % step == 0
+    return not on_the_clock and step < 0.9 * _DAY and bool(np.ptp(values) > 0)
+
+
+def _as_index(found: Days) -> pd.DatetimeIndex:
     return pd.DatetimeIndex(found if found.dtype == "datetime64[ns]" else found.astype("M8[us]"))
 
 

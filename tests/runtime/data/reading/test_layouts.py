@@ -103,7 +103,6 @@ def test_a_second_table_of_another_frequency_is_a_footer(read):
         (PLAIN + "Date,Bid,Ask\n2021-01-04,1,2\n", "'Date' on line 5"),
         ("1,5\n2,25\n", "--sep.*--decimal"),
         ("a b c\n1 2 3\n4 5\n6 7 8\n", "Line 3 has 2 cells"),
-        ("Name,2020-01,2020-02,2020-03,2020-04\nA,1,2,3,4\nB,1,2,3,4\n", "Transpose"),
         ("<!DOCTYPE html><p>404", "web page"),
     ],
 )

@@ -57,7 +57,7 @@ def test_the_rest_of_the_file_settles_the_mark(read):
     assert read(table(["1.234", "2.345"], ","))["X"].tolist() == [1.234, 2.345]
 
 
-@pytest.mark.parametrize("stray", ["abc", "1.5*", "<0.1", "1,5", "1.2.3", "-999", "5%", "0,123"])
+@pytest.mark.parametrize("stray", ["abc", "1.5x", "<0.1", "1,5", "1.2.3", "-999", "5%", "0,123"])
 def test_a_stray_is_named(read, stray):
     text = table(["1.5", "2.5", stray, "3.5"])
     with pytest.raises(DataError, match="on line 4") as error:
@@ -84,3 +84,80 @@ def test_decimal_commas_that_look_like_row_numbers():
     assert symsde.read(io.StringIO(text), sep=",")["Kurs"].tolist() == [5, 25, 7]
     with pytest.raises(symsde.DataError, match="Say which"):
         symsde.read(io.StringIO(text))
+
+
+@pytest.mark.parametrize(
+    "flag",
+    [
+        " p",
+        " bep",
+        "*",
+        "**",
+        " *",
+        "#",
+        "\u2020",
+        "(P)",
+        " (e)",
+        " [x]",
+        "(1)",
+        "r",
+        " provisional",
+    ],
+)
+def test_a_flag_is_dropped_and_counted(read, flag):
+    frame = read(table(["3805", f"3810{flag}", f"-8.4{flag}", ": c", ":"]))
+    np.testing.assert_array_equal(frame["X"], [3805, 3810, -8.4, np.nan, np.nan])
+    assert frame.attrs["flagged"] == {"X": 2}
+
+
+@pytest.mark.parametrize(
+    ("usual", "stray"),
+    [
+        *(("1.5", s) for s in ("2m", "2 m", "3 bn", "5 ns", "4(m)", "2.5W", "3S")),
+        ("\u00a31.2", "50p"),
+    ],
+)
+def test_a_scale_or_a_unit_is_no_flag(read, usual, stray):
+    with pytest.raises(DataError, match="on line 4"):
+        read(table([usual, usual, stray, usual]))
+
+
+def test_a_flagged_value_can_be_declared_missing(read):
+    frame = read(table(["1.5", "0*", "2.5"]), missing="0*")
+    assert (frame["X"].count(), "flagged" in frame.attrs) == (2, False)
+
+
+def test_a_column_of_flags_stays_a_column(read):
+    assert read("x flag\n1.5 p\n2.5 e\n3.5 p\n").to_dict("list") == {"x": [1.5, 2.5, 3.5]}
+
+
+def test_a_weather_station_with_marks_and_notes(read):
+    rows = [
+        f"   1999  {m:2}   {m + 8.4:4.1f}     2.7       4    62.8     ---" for m in range(1, 13)
+    ]
+    rows[2] = "   1999   3   11.4*    2.7       4    62.8   101.2#"
+    rows[5] += "  Change to site 2 in 1999"
+    rows[10:] = [row + "  Provisional" for row in rows[10:]]
+    frame = read(
+        "Oldtown\nLocation: 450900E 207200N, Lat 51.761 Lon -1.262, 63 metres amsl\n"
+        "Estimated data is marked with a * after the value.\n"
+        "Missing data (more than 2 days missing in month) is marked by  ---.\n"
+        "   yyyy  mm   tmax    tmin      af    rain     sun\n"
+        "              degC    degC    days      mm   hours\n" + "\n".join(rows) + "\nSite closed\n"
+    )
+    assert list(frame) == ["tmax", "tmin", "af", "rain", "sun"]
+    assert frame["tmax"].tolist() == pytest.approx([m + 8.4 for m in range(1, 13)])
+    assert list(frame.index.month) == list(range(1, 13))
+    assert (frame.attrs["flagged"], frame.attrs["notes"]) == ({"tmax": 1, "sun": 1}, 3)
+
+
+@pytest.mark.parametrize("sep", [",", ";", "\t", " "])
+def test_a_note_after_a_row(read, sep):
+    text = "Date,X\n2020-01-02,1.5\n2020-01-03,2.5,checked\n2020-01-06,3.5\n".replace(",", sep)
+    frame = read(text)
+    assert (frame["X"].tolist(), frame.attrs["notes"]) == ([1.5, 2.5, 3.5], 1)
+
+
+def test_text_that_a_separator_pushed_out_is_no_note(read):
+    with pytest.raises(DataError, match="Line 3 has 4 cells"):
+        read("Date,X,Remark\n2020-01-02,1.5,a\n2020-01-03,1,234.5,b\n2020-01-06,3.5,c\n")

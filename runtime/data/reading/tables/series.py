@@ -1,0 +1,263 @@
+"""Several series in one table: which rows belong to each, and the signs that a file has them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from symsde.data.reading.cells import names
+from symsde.data.reading.cells.grid import Grid
+from symsde.data.reading.cells.kinds import Kind, kind
+from symsde.data.reading.cells.options import Options, listing
+from symsde.data.reading.times.columns import Times, column_times
+from symsde.data.reading.times.dates import Ints
+from symsde.data.reading.times.numeric import as_numbers
+from symsde.data.table import Mask
+from symsde.symbolic.errors import DataError
+
+_SUFFIX = r"( ?(id|ids|name|no|nr|num|number|n|index|idx|code|(local )?identifier))"
+#: What has a series of its own, even if no two are seen at one time. Then what may follow another.
+_SUBJECTS = re.compile(
+    r"(track|trajectory|traj|particle|individual|animal|subject|subj|usubj|patient|participant|"
+    rf"person|path|replicate){_SUFFIX}?|id|pid"
+)
+_SOURCES = re.compile(
+    r"(entity|country|region|geo|ref area|location|city|station|site|ticker|symbol|permno|asset|"
+    rf"series|sensor|device|tag|cell|object|well|trial|run|rep|firm|company){_SUFFIX}?"
+)
+#: What may give the time within a series, from the most evident to the least.
+_TIMES = (
+    r"(position|pos) t|t|.*\btime\b.*|(elapsed|tad|tafd)",
+    r"year|yr|m?jd|(second|sec|minute|hour|hr|day|week|month)s?|age",
+    r"(frame|slice|step|visit|wave|period|occasion|timepoint)( (n|no|number|index))?",
+)
+_CYCLES = re.compile(r"\b(season|weekday|dow|quarter|month|week|day|hour|minute|period|year)s?\b")
+#: The fewest rows in the average series, for a column to be taken for labels.
+_FEWEST_ROWS = 3
+#: The share of rows that may repeat a time within their series, as a dose and a sample do.
+_FEW = 0.2
+#: The most columns that are tried, alone and in pairs.
+_MOST_TRIED = 8
+
+
+@dataclass(frozen=True)
+class SeriesLabels:
+    """The series of each row, as a position among `labels`; -1 for a row that names none."""
+
+    codes: Ints
+    labels: pd.Index[Any]
+
+
+class Stack(NamedTuple):
+    """Several series that were read as one: the columns that label them, and the first label."""
+
+    columns: list[str]
+    size: int
+    first: Any
+
+    def cause(self) -> str:
+        return (
+            f"The file seems to hold {self.size:,} series, told apart by "
+            f"{listing(self.columns)}, and they are read as one."
+        )
+
+
+def label_series(grid: Grid, columns: list[int]) -> SeriesLabels:
+    """The series that `columns` name. The labels of several columns are joined by "/"."""
+    parts = [_labels(grid, j) for j in columns]
+    name = "/".join(grid.names[j] for j in columns)
+    if len(parts) == 1:
+        codes, labels = parts[0].codes, parts[0].labels
+    else:
+        combined = _combined([part.codes + 1 for part in parts])
+        firsts = np.unique(combined, return_index=True)[1]
+        texts = [np.array([*map(str, p.labels), ""], object)[p.codes[firsts]] for p in parts]
+        joined = ["/".join(row) if any(row) else None for row in zip(*texts, strict=True)]
+        places, labels = pd.factorize(pd.Index(joined), sort=True)
+        if len(labels) < sum(label is not None for label in joined):
+            raise DataError(
+                f"Two series get the same label when {name!r} are joined by '/'. Rename one."
+            )
+        codes = places[combined]
+    if (codes < 0).all():
+        raise DataError(f"Column {name!r} is empty. Give by (--by) the column of the labels.")
+    return SeriesLabels(np.asarray(codes, np.int64), labels.rename(name))
+
+
+def _labels(grid: Grid, j: int) -> SeriesLabels:
+    """One column's labels: whole numbers if all are written as such, and otherwise text."""
+    codes, distinct = pd.factorize(grid.text(j))
+    texts = [str(text).strip() for text in distinct]
+    given = [text for text in texts if kind(text) is not Kind.MISSING]
+    whole = {text: int(value) for text in given if (value := _whole(text)) is not None}
+    labels: list[Any] = [text or None for text in texts]  # Among words, NA is Namibia.
+    if len(set(whole.values())) == len(given):
+        labels = [whole.get(text) for text in texts]
+    places, found = pd.factorize(np.array(labels, object), sort=True)
+    codes = places[codes]
+    named = np.flatnonzero(codes >= 0)
+    if len(named) and named[0] == 0 and (np.diff(codes[named]) != 0).all() and _once(codes, named):
+        codes = codes[named][np.cumsum(codes >= 0) - 1]
+    return SeriesLabels(np.asarray(codes, np.int64), pd.Index(list(found)))
+
+
+def _once(codes: Ints, named: Any) -> bool:
+    """Whether labels stand only on the first row of their series, as those of merged cells do."""
+    return bool(
+        2 * len(named) <= len(codes) and (np.diff(named, append=len(codes)) > 1).mean() > 0.5
+    )
+
+
+def _whole(text: str) -> float | None:
+    if re.fullmatch(r"-?(0|[1-9][0-9]{,17})", text):
+        return int(text)
+    if re.fullmatch(r"-?[0-9]{1,9}\.[0-9]+([eE][-+]0[0-9])?", text) and float(text).is_integer():
+        return float(text)
+    return None
+
+
+def _combined(codes: list[Any]) -> Ints:
+    """A number for each combination of `codes`, none of which is negative."""
+    found = codes[0]
+    for more in codes[1:]:
+        found = pd.factorize(found)[0] * (int(more.max()) + 1) + more
+    return np.asarray(pd.factorize(found)[0], np.int64)
+
+
+def _time_columns(grid: Grid, skipped: list[int]) -> list[int]:
+    plain = {j: names.plain(name) for j, name in enumerate(grid.names) if j not in skipped}
+    found = [j for j in plain if names.is_age(grid.names[j])]
+    found += [j for form in _TIMES for j, name in plain.items() if re.fullmatch(form, name)]
+    return [j for j in found if grid.mostly(j, Kind.NUMBER)]
+
+
+def series_times(grid: Grid, series: SeriesLabels, by: list[int], options: Options) -> Times | None:
+    """Times from a column such as `frame`, which has the time only once there are series."""
+    named = series.codes >= 0
+    for j in _time_columns(grid, by):
+        values = as_numbers(grid, j, options)
+        if values is None or (grid.names[j] == "T" and not _rises(values, series.codes)):
+            continue
+        if _repeats([series.codes[named], pd.factorize(values[named])[0]]) <= _FEW:
+            years = names.part(grid.names[j]) == 0 and values.min() > 1600
+            return column_times(grid, j, options, certain=bool(years)), [j]
+    return None
+
+
+def _repeats(codes: list[Any]) -> float:
+    """The share of rows that have the codes of an earlier one."""
+    combined = _combined(codes)
+    return 1 - (int(combined.max()) + 1) / len(combined)
+
+
+def _rises(times: Any, codes: Any) -> bool:
+    """Whether the rows of every series are in order of time, one way or the other."""
+    order = np.argsort(codes, kind="stable")
+    steps = np.diff(times[order])[np.diff(codes[order]) == 0]
+    return bool((steps >= 0).all() or (steps <= 0).all())
+
+
+def find_stack(
+    grid: Grid, index: pd.Index[Any] | None, used: list[int], options: Options
+) -> Stack | None:
+    """The signs that the rows, whose times are `index`, belong to several series."""
+    ordered = index is not None and (index.is_monotonic_increasing or index.is_monotonic_decreasing)
+    simple = index is not None and ordered and index.is_unique
+    ranks = {j: _rank(grid.names[j]) for j in range(len(grid.names)) if j not in used}
+    # Someone who says what to do with repeated times knows of them.
+    most = 1 if simple or options.duplicates else 3
+    tried = [j for j in sorted(ranks, key=ranks.__getitem__) if ranks[j] <= most]
+    found: dict[int, Ints] = {}
+    for j in tried:
+        if len(found) < _MOST_TRIED and (codes := _candidate(grid, j)) is not None:
+            found[j] = codes
+    if not found:
+        return None
+    times = None if index is None else pd.factorize(index, sort=True)[0]
+    for j in _time_columns(grid, []) if index is None else ():
+        if times is None and (values := as_numbers(grid, j, options)) is not None:
+            times = pd.factorize(values, sort=True)[0]
+            found.pop(j, None)
+    choices = [[j] for j in found] + [list(pair) for pair in combinations(found, 2)]
+    # What leaves no time twice in a series is best. Failing that, a name must do.
+    for allowed in (0, _FEW, 1):
+        for columns in choices:
+            codes, rank = _combined([found[j] for j in columns]), min(ranks[j] for j in columns)
+            words = all(grid.mostly(j, Kind.TEXT) or _has_suffix(grid.names[j]) for j in columns)
+            if len(columns) > 1 and (allowed == 1 or rank > 1 or times is None):
+                continue
+            if _are_series(codes, times, rank, words, allowed, exact=index is not None):
+                labels = label_series(grid, columns).labels
+                return Stack([grid.names[j] for j in columns], len(labels), labels.tolist()[0])
+    return None
+
+
+def _rank(name: str) -> int:
+    """0 for a subject, 1 for a source, 2 for another label, 3 for any name, 4 for a time."""
+    plain = names.plain(name)
+    if _SUBJECTS.fullmatch(plain) or _SOURCES.fullmatch(plain):
+        return 0 if _SUBJECTS.fullmatch(plain) else 1
+    return 4 if _CYCLES.search(plain) or names.suggests_time(name) else 3 - _has_suffix(name)
+
+
+def _has_suffix(name: str) -> bool:
+    return bool(re.search(r"(^| )(id|code|identifier|name|no)$", names.plain(name)))
+
+
+def _candidate(grid: Grid, j: int) -> Ints | None:
+    """The codes of a column of words or whole numbers that has few of them, but more than one."""
+    cells = [str(cell).strip() for cell in grid.sample(j)]
+    if grid.columns[j].dtype.kind == "M" or 2 * sum(c in ("", "nan", ".") for c in cells) > len(
+        cells
+    ):
+        return None
+    if any(kind(c) not in (Kind.TEXT, Kind.MISSING) and not _is_count(c) for c in cells):
+        return None
+    codes, distinct = pd.factorize(grid.columns[j], use_na_sentinel=False)
+    count = sum(kind(str(text).strip()) is not Kind.MISSING for text in distinct[:100])
+    return codes if count > 1 and len(distinct) * _FEWEST_ROWS <= len(codes) else None
+
+
+def _is_count(text: str) -> bool:
+    return text.isdecimal() or _whole(text) is not None
+
+
+def _are_series(
+    codes: Ints, times: Any, rank: int, words: bool, allowed: float, *, exact: bool
+) -> bool:
+    """Whether `codes` label series. The less their name says, the more the times must show.
+
+    `words` is false for numbers that may be measured, and `exact` for times that are a guess.
+    """
+    count = int(codes.max()) + 1
+    if count * _FEWEST_ROWS > len(codes):
+        return False
+    blocks = np.count_nonzero(np.diff(codes)) + 1 == count
+    if times is None:
+        return rank <= 1 and (blocks or words)
+    repeats = _repeats([times])
+    if _repeats([codes, times]) > (allowed if rank <= 1 else 0):
+        return False
+    ends = pd.Series(times).groupby(codes).agg(["min", "max"]).sort_values("min").to_numpy()
+    overlap = bool((ends[1:, 0] < np.maximum.accumulate(ends[:, 1])[:-1]).any())
+    if rank <= 1:
+        return (blocks or words or repeats > _FEW) and (overlap or rank == 0)
+    restarts = blocks and overlap and _rises(times, codes)
+    return restarts or (repeats > _FEW and words and (exact or overlap))
+
+
+def given_once(values: Any, series: Ints, first: Mask) -> Any | None:
+    """`values` for all rows of each series, if series have one only on a row that is `first`."""
+    given = ~np.isnan(values)
+    counts = np.bincount(series[given], minlength=series.max() + 1)
+    present = np.count_nonzero(np.bincount(series))
+    if given.all() or (given & ~first).any() or counts.max() != 1 or 2 * counts.sum() <= present:
+        return None
+    held = np.full(len(counts), np.nan)
+    held[series[given]] = values[given]
+    return held[series]
