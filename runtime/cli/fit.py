@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from symsde.results.result import Result
-from symsde.symbolic.errors import DataWarning, ParameterError, collected_warnings, warn
+from symsde.symbolic.errors import ParameterError, SymsdeWarning, collected_warnings, warn
 
 from . import options as o
 from . import source
@@ -100,21 +100,26 @@ def fit(
             raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
         options |= option if flag else {}
     o.check_outputs([report, save], Path(file))
-    contents = source.open_source(
-        file,
-        time=time,
-        dayfirst=dayfirst,
-        date_format=date_format,
-        duplicates=duplicates,
-        decimal=decimal,
-        missing=missing or None,
-        sep=sep,
-        encoding=encoding,
-        sheet=sheet,
-        layout=layout,
-    )
-    doubts = source.tell_doubts(contents)
-    data, described = source.select(contents, names, var, first, last)
+    with collected_warnings() as doubts:
+        data, described = source.read_source(
+            file,
+            names,
+            var,
+            start=first,
+            end=last,
+            time=time,
+            dayfirst=dayfirst,
+            date_format=date_format,
+            duplicates=duplicates,
+            decimal=decimal,
+            missing=missing or None,
+            sep=sep,
+            encoding=encoding,
+            sheet=sheet,
+            layout=layout,
+        )
+    for doubt in doubts:
+        warn(doubt)
     try:
         with collected_warnings():
             result = chosen.fit(data, **options)
@@ -129,10 +134,12 @@ def fit(
         result.save(save)
     if report:
         name = "Standard input" if file == "-" else Path(file).name
-        result.report(report, ". ".join([name, described, *map(str, doubts)]))
+        result.report(
+            report, f"{name}. {described}" + "".join(f". {d}".rstrip(".") for d in doubts)
+        )
 
 
-def _as_object(result: Result, doubts: list[DataWarning]) -> dict[str, Any]:
+def _as_object(result: Result, doubts: list[SymsdeWarning]) -> dict[str, Any]:
     return {
         "params": result.params.to_dict(),
         "bse": {name: o.json_number(error) for name, error in result.bse.items()},

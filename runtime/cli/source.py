@@ -16,7 +16,7 @@ import typer
 from symsde.data.reading import Contents, Options, load
 from symsde.data.table import Mask, format_label
 from symsde.data.variables import columns_used, define_variables
-from symsde.symbolic.errors import DataError, DataWarning, warn
+from symsde.symbolic.errors import DataError, warn
 
 from .options import option
 
@@ -91,33 +91,31 @@ def open_source(
     return contents
 
 
-def tell_doubts(contents: Contents) -> list[DataWarning]:
-    """Warn of what may have been misread, for a command that takes one series."""
-    remedy = None
+def read_source(
+    file: str | Path,
+    names: Sequence[str],
+    var: Sequence[str] | None = None,
+    *,
+    start: str | None = None,
+    end: str | None = None,
+    **reading: Any,
+) -> tuple[pd.DataFrame, str]:
+    """The variables `names` from `start` to `end`, and one line that says what was read.
+
+    `reading` has the other keywords of `read`, but for `by`: the data are one series.
+    """
+    contents, remedy = open_source(file, **reading), None
     if stack := contents.stack:
         by = stack.columns[0] if len(stack.columns) == 1 else stack.columns
         remedy = (
-            "Keep the rows of one series in a file of its own, or fit one in Python: "
+            "Keep the rows of one series in a file of its own, or fit one in Python, from "
             f"symsde.read(path, by={by!r}).loc[{stack.first!r}]."
         )
         if not contents.index.is_unique:
             raise DataError(f"{stack.cause()} {remedy}")
-    doubts = contents.warnings(remedy)
-    for doubt in doubts:
-        warn(doubt)
-    return doubts
-
-
-def select(
-    contents: Contents,
-    names: Sequence[str],
-    var: Sequence[str] | None = None,
-    start: str | None = None,
-    end: str | None = None,
-) -> tuple[pd.DataFrame, str]:
-    """The variables `names` from `start` to `end`, and one line that says what was read."""
-    rows = np.flatnonzero(between(contents.index, start, end))
-    frame, texts = define_variables(contents, names, var or (), slice(rows[0], rows[-1] + 1))
+    for warning in contents.warnings(remedy):
+        warn(warning)
+    frame, texts = define_variables(contents, names, var or (), between(contents.index, start, end))
     return frame, _describe(frame, texts, contents)
 
 

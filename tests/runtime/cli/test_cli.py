@@ -41,7 +41,9 @@ def test_demo(symsde, example, count):
         assert abs(estimate - truth) < 4 * error
 
 
-@pytest.mark.parametrize("command", ["fit", "simulate", "study", "demo", "derive", "generate"])
+@pytest.mark.parametrize(
+    "command", ["fit", "read", "simulate", "study", "demo", "derive", "generate"]
+)
 def test_each_help_has_an_example(symsde, command):
     assert f"  symsde {command} " in symsde(command, "--help")[1]
 

@@ -95,7 +95,9 @@ def find_layout(rows: Sequence[Row], given: str | None = None) -> TableLayout | 
     """
     if (layout := _columns(rows)) is None:
         return None
-    if across := _across(rows, given == "wide"):
+    # Above rows that start with their dates, a row of dates describes the columns.
+    dated = layout.key == 0 and len({row[0] for row in rows if layout.is_data(row)}) > 1
+    if (given == "wide" or not dated) and (across := _across(rows, given == "wide")):
         within("columns", across.width)
         return across
     data = [i for i, row in enumerate(rows) if layout.is_data(row)]
@@ -124,8 +126,9 @@ def _across(rows: Sequence[Row], certain: bool) -> TableLayout | None:
             return None
     else:
         return None
-    below = [other for other, size in zip(rows[i + 1 :], sizes[i + 1 :], strict=True) if size]
-    if not below or not (certain or _is_header(times, rows[:i], below)):
+    after = [k for k in range(i + 1, len(rows)) if sizes[k]]
+    below = [rows[k] for k in after]
+    if not below or not (certain or _is_header(times, rows[:i], rows[i + 1 : after[0]], below)):
         return None
     names = tuple(row[: filled(row)])
     # R and the tables of weather services give the first column no name.
@@ -136,20 +139,28 @@ def _across(rows: Sequence[Row], certain: bool) -> TableLayout | None:
     return TableLayout(width, numeric, None, 0, i + 1, (i,), names, across=True)
 
 
-def _is_header(times: dict[int, str], above: Sequence[Row], below: Sequence[Row]) -> bool:
-    """Whether years or dates in a row name the columns, and are not values like those below."""
+def _is_header(
+    times: dict[int, str], above: Sequence[Row], between: Sequence[Row], below: Sequence[Row]
+) -> bool:
+    """Whether years or dates in a row name the columns, and are neither a title nor values."""
+
+    def names(row: Row) -> int:
+        return len({row[j] for j in times if j < len(row) and kind(row[j]) is Kind.TEXT})
+
+    if any(names(row) > 1 for row in between) or max(map(len, below)) <= max(times):
+        return False
+    named = any(names(row) == len(times) for row in above)
     under = [row[j] for row in below[:20] for j in times if j < len(row) and row[j]]
     if sum(kind(cell) is Kind.NUMBER for cell in under) <= sum(kind(c) is Kind.DATE for c in under):
         return False
     if not all(map(str.isdecimal, times.values())):
-        return 2 * sum(map(str.isdecimal, times.values())) < len(times) or len(times) > _MANY_YEARS
+        return not named
     years = list(map(int, times.values()))
     if len({(b > a) - (b < a) for a, b in pairwise(years)}) > 1 or years[0] == years[1]:
         return False
     if len(years) >= _MANY_YEARS:
         return not are_years([below[0][j] for j in times if j < len(below[0])])
     alike = 2 * sum(period(cell) is not None for cell in under) >= len(under)
-    named = any(len({row[j] for j in times if j < len(row)} - {""}) == len(years) for row in above)
     return not (alike or named)
 
 

@@ -75,6 +75,14 @@ def counts_time(name: str) -> bool:
     return bool(_COUNTER.search(plain(name))) and not suggests_date(name)
 
 
+def per_second(name: str) -> int | None:
+    """How many of the column's unit make a second, if its name gives one below a second."""
+    found = re.search(r"\b(m|u|\u00b5|n|milli|micro|nano)(s|secs?|seconds?)\b", _words(name))
+    return found and (
+        10**3 if found[1] in ("m", "milli") else 10**9 if found[1][0] == "n" else 10**6
+    )
+
+
 def is_age(name: str) -> bool:
     """Whether the name says that the column counts time back from the present."""
     words = _words(name)

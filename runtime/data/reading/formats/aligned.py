@@ -131,10 +131,14 @@ def with_all_months(
         if len(code := next(iter(rows[years[-1] + 1 :]), ())) == 1:
             for i in years:
                 rows[i] = ["" if _same_number(cell, code[0]) else cell for cell in rows[i]]
-        layout = replace(layout, key=0, digits=4, numeric=tuple(range(1, layout.width)))
-        rows[years[-1] + 1 :] = [[" ".join(row)] for row in rows[years[-1] + 1 :]]
     if not are_years([rows[i][0] for i in years]):
         return rows, layout
+    # The notes above and below have numbers too.
+    start = next((i for i in years if i >= layout.start), layout.start)
+    layout = replace(layout, key=0, digits=4, numeric=tuple(range(1, layout.width)), start=start)
+    for i in range(years[-1] + 1, len(rows)):
+        if len(rows[i]) != layout.width:
+            rows[i] = [" ".join(rows[i])]
     columns = _columns([written[i] for i in years], layout.width)
     ends_with_months = (months(layout.names) or [12])[-1] == layout.width - 1
     for i in (i for i in years if 1 < len(rows[i]) < layout.width):

@@ -177,6 +177,7 @@ def _find_separator(head: bytes, options: Options) -> str:
     for sep, layout, rows in _trials(head, options):
         data = [row for row in rows[layout.start :] if layout.is_data(row)]
         values = "".join(cell for row in data for cell in row if _is_value(cell, sep))
+        values += "".join(layout.names[j] for j in layout.numeric) if layout.across else ""
         scores[sep], layouts[sep] = values.translate(NINES).count("9"), layout
         fitting = sum(filled(row) <= layout.width <= len(row) for row in data)
         whole = sep != _NONE or not any(re.search("[,;\t|]", name) for name in layout.names)

@@ -79,7 +79,7 @@ def in_standard_time(rows: Rows, grid: Grid, name: str, duplicates: str | None) 
         return rows
     grid.choices["clock_changes"] = found.changes
     grid.dropped["skipped hour"] = int(found.skipped.sum())
-    return replace(rows, times=found.index).take(np.flatnonzero(~found.skipped))
+    return replace(rows, times=found.times).take(np.flatnonzero(~found.skipped))
 
 
 def in_time_order(rows: Rows, grid: Grid, duplicates: str | None, *, stacked: bool) -> Rows:

@@ -27,20 +27,24 @@ _SUBJECTS = re.compile(
     rf"person|path|replicate){_SUFFIX}?|id|pid"
 )
 _SOURCES = re.compile(
-    r"(entity|country|region|geo|ref area|location|city|station|site|ticker|symbol|permno|asset|"
-    rf"series|sensor|device|tag|cell|object|well|trial|run|rep|firm|company){_SUFFIX}?"
+    r"(entity|country|region|geo|ref area|city|station|site|ticker|permno|asset|series|sensor|device|"
+    rf"cell|object|well|trial|run|rep|firm|company){_SUFFIX}?|tag{_SUFFIX}|symbol"
 )
-#: What may give the time within a series, from the most evident to the least.
-_TIMES = (
-    r"(position|pos) t|t|.*\btime\b.*|(elapsed|tad|tafd)",
-    r"year|yr|m?jd|(second|sec|minute|hour|hr|day|week|month)s?|age",
-    r"(frame|slice|step|visit|wave|period|occasion|timepoint)( (n|no|number|index))?",
-)
+#: What may give the time within a series, from the most evident to the least. What may as well
+#: be measured, such as a reaction time, counts only if the rows are in its order.
+_TIMES = {
+    r"(position|pos) t|(elapsed time|time)( \w{1,3}| seconds| minutes| hours| days)?": False,
+    r"year|yr|m?jd|second|minute|hour|day|week|month": False,
+    r"t|.*\btime\b.*|elapsed|tafd|age|(sec|hr)s?|(second|minute|hour|day|week|month)s": True,
+    r"(frame|slice|step|visit|wave|period|occasion|timepoint)( (n|no|number|index))?": False,
+}
 _CYCLES = re.compile(r"\b(season|weekday|dow|quarter|month|week|day|hour|minute|period|year)s?\b")
 #: The fewest rows in the average series, for a column to be taken for labels.
 _FEWEST_ROWS = 3
 #: The share of rows that may repeat a time within their series, as a dose and a sample do.
 _FEW = 0.2
+#: The same for labels whose name says nothing: enough for an hour that the clocks repeat.
+_VERY_FEW = 0.02
 #: The most columns that are tried, alone and in pairs.
 _MOST_TRIED = 8
 
@@ -129,23 +133,25 @@ def _combined(codes: list[Any]) -> Ints:
     return np.asarray(pd.factorize(found)[0], np.int64)
 
 
-def _time_columns(grid: Grid, skipped: list[int]) -> list[int]:
+def _time_columns(grid: Grid, skipped: list[int]) -> list[tuple[int, bool]]:
+    """The columns that may give the time within a series, and whether each may be measured."""
     plain = {j: names.plain(name) for j, name in enumerate(grid.names) if j not in skipped}
-    found = [j for j in plain if names.is_age(grid.names[j])]
-    found += [j for form in _TIMES for j, name in plain.items() if re.fullmatch(form, name)]
-    return [j for j in found if grid.mostly(j, Kind.NUMBER)]
+    found = [(j, False) for j in plain if names.is_age(grid.names[j])]
+    for form, measured in _TIMES.items():
+        found += [(j, measured) for j, name in plain.items() if re.fullmatch(form, name)]
+    return [(j, measured) for j, measured in found if grid.mostly(j, Kind.NUMBER)]
 
 
 def series_times(grid: Grid, series: SeriesLabels, by: list[int], options: Options) -> Times | None:
     """Times from a column such as `frame`, which has the time only once there are series."""
     named = series.codes >= 0
-    for j in _time_columns(grid, by):
-        values = as_numbers(grid, j, options)
-        if values is None or (grid.names[j] == "T" and not _rises(values, series.codes)):
+    for j, measured in _time_columns(grid, by):
+        values, name = as_numbers(grid, j, options), grid.names[j]
+        if values is None or (measured and not _rises(values, series.codes)):
             continue
         if _repeats([series.codes[named], pd.factorize(values[named])[0]]) <= _FEW:
-            years = names.part(grid.names[j]) == 0 and values.min() > 1600
-            return column_times(grid, j, options, certain=bool(years)), [j]
+            dated = names.suggests_date(name) or names.part(name) == 0
+            return column_times(grid, j, options, certain=dated), [j]
     return None
 
 
@@ -179,7 +185,7 @@ def find_stack(
     if not found:
         return None
     times = None if index is None else pd.factorize(index, sort=True)[0]
-    for j in _time_columns(grid, []) if index is None else ():
+    for j, _ in _time_columns(grid, []) if index is None else ():
         if times is None and (values := as_numbers(grid, j, options)) is not None:
             times = pd.factorize(values, sort=True)[0]
             found.pop(j, None)
@@ -241,7 +247,7 @@ def _are_series(
     if times is None:
         return rank <= 1 and (blocks or words)
     repeats = _repeats([times])
-    if _repeats([codes, times]) > (allowed if rank <= 1 else 0):
+    if _repeats([codes, times]) > (allowed if rank <= 1 else min(allowed, _VERY_FEW)):
         return False
     ends = pd.Series(times).groupby(codes).agg(["min", "max"]).sort_values("min").to_numpy()
     overlap = bool((ends[1:, 0] < np.maximum.accumulate(ends[:, 1])[:-1]).any())

@@ -62,7 +62,7 @@ def turned(grid: Grid, options: Options) -> Grid:
         )
     within("cells in a sheet or an irregular table", len(periods) * len(grid.lines))
     cells = np.array([grid.text(j) for j in periods], object)
-    for row in np.flatnonzero([len(cell) == 4 for cell in cells[0]]):
+    for row in np.flatnonzero([len(cell) == 4 for cell in cells[0]]).tolist():
         if len(periods) > 3 and _are_next_years(list(cells[:, row])):
             raise DataError(
                 f"Line {grid.lines[row]:,} has other years than the header. Put each table in a "
@@ -136,7 +136,7 @@ def _labels(grid: Grid, periods: dict[int, str]) -> dict[str, NDArray[Any]]:
     """The columns that describe a series. Eurostat joins them, under "unit,geo\\TIME_PERIOD"."""
     others = [j for j in range(len(grid.names)) if j not in periods]
     others = [j for j in others if j < min(periods) or (j > max(periods) and grid.is_named(j))]
-    labels = {}
+    labels: dict[str, NDArray[Any]] = {}
     for j in others:
         name, cells = grid.names[j], grid.text(j)
         parts = name.partition("\\")[0].split(",")
@@ -161,15 +161,18 @@ def _series_names(table: Grid, by: list[int], series: NDArray[np.intp]) -> NDArr
     length = len(series)
 
     def told_apart(columns: list[int]) -> int:
-        return int(_codes([series, *(table.columns[j] for j in columns)], length).max()) + 1
+        """The rows that `columns` give a name of their own."""
+        labels = [table.columns[j] for j in columns]
+        named = np.any([label != "" for label in labels], axis=0) if labels else slice(None)
+        return len(np.unique(_codes([series, *labels], length)[named]))
 
     if told_apart([]) == length and (by or not table.columns):
         return np.full(length, VALUE, object)
     others = [j for j in range(len(table.columns)) if j not in by]
     words = [j for j in others if not table.mostly(j, Kind.NUMBER)]
-    chosen = [j for j in words if all(table.columns[j]) and told_apart([j]) == length][:1]
+    chosen = [j for j in words if told_apart([j]) == length][:1]
     for j in [*words, *others[:1]] if not chosen else ():
-        if told_apart([*chosen, j]) > told_apart(chosen):
+        if told_apart([*chosen, j]) > told_apart(chosen) or not chosen:
             chosen.append(j)
     for j in chosen[::-1]:  # A later label may have made it needless.
         if (rest := [k for k in chosen if k != j]) and told_apart(rest) == told_apart(chosen):

@@ -27,12 +27,12 @@ _RULES = {
 }
 _HOUR = np.timedelta64(1, "h")
 _NO_TIME = np.timedelta64(0, "h")
-#: The share of steps that are equal in a series with bars, where a gap of one hour is no chance.
-_REGULAR = 0.9
+#: Where no hour repeats, the largest chance that gaps of one hour fell on the changes by accident.
+_CHANCE = 1e-4
 
 
 class StandardTimes(NamedTuple):
-    index: pd.DatetimeIndex
+    times: pd.DatetimeIndex
     #: The rows of an hour that the clocks skipped.
     skipped: Mask
     changes: int
@@ -64,8 +64,7 @@ def standard_times(
     if not _NO_TIME < usual <= _HOUR:
         return None
     odd = np.flatnonzero((steps != usual) & within)
-    regular = len(odd) <= max((1 - _REGULAR) * len(steps), 2)
-    jumps = odd[(steps[odd] == usual + _HOUR) & regular]
+    jumps = odd[steps[odd] == usual + _HOUR]
     falls = odd[(steps[odd] <= _NO_TIME) & (steps[odd] > -_HOUR)]
     suspects = pd.DatetimeIndex(times[np.concatenate([jumps, falls, np.flatnonzero(empty)])])
     suspects = suspects[(suspects.day_of_week == 6) & (suspects.hour <= 4)]
@@ -80,9 +79,13 @@ def standard_times(
         # Some publishers label an interval by its end.
         for shift in (_NO_TIME, usual):
             local = pd.DatetimeIndex(times - shift)
-            if found := _convert(local, within, empty, usual, place, hours):
+            if (found := _convert(local, within, empty, usual, place, hours)) is None:
+                continue
+            left = np.diff(found.times.to_numpy()[~found.skipped])
+            chance = (np.mean(left == usual + _HOUR)) ** found.changes
+            if zone or (left <= _NO_TIME).sum() < (steps <= _NO_TIME).sum() or chance < _CHANCE:
                 standard, skipped = np.empty_like(times), np.empty_like(empty)
-                standard[rows], skipped[rows] = (found.index + shift).to_numpy(), found.skipped
+                standard[rows], skipped[rows] = (found.times + shift).to_numpy(), found.skipped
                 result = pd.DatetimeIndex(standard, name=index.name)
                 if zone:
                     offset = ZONES[zone.replace("DT", "ST")] if "America" in place else hours
@@ -109,7 +112,7 @@ def _convert(
     times, summer = local.to_numpy(), _summer(local, place, hours)
     skipped = np.asarray(local.tz_localize(place, np.ones(len(local), bool), "NaT").isna())
     repeated = np.asarray(local.tz_localize(place, "NaT", "shift_backward").isna())
-    if (skipped & ~empty).any():
+    if (skipped & ~empty).any() or (~skipped).sum() < 2:
         return None
     for row in np.flatnonzero(repeated[1:] & repeated[:-1] & within) + 1:
         if times[row] - times[row - 1] < _HOUR:

@@ -139,14 +139,18 @@ def _from_stamps(grid: Grid, j: int, options: Options, *, certain: bool) -> pd.I
     if options.date_format == EPOCH:
         if index is None:
             raise not_a_date(holds, 0)
-    elif values is not None and index is not None and is_implausible(values, index):
+    elif values is None or index is None:
+        return None
+    elif (per_second := names.per_second(name)) and values.max() < 1e8 * per_second:
+        return None  # In the unit that its name gives, it ends before 1973.
+    elif is_implausible(values, index):
         step = pd.Timedelta(np.median(np.abs(np.diff(index.to_numpy())))).total_seconds()
         grid.doubts.append(
             f"Column {name!r} is read as dates from {index.min():%Y-%m-%d}, {step:g} s apart, but "
             "may be a counter, such as the milliseconds since a start. If it is, give "
             f"{option('time', '+' + name)} to keep its numbers."
             + f" If it counts from 1970, give {option('date_format', EPOCH)}."
-            * (values[0] > 1e7)
+            * bool(values.max() >= 1e8)
         )
     return index
 

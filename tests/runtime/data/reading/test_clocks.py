@@ -1,5 +1,7 @@
 """Intervals, changes of the clocks, durations, ages and counters."""
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -78,7 +80,7 @@ def test_one_change_in_intervals(read, step, day):
 
 def test_zones_named_only_at_the_change(read):
     ends = ["00:00:00", "01:00:00", "02:00:00 (CEST)", "02:00:00 (CET)", "03:00:00", "04:00:00"]
-    cells = [f"27/10/2024 {a} - 27/10/2024 {b}" for a, b in zip(ends, ends[1:], strict=False)]
+    cells = [f"27/10/2024 {a} - 27/10/2024 {b}" for a, b in pairwise(ends)]
     expected = pd.date_range("2024-10-27", periods=5, freq="h", tz="Europe/Paris")
     assert list(read(table("MTU (CET/CEST)", cells)).index) == list(expected)
 
@@ -225,3 +227,9 @@ def test_a_name_can_show_a_counter(read, name, start):
 def test_plausible_dates_or_steps_give_no_warning(read, start, step):
     times = pd.date_range(start, periods=50, freq=step, unit="s")
     assert list(read(table("timestamp", times.asi8)).index) == list(times)
+
+
+def test_a_gap_among_many_is_no_change_of_the_clocks(read):
+    times = pd.date_range("2021-03-01", "2021-05-01", freq="h")
+    times = times[np.arange(len(times)) % 50 != 7].drop(pd.Timestamp("2021-03-28 02:00"))
+    assert list(read(table("Date", times)).index) == list(times)

@@ -54,6 +54,16 @@ def test_rows_go_in_order_of_time_within_their_series(read):
     assert read(STACKS["Entity"], by="Entity").loc["b"].index[0] == pd.Timestamp("2000")
 
 
+def test_a_measured_time_does_not_order_the_rows(read):
+    frame = read("subject,reaction time\na,0.5\na,0.25\na,0.75\nb,0.5\n", by="subject")
+    assert frame.loc["a", "reaction time"].to_dict() == {0: 0.5, 1: 0.25, 2: 0.75}
+
+
+def test_months_in_digits_within_series(read):
+    frame = read(table(firm=BLOCKS, month=[201311, 201312, 201401, 201402] * 3), by="firm")
+    assert list(frame.loc["b"].index) == list(pd.date_range("2013-11", periods=4, freq="MS"))
+
+
 def test_joined_series_with_the_same_times_cannot_be_fitted(read):
     with pytest.warns(DataWarning):
         frame = read(STACKS["ID"])
@@ -85,6 +95,7 @@ def test_several_columns_of_labels(read):
         table(day=NUMBERS, hour=AGAIN, weekday=BLOCKS),
         table(phase=BLOCKS, frame=range(12)),
         table(regime=BLOCKS, count=AGAIN),
+        table(Datum=DAYS, Tag=TURNS, symbol_code=TURNS, location=TURNS),
     ],
 )
 def test_one_series_gives_no_warning(read, text):

@@ -19,10 +19,9 @@ Date,Open,Close,Daily var
 
 @pytest.fixture
 def load(tmp_path):
-    def run(*var, text=TEXT, names=("X",), start=None, end=None, **options):
+    def run(*var, text=TEXT, names=("X",), **options):
         (tmp_path / "data.csv").write_text(text)
-        contents = source.open_source(tmp_path / "data.csv", **options)
-        return source.select(contents, names, var, start, end)
+        return source.read_source(tmp_path / "data.csv", names, var, **options)
 
     return run
 
