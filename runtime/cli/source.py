@@ -147,6 +147,11 @@ def choices(attrs: dict[str, Any], columns: Sequence[str]) -> list[str]:
         found.append(f"given once for each series, and held: {', '.join(held)}")
     if flagged := sum(attrs.get("flagged", {}).get(name, 0) for name in columns):
         found.append(f"values read without their flags: {flagged:,}")
+    if "missing" in attrs:
+        codes = ", ".join(f"{code:g}" for code in attrs["missing"])
+        found.append(f"missing, as the text above the table says: {codes}")
+    if unseen := sum(attrs.get("no_sample", {}).get(name, 0) for name in columns):
+        found.append(f"values left out by MDV or EVID: {unseen:,}")
     if "notes" in attrs:
         found.append(f"rows read without their notes: {attrs['notes']:,}")
     return found

@@ -18,6 +18,7 @@ from .cells.options import Options, match, no_column, option, texts
 from .formats.binary import PARQUET, WORKBOOK, read_parquet, read_workbook
 from .formats.delimited import read_delimited
 from .formats.opening import Source, as_utf8, read_bytes
+from .tables.events import with_true_samples
 from .tables.months import by_month, months_hint
 from .tables.order import Rows, in_standard_time, in_time_order, positions, with_series
 from .tables.series import Stack, find_stack, label_series, series_times
@@ -171,7 +172,8 @@ def load(source: Source, options: Options) -> Contents:
     if used:
         index = index.rename(time[0] if grid.is_named(used[0]) else None)
     columns = _columns(grid, used, by, options)
-    rows = with_series(Rows(index, columns, grid.lines, series), grid)
+    rows = with_true_samples(Rows(index, columns, grid.lines, series), grid)
+    rows = with_series(rows, grid)
     rows = in_standard_time(rows, grid, " ".join(time), options.duplicates)
     stack = None
     if options.by is None and not (wide and options.layout != "months"):

@@ -11,7 +11,9 @@ OU = "dX = k*(m - X) dt + s dW"
 MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
 TRACKS = "track,frame,x\n" + "".join(f"{i // 4},{i % 4},{i * i}\n" for i in range(11))
 
-pytestmark = pytest.mark.filterwarnings("default::symsde.SymsdeWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "default::symsde.DataWarning", "ignore::symsde.CoarseStepWarning"
+)
 
 
 @pytest.fixture

@@ -178,11 +178,11 @@ def preamble(rows: Sequence[Row], layout: TableLayout) -> str:
 
 
 def _has_note(row: Row, layout: TableLayout) -> bool:
-    """Whether words follow the last cell. After a column of text they may have slipped from it."""
+    """Whether words or a mark follow the last cell. After text they may have slipped from it."""
     last, after = layout.width - 1, next(filter(None, row[layout.width :]), "")
     if not after or last not in layout.numeric or kind(row[last]) is Kind.TEXT:
         return False
-    return kind(after) is Kind.TEXT and not after[0].isdigit()
+    return after == "*" or (kind(after) is Kind.TEXT and not after[0].isdigit())
 
 
 def _why(row: Row, otherwise: str) -> str:

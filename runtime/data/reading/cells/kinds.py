@@ -16,7 +16,9 @@ _MARKERS = (
     "****|*****|******|*******|n/e|ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
 )
 MISSING = frozenset(_MARKERS.split("|"))
-NINES = str.maketrans("012345678", "999999999")
+#: The digits, point and minus of East Asian keyboards.
+_FULL_WIDTH = "".join(map(chr, range(0xFF10, 0xFF1A))) + "\uff0e\uff0d"
+NINES = str.maketrans("012345678" + _FULL_WIDTH, "9" * 19 + ".-")
 
 _UNIT = (
     r"(?:US|AU?|CA?|HK|NZ|R|S)?[$\u00a2-\u00a5\u20a0-\u20bf]|kr\.?|z\u0142|K\u010d|Fr\.|"
@@ -87,8 +89,9 @@ def number(shape: str) -> Number | None:
 
 
 def is_missing(shape: str) -> bool:
-    """Whether `shape` marks a missing value. Eurostat's colon may have a flag."""
-    return shape.lower() in MISSING or bool(re.fullmatch(r": ?@?[A-Za-z]{1,4}", shape))
+    """Whether `shape` marks a missing value. Eurostat's colon may have a flag, and dashes too."""
+    flagged = r": ?@?[A-Za-z]{1,4}|-{2,3} ?[*#]"
+    return shape.lower() in MISSING or bool(re.fullmatch(flagged, shape))
 
 
 def _unflagged(shape: str) -> Number | None:

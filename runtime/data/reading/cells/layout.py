@@ -18,7 +18,7 @@ SAMPLE = 1000
 #: So many years in order do not fall side by side in a row of data by chance.
 _MANY_YEARS = 6
 _VALUES = (Kind.NUMBER, Kind.DATE)
-_COMMENT = re.compile(r"#+|//|%|;|!|\*\s")
+_COMMENT = re.compile(r"#+|//|%|;|!|\*\s|HDR(?!\S)")
 _LABEL = r"\s*(?i:(data[ _])?(columns?|fields?|variables|format|header))\s*[:=]"
 _ABOUT = re.compile(r".*:|source|units?|frequency|description|type|quelle|einheit", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[].*[)\]]|%|[$\u20ac\u00a3]|(in )?(USD|EUR|GBP|percent)|units?|\d+[sdn]")

@@ -28,7 +28,7 @@ _PARTS = {
 }
 _COUNTER = re.compile(
     r"\b((milli|micro|nano)?sec(ond)?s?|minutes?|hours?|days|frames?|steps?|ticks?|samples?|"
-    r"millis|micros|[mun]?s|elapsed|uptime|m?jd)\b"
+    r"millis|micros|[mun]?s|elapsed|uptime|[bhmr]?jd|doy)\b"
 )
 _BEFORE_PRESENT = re.compile(r"\b(bp|b2k|b1950|ago|before (present|1950|2000|ad 1950))\b")
 _CALENDAR_ERA = re.compile(r"(?<!before )\b(ad|ce)\b")
@@ -73,6 +73,16 @@ def part(name: str) -> int | None:
 def counts_time(name: str) -> bool:
     """Whether the column counts frames, or units of time from a start of its own."""
     return bool(_COUNTER.search(plain(name))) and not suggests_date(name)
+
+
+def counts_days(name: str) -> bool:
+    """Whether the column is named for a day or a week, which may be a count or a date."""
+    return bool(re.search(r"\b(day|weeks?)\b", plain(name))) and not suggests_date(name)
+
+
+def is_day(name: str) -> bool:
+    """Whether the column, beside one of years, gives the day of the year."""
+    return part(name) == 2 or bool(re.search(r"\b([jy]?day|doy)\b", plain(name)))
 
 
 def per_second(name: str) -> int | None:

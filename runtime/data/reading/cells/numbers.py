@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,9 +19,15 @@ from .options import Options, option
 
 #: Numbers that publishers write for a missing value.
 _SENTINELS = (-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999)
+#: A code lies far beyond the data: no other value reaches this share of it.
+_APART = 0.7
+_NINES = re.compile(r"(?<![\w.,-])(?:-9\.99+|-?99+0*(?:\.[09]+)?)(?![.,]?\d| ?%)")
+_OF_MISSING = re.compile(r"missing|no[ _]?data|fill[ _]?value|not available", re.IGNORECASE)
 _AS_PYTHON = {
-    mark: str.maketrans(mark + "dD", ".ee", other + "'\u2019 \u00a0\u2009\u202f")
-    for mark, other in (".,", ",.")
+    mark[0]: str.maketrans(
+        "dD" + mark, "ee" + "." * len(mark), other + "'\u2019 \u00a0\u2009\u202f"
+    )
+    for mark, other in ((".\uff0e", ","), (",", ".\uff0e"))
 }
 
 
@@ -166,19 +173,32 @@ def _convert(text: _Text, mark: str, grid: Grid, j: int, options: Options) -> Ar
 
 
 def _without_sentinels(values: Array, grid: Grid, j: int, options: Options) -> Array | Unusable:
-    """Numbers declared missing become NaN. A likely one that is not declared is refused."""
+    """Numbers that the user or the file declares missing become NaN. Other codes are refused."""
     if options.missing is not None:
         for marker in options.missing:
             with suppress(ValueError):
                 values = np.where(values == float(marker), np.nan, values)
         return values
+    for code in _declared(grid.preamble):
+        found = values == code
+        if found.any() and not (values[~found] / code > _APART).any():
+            values = np.where(found, np.nan, values)
+            grid.choices["missing"] = sorted({*grid.choices.get("missing", ()), code})
     if np.fmin.reduce(values) in _SENTINELS:
         suspects = np.isin(values, _SENTINELS)
         row = int(suspects.argmax())
-        if not (values[~suspects] < 0.7 * values[row]).any():
+        if not (values[~suspects] < _APART * values[row]).any():
             return Unusable(
                 f"{grid.holds(j, row)}, which looks like a code for a missing value. Declare it "
                 f"with {option('missing', f'{values[row]:g}')}, or keep it with "
                 f"{option('missing', '')}."
             )
     return values
+
+
+@lru_cache(maxsize=1)
+def _declared(preamble: str) -> tuple[float, ...]:
+    """The codes of nines that the text above a table gives for missing values, the widest first."""
+    lines = filter(_OF_MISSING.search, preamble.splitlines())
+    codes = {float(code) for line in lines for code in _NINES.findall(line)}
+    return tuple(sorted(codes, key=abs, reverse=True))

@@ -46,8 +46,25 @@ def commented_names(
     if not found:
         numbered = bool(layout.names) and not layout.names[0] and data[0].split()[0] in ("0", "1")
         return layout if numbered else replace(layout, header=(), names=())
-    header = tuple(sorted(found))
-    names = (" ".join(filter(None, (found[i][j] for i in header))) for j in range(layout.width))
+    return _named(layout, found)
+
+
+def stacked_names(rows: Sequence[Row], written: Sequence[str], layout: TableLayout) -> TableLayout:
+    """The layout with names from two lines between spaces, of which one leaves columns out."""
+    if len({len(rows[i]) for i in layout.header}) < 2:
+        return layout
+    data = [line for row, line in zip(rows, written, strict=True) if layout.is_data(row)]
+    lines = {i: written[i].expandtabs() for i in layout.header[::-1]}
+    if len(found := _placed(lines, _columns(data, layout.width))) < 2:
+        fullest = max(layout.header, key=lambda i: len(rows[i]))
+        found = {fullest: [*rows[fullest], *[""] * layout.width]}
+    return _named(layout, found)
+
+
+def _named(layout: TableLayout, lines: dict[int, list[str]]) -> TableLayout:
+    """The layout with the names that `lines` give together."""
+    header = tuple(sorted(lines))
+    names = (" ".join(filter(None, (lines[i][j] for i in header))) for j in range(layout.width))
     return replace(layout, header=header, names=tuple(names))
 
 
@@ -142,7 +159,9 @@ def with_all_months(
     columns = _columns([written[i] for i in years], layout.width)
     ends_with_months = (months(layout.names) or [12])[-1] == layout.width - 1
     for i in (i for i in years if 1 < len(rows[i]) < layout.width):
-        words = list(_WORD.finditer(written[i].expandtabs()))
+        # Fortran fills a whole field with stars, which then touch the cell before.
+        line = re.sub(r"\*{4,}", lambda stars: " " * len(stars[0]), written[i].expandtabs())
+        words = list(_WORD.finditer(line))
         places = [_under(word.span(), columns) for word in words]
         cells = {under[0]: w[0] for under, w in zip(places, words, strict=True) if len(under) == 1}
         if len(cells) == len(words) and "  " in written[i].strip():

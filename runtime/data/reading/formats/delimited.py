@@ -18,7 +18,7 @@ from symsde.data.reading.cells.names import months
 from symsde.data.reading.cells.options import Options, match, option
 from symsde.symbolic.errors import DataError
 
-from .aligned import commented_names, with_all_months
+from .aligned import commented_names, stacked_names, with_all_months
 
 #: Files of more bytes than this go to the parser of pandas, if they are regular.
 LARGE = 2**20
@@ -53,6 +53,8 @@ def read_delimited(data: bytes, options: Options) -> Grid:
             "The file has no rows of numbers. Check that it is the right one, or name its "
             f"separator, as in {option('sep', ';')}."
         )
+    if spaced:
+        layout = stacked_names(rows, _as_written(written, lines), layout)
     if sep != _NONE:
         layout = commented_names(rows, _as_written(written, lines), layout, spaced)
     monthly = options.layout == "months" or bool(months(layout.names))

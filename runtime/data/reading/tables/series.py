@@ -13,7 +13,7 @@ import pandas as pd
 from symsde.data.reading.cells import names
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.kinds import Kind, kind
-from symsde.data.reading.cells.options import Options, listing
+from symsde.data.reading.cells.options import Options, listing, option
 from symsde.data.reading.times.columns import Times, column_times
 from symsde.data.reading.times.dates import Ints
 from symsde.data.reading.times.numeric import as_numbers
@@ -27,20 +27,21 @@ _SUBJECTS = re.compile(
     rf"person|path|replicate){_SUFFIX}?|id|pid"
 )
 _SOURCES = re.compile(
-    r"(entity|country|region|geo|ref area|city|station|site|ticker|permno|asset|series|sensor|device|"
-    rf"cell|object|well|trial|run|rep|firm|company){_SUFFIX}?|tag{_SUFFIX}|symbol"
+    r"(entity|country|region|geo|ref area|city|station|site|ticker|permno|asset|series|sensor|"
+    rf"device|cell|object|well|trial|run|rep|firm|company){_SUFFIX}?|tag{_SUFFIX}|symbol"
 )
 #: What may give the time within a series, from the most evident to the least. What may as well
 #: be measured, such as a reaction time, counts only if the rows are in its order.
 _TIMES = {
     r"(position|pos) t|(elapsed time|time)( \w{1,3}| seconds| minutes| hours| days)?": False,
-    r"year|yr|m?jd|second|minute|hour|day|week|month": False,
+    r"year|yr|[bhmr]?jd|second|minute|hour|day|week|month": False,
     r"t|.*\btime\b.*|elapsed|tafd|age|(sec|hr)s?|(second|minute|hour|day|week|month)s": True,
     r"(frame|slice|step|visit|wave|period|occasion|timepoint)( (n|no|number|index))?": False,
 }
 _CYCLES = re.compile(r"\b(season|weekday|dow|quarter|month|week|day|hour|minute|period|year)s?\b")
-#: The fewest rows in the average series, for a column to be taken for labels.
-_FEWEST_ROWS = 3
+#: The fewest rows in the average series, for a column to be taken for labels. Trackers leave many
+#: short tracks, so one step is enough where the name is that of a subject.
+_FEWEST_ROWS, _FEWEST_OF_A_SUBJECT = 3, 2
 #: The share of rows that may repeat a time within their series, as a dose and a sample do.
 _FEW = 0.2
 #: The same for labels whose name says nothing: enough for an hour that the clocks repeat.
@@ -144,14 +145,20 @@ def _time_columns(grid: Grid, skipped: list[int]) -> list[tuple[int, bool]]:
 
 def series_times(grid: Grid, series: SeriesLabels, by: list[int], options: Options) -> Times | None:
     """Times from a column such as `frame`, which has the time only once there are series."""
-    named = series.codes >= 0
+    named, unordered = series.codes >= 0, []
     for j, measured in _time_columns(grid, by):
         values, name = as_numbers(grid, j, options), grid.names[j]
-        if values is None or (measured and not _rises(values, series.codes)):
+        if values is None or _repeats([series.codes[named], pd.factorize(values[named])[0]]) > _FEW:
             continue
-        if _repeats([series.codes[named], pd.factorize(values[named])[0]]) <= _FEW:
+        if not measured or _rises(values, series.codes):
             dated = names.suggests_date(name) or names.part(name) == 0
             return column_times(grid, j, options, certain=dated), [j]
+        unordered.append(name)
+    grid.doubts += [
+        f"The rows of each series stay in the file's order, which is not that of {name!r}. If that "
+        f"is their time, give {option('time', name)}; if not, time=False (--time none)."
+        for name in unordered[:1]
+    ]
     return None
 
 
@@ -226,7 +233,7 @@ def _candidate(grid: Grid, j: int) -> Ints | None:
         return None
     codes, distinct = pd.factorize(grid.columns[j], use_na_sentinel=False)
     count = sum(kind(str(text).strip()) is not Kind.MISSING for text in distinct[:100])
-    return codes if count > 1 and len(distinct) * _FEWEST_ROWS <= len(codes) else None
+    return codes if count > 1 and len(distinct) * _FEWEST_OF_A_SUBJECT <= len(codes) else None
 
 
 def _is_count(text: str) -> bool:
@@ -241,7 +248,7 @@ def _are_series(
     `words` is false for numbers that may be measured, and `exact` for times that are a guess.
     """
     count = int(codes.max()) + 1
-    if count * _FEWEST_ROWS > len(codes):
+    if count * (_FEWEST_ROWS if rank else _FEWEST_OF_A_SUBJECT) > len(codes):
         return False
     blocks = np.count_nonzero(np.diff(codes)) + 1 == count
     if times is None:

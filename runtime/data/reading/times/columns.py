@@ -27,6 +27,8 @@ from .stamps import EPOCH, is_implausible, parse_stamps, seconds_of_day
 Times: TypeAlias = "tuple[pd.Index[Any], list[int]]"
 
 _ROW_NAMES = ("rownames", "row names", "unnamed 0", "index")
+#: A day in digits, such as 200131, has at least six.
+_COMPACT_DATE = 100_000
 
 
 def find_times(grid: Grid, options: Options) -> Times | None:
@@ -51,7 +53,10 @@ def column_times(grid: Grid, j: int, options: Options, *, certain: bool) -> pd.I
         return as_ages(grid, j, options)
     if ages is None:
         doubt_direction(grid, j)
-    certain &= not (names.counts_time(grid.names[j]) or names.may_be_age(grid.names[j]))
+    name = grid.names[j]
+    certain &= not (names.counts_time(name) or names.may_be_age(name))
+    if certain and names.counts_days(name) and (days := as_numbers(grid, j, options)) is not None:
+        certain = bool(days.max() >= _COMPACT_DATE)
     index = _index(grid, j, options, certain=certain)
     return as_times(grid, j, options) if index is None else index
 

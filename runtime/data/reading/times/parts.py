@@ -7,7 +7,8 @@ import pandas as pd
 
 from symsde.data.reading.cells import names
 from symsde.data.reading.cells.grid import Grid
-from symsde.data.reading.cells.options import Options
+from symsde.data.reading.cells.options import Options, listing
+from symsde.symbolic.errors import DataError
 
 from .dates import Ints, days_from, in_order, not_a_date, parse_dates
 from .numeric import as_numbers
@@ -88,8 +89,10 @@ def _are_quarters(year: Ints, month: Ints) -> bool:
 
 def from_parts(grid: Grid, columns: list[int], options: Options) -> pd.DatetimeIndex:
     """The times that `columns` give together."""
-    parts = [grid.text(j) for j in columns[:3]]
     name = grid.names[columns[1]]
+    if names.is_day(name):
+        return _at_time(_days_of_year(grid, columns, options), grid, columns[2:], options)
+    parts = [grid.text(j) for j in columns[:3]]
     quarters = names.plain(name).startswith("q")
     if len(columns) == 2 and not grid.is_named(columns[1]):
         year, month = (_whole(grid, j, options, 1, 9999) for j in columns)
@@ -110,7 +113,31 @@ def from_parts(grid: Grid, columns: list[int], options: Options) -> pd.DatetimeI
         index = pd.DatetimeIndex(days.astype("datetime64[us]"))
     else:
         index = parse_dates(cells, holds, options)
-    for j, (most, seconds) in zip(columns[3:], _CLOCK, strict=False):
+    return _at_time(index, grid, columns[3:], options)
+
+
+def _days_of_year(grid: Grid, columns: list[int], options: Options) -> pd.DatetimeIndex:
+    year, day = (
+        _whole(grid, columns[0], options, 1000, 9998),
+        _whole(grid, columns[1], options, 1, 366),
+    )
+    if year is None or day is None:
+        raise DataError(
+            f"Columns {listing([grid.names[j] for j in columns[:2]])} are not a year and a day "
+            "from 1 to 366. Give time (--time) the year, the month and the day, in that order."
+        )
+    years = (year - 1970).astype("datetime64[Y]")
+    days = years + (day - 1).astype("timedelta64[D]")
+    if (beyond := days.astype("datetime64[Y]") != years).any():
+        raise not_a_date(partial(grid.holds, columns[1]), int(beyond.argmax()))
+    return pd.DatetimeIndex(days.astype("datetime64[us]"))
+
+
+def _at_time(
+    index: pd.DatetimeIndex, grid: Grid, columns: list[int], options: Options
+) -> pd.DatetimeIndex:
+    """The days at the hour, the minute and the second that `columns` give."""
+    for j, (most, seconds) in zip(columns, _CLOCK, strict=False):
         values = as_numbers(grid, j, options)
         if values is None or values.min() < 0 or values.max() > most:
             row = 0 if values is None else int(((values < 0) | (values > most)).argmax())

@@ -233,3 +233,20 @@ def test_a_gap_among_many_is_no_change_of_the_clocks(read):
     times = pd.date_range("2021-03-01", "2021-05-01", freq="h")
     times = times[np.arange(len(times)) % 50 != 7].drop(pd.Timestamp("2021-03-28 02:00"))
     assert list(read(table("Date", times)).index) == list(times)
+
+
+@pytest.mark.parametrize("start", [0, 2001, 19_000, 58_000.25])
+@pytest.mark.parametrize(
+    "name", ["day", "seconds", "hours", "frame", "mjd", "time_s", "HJD", "day_number", "Week"]
+)
+def test_a_count_of_time_is_used_as_it_is(read, name, start):
+    times = [start + step for step in (0, 1, 4, 9)]
+    index = read(table(name, times), time=name).index
+    assert (index.dtype, index.tolist()) == (np.float64, times)
+    assert read(table(name, times))[name].tolist() == times
+
+
+@pytest.mark.parametrize("first", [20200130, 200130])
+def test_a_day_in_digits_is_a_date(read, first):
+    index = read(table("day", [first, first + 1, first + 71]), time="day").index
+    assert list(index) == list(pd.date_range("2020-01-30", periods=3))

@@ -3,6 +3,8 @@
 import pandas as pd
 import pytest
 
+from symsde import DataError
+
 MONTHS = pd.date_range("1999-11", periods=15, freq="MS")
 ROWS = "".join(
     f"{m.year}  {m.month:2}    {m.year + 0.125}      315.75      314.50     -1\n" for m in MONTHS
@@ -112,3 +114,37 @@ def test_a_count_beside_a_year_is_no_month(read):
 
 def test_numbers_near_years_are_no_years(read):
     assert isinstance(read("1990 1.5\n1997 2.5\n1985 3.5\n2001 4.5\n").index, pd.RangeIndex)
+
+
+def test_a_year_and_its_day(read):
+    text = "Year doy hr X\n2020 366 23 1.5\n2021 1 0 2.5\n"
+    expected = pd.date_range("2020-12-31 23:00", periods=2, freq="h")
+    assert list(read(text, time=["Year", "doy", "hr"]).index) == list(expected)
+    with pytest.raises(DataError, match="'366' on line 2"):
+        read(text.replace("2020", "2019"), time=["Year", "doy"])
+    with pytest.raises(DataError, match="not a year and a day"):
+        read(text.replace("366", "400"), time=["Year", "doy"])
+
+
+def test_lines_that_start_with_hdr_are_comments(read):
+    frame = read("HDR Vol 33 of 2010\nHDR\nHDR 1 the cycle\n 11  1.5\n 12  2.5\n")
+    assert frame.to_dict("list") == {"0": [11, 12], "1": [1.5, 2.5]}
+
+
+def test_an_upper_line_of_names_stays_over_its_columns(read):
+    head = "              sea   land\nYear   all   mean   mean\n"
+    frame = read(head + "".join(f"{year}   1.5   2.25   3.75\n" for year in (2001, 2002, 2003)))
+    assert frame.iloc[0].to_dict() == {"all": 1.5, "sea mean": 2.25, "land mean": 3.75}
+
+
+@pytest.mark.parametrize("code", ["-99.99", "-9.99", "99900.000", "-9999"])
+def test_a_code_that_the_file_declares_is_missing(read, code):
+    text = f"# ({code} = no data)\nt,X\n0,1.5\n1,{code}\n2,2.5\n"
+    frame = read(text)
+    assert (frame["X"].isna().tolist(), frame.attrs["missing"]) == ([0, 1, 0], [float(code)])
+    assert read(text, missing=[])["X"].iloc[1] == float(code)
+
+
+def test_a_declared_code_among_like_values_is_a_value(read):
+    frame = read("# Missing: 999\nt,wind,pressure\n0,3,1001\n1,999,999\n2,4,998\n")
+    assert frame.count().to_dict() == {"wind": 2, "pressure": 3}

@@ -34,13 +34,29 @@ TABLES = [
     "ID,site,TIME,DV,WT\n"
     + "".join(f"{i // 4},s,{i % 4},{i}.5,{'.' if i % 4 else 70}\n" for i in range(12)),
     "depth\tageBP\tX\n" + "".join(f"{i}\t{900 * i}\t2.5\n" for i in range(8)),
+    "#ID,TIME,AMT,DV,MDV\n"
+    + "".join(f"{i // 4},{i % 4 // 2},{9 * (i % 2)},{i}.5,{i % 2}\n" for i in range(12)),
+    "HDR -99.9 is missing\n            sea\nYear doy    X     X\n"
+    + "".join(f"2001 {d:3} -99.9   1.5{' *' * (d > 364)}\n" for d in range(360, 366)),
     "timestamp;X\n" + "".join(f"{400_000_000 + 500 * i};1,5\n" for i in range(8)),
     "Time,X\n" + "".join(f"{9 * i}:00:00,1.5\n" for i in range(8)),
 ]
 PIECES = [*',;\t "\n\n#%-+.:*/\\0', "   ", " - ", " p", "", "NA", "-999", "1e400", "inf", "2001"]
 PIECES += ["9" * 20, "0000", "9999", "13", "25:00", "2020-01", "2020-01-02", "1/2/03", "+01:00"]
 PIECES += ["Year", "Month", "Day", "t", "ID", "age", "frame", "Jan", "(CET)", "1 day, ", "Z"]
-PIECES += ["\u00b2", "\u0663", "\x1b", "\u00a0", "\u2013", "\x0c", "\x85", "\x1f"]
+PIECES += [
+    "\u00b2",
+    "\u0663",
+    "\x1b",
+    "\u00a0",
+    "\u2013",
+    "\x0c",
+    "\x85",
+    "\x1f",
+    "\uff11",
+    "\uff0e",
+    "*****",
+]
 
 
 def workbook():

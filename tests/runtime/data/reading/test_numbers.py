@@ -161,3 +161,14 @@ def test_a_note_after_a_row(read, sep):
 def test_text_that_a_separator_pushed_out_is_no_note(read):
     with pytest.raises(DataError, match="Line 3 has 4 cells"):
         read("Date,X,Remark\n2020-01-02,1.5,a\n2020-01-03,1,234.5,b\n2020-01-06,3.5,c\n")
+
+
+def test_marks_that_stand_apart(read):
+    frame = read("t X\n0 1.5\n1 2.5\n2 3.5\n3 4.5 *\n")
+    assert (frame["X"].tolist(), frame.attrs["notes"]) == ([1.5, 2.5, 3.5, 4.5], 1)
+    assert read("t,X\n0,1.5\n1,--- #\n")["X"].isna().tolist() == [False, True]
+
+
+def test_full_width_digits(read):
+    wide = "-1500.25".translate({code: code + 0xFEE0 for code in range(33, 127)})
+    assert read(f"t,X\n0,{wide}\n1,2.5\n")["X"].tolist() == [-1500.25, 2.5]

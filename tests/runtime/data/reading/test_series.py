@@ -55,8 +55,11 @@ def test_rows_go_in_order_of_time_within_their_series(read):
 
 
 def test_a_measured_time_does_not_order_the_rows(read):
-    frame = read("subject,reaction time\na,0.5\na,0.25\na,0.75\nb,0.5\n", by="subject")
+    text = "subject,reaction time\na,0.5\na,0.25\na,0.75\nb,0.5\n"
+    with pytest.warns(DataWarning, match="time='reaction time'.*time=False"):
+        frame = read(text, by="subject")
     assert frame.loc["a", "reaction time"].to_dict() == {0: 0.5, 1: 0.25, 2: 0.75}
+    assert frame.equals(read(text, by="subject", time=False))
 
 
 def test_months_in_digits_within_series(read):
@@ -170,3 +173,31 @@ def test_labels_stay_apart(read, monkeypatch, large, written, labels):
 def test_refusals(read, text, by, message):
     with pytest.raises(DataError, match=message):
         read(text, by=by)
+
+
+def test_tracks_of_one_step(read):
+    with pytest.warns(DataWarning, match="by='track'"):
+        read("track,frame,x\n1,0,1.5\n1,1,2.5\n2,0,3.5\n2,1,4.5\n")
+
+
+@pytest.mark.parametrize("mark", ["MDV", "evid"])
+def test_a_dose_is_no_sample(read, mark):
+    frame = read(f"TIME,AMT,DV,{mark}\n0,100,0,1\n1,0,2.5,0\n2,0,0,0\n")
+    np.testing.assert_equal(frame["DV"].to_numpy(), [np.nan, 2.5, 0])
+    assert frame.attrs["no_sample"] == {"DV": 1}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_dose_and_a_sample_at_one_time_make_one_row(read, order):
+    pair = "".join(["1,0,100,0,1,1,70\n", "1,0,0,0.5,0,2,.\n"][::order])
+    text = f"#ID,TIME,AMT,DV,EVID,CMT,WT\n{pair}1,1,0,2.5,0,2,.\n2,0,50,0,1,1,80\n2,1,0,1.5,0,2,.\n"
+    frame = read(text, by="ID")
+    expected = [
+        [100, 0.5, 0, 2, 70],
+        [0, 2.5, 0, 2, 70],
+        [50, np.nan, 1, 1, 80],
+        [0, 1.5, 0, 2, 80],
+    ]
+    np.testing.assert_equal(frame.to_numpy(), expected)
+    with pytest.raises(DataError, match="time 1 of series 2 is on line 6 and again"):
+        read(text + "2,1,0,1.75,0,2,.\n", by="ID")

@@ -228,3 +228,10 @@ def test_the_months_of_several_stations(read):
 def test_months_that_are_refused(read, text, message):
     with pytest.raises(DataError, match=message):
         read(text, layout="months")
+
+
+def test_stars_that_fill_their_fields(read):
+    head = "Year  Jan  Feb  Mar  Apr  May  Jun  Jul  Aug  Sep  Oct  Nov  Dec  J-D\n"
+    rows = [f"{year}{'  -12' * 13}\n" for year in (2001, 2002)] + [f"2003  -12{'*' * 60}\n"]
+    values = read(head + "".join(rows), layout="months")["value"]
+    assert (len(values), values.dropna().tolist()) == (36, [-12] * 25)
