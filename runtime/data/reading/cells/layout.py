@@ -113,9 +113,11 @@ def find_layout(rows: Sequence[Row], given: str | None = None) -> TableLayout | 
 
 def _across(rows: Sequence[Row], certain: bool) -> TableLayout | None:
     """The layout, if the first long row with numbers or dates is a header of years or dates."""
-    rows = [() if is_comment(row) else row for row in rows]
-    sizes = [sum(kind(cell) in _VALUES for cell in row) for row in rows]
     least = 2 if certain else 3
+    rows = [() if is_comment(row) else row for row in rows]
+    if max(map(len, rows)) < least:
+        return None
+    sizes = [sum(kind(cell) in _VALUES for cell in row) for row in rows]
     for i, row in enumerate(rows):
         times = {j: found for j, cell in enumerate(row) if (found := period(cell))}
         if certain and len(times) < least:

@@ -1,6 +1,7 @@
 """Tables with a row for each year, and a column for each month."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from symsde.data.reading.cells import names, spellings
 from symsde.data.reading.cells.grid import Grid
-from symsde.data.reading.cells.kinds import Kind
+from symsde.data.reading.cells.kinds import Kind, kind
 from symsde.data.reading.cells.options import Options, listing, option
 from symsde.symbolic.errors import DataError
 
@@ -55,9 +56,10 @@ def by_month(grid: Grid, options: Options) -> Grid:
             f"The months start with {grid.names[months[0]]!r}, so a row covers parts of two years. "
             "Rearrange the table so that each row runs from January to December."
         )
+    grid = _without_empty_rows(grid, [year, *months])
     cells = grid.text(year)
     for row, cell in enumerate(cells):
-        if not re.fullmatch(r"[0-9]{4}\*?", cell):
+        if not re.fullmatch(r"[0-9]{4}([.,]0+|\*)?", cell):
             raise DataError(f"{grid.holds(year, row)}, which is not a year. Correct the row.")
     others = [j for j in range(len(grid.names)) if j != year and j not in months]
     labels = [j for j in others if j in by or j < months[0] or grid.mostly(j, Kind.TEXT)]
@@ -77,12 +79,26 @@ def by_month(grid: Grid, options: Options) -> Grid:
     )
 
 
+def _without_empty_rows(grid: Grid, columns: list[int]) -> Grid:
+    """The table without the rows that have nothing in `columns`, such as one of dashes."""
+    kept = np.any([[kind(c) is not Kind.MISSING for c in grid.text(j)] for j in columns], axis=0)
+    if kept.all() or not kept.any():
+        return grid
+    return replace(
+        grid,
+        columns=[column[kept] for column in grid.columns],
+        lines=np.asarray(grid.lines)[kept],
+        cell_lines={j: lines[kept] for j, lines in grid.cell_lines.items()},
+        dropped=grid.dropped + Counter(note=int((~kept).sum())),
+    )
+
+
 def _years(grid: Grid) -> list[int]:
     """The columns that may hold years, those that are named so first."""
 
     def has_years(j: int) -> bool:
         cells = [str(cell) for cell in grid.sample(j)]
-        return 2 * sum(bool(re.fullmatch(r"[12]\d{3}(\.0|\*)?", c)) for c in cells) > len(cells)
+        return 2 * sum(bool(re.fullmatch(r"[12]\d{3}([.,]0+|\*)?", c)) for c in cells) > len(cells)
 
     found = [j for j in range(len(grid.names)) if (j < 8 or names.part(grid.names[j]) == 0)]
     return sorted(filter(has_years, found), key=lambda j: names.part(grid.names[j]) != 0)

@@ -36,7 +36,9 @@ class Rows:
     def take(self, rows: NDArray[Any]) -> Rows:
         columns = self.columns | {name: values[rows] for name, values in self.numbers().items()}
         series = self.series and replace(self.series, codes=self.series.codes[rows])
-        return Rows(self.times[rows], columns, np.asarray(self.lines)[rows], series)
+        lines = self.lines
+        lines = np.arange(lines.start, lines.stop) if isinstance(lines, range) else np.array(lines)
+        return Rows(self.times[rows], columns, lines[rows], series)
 
     def index(self) -> pd.Index[Any]:
         if self.series is None:

@@ -48,6 +48,8 @@ _FEW = 0.2
 _VERY_FEW = 0.02
 #: The most columns that are tried, alone and in pairs.
 _MOST_TRIED = 8
+#: A column that is the same on so many rows, spread over the file, is taken for constant.
+_PROBES = 10_000
 
 
 @dataclass(frozen=True)
@@ -179,11 +181,15 @@ def find_stack(
     grid: Grid, index: pd.Index[Any] | None, used: list[int], options: Options
 ) -> Stack | None:
     """The signs that the rows, whose times are `index`, belong to several series."""
-    ordered = index is not None and (index.is_monotonic_increasing or index.is_monotonic_decreasing)
-    simple = index is not None and ordered and index.is_unique
+    exact = index is not None
     ranks = {j: _rank(grid.names[j]) for j in range(len(grid.names)) if j not in used}
-    # Someone who says what to do with repeated times knows of them.
-    most = 1 if simple or options.duplicates else 3
+    for j, _ in () if exact else _time_columns(grid, []):
+        if index is None and (values := as_numbers(grid, j, options)) is not None:
+            index = pd.Index(values, copy=False)
+            del ranks[j]
+    # Unless the times repeat or fall back, only a name shows series. Someone who says what to do
+    # with repeated times knows of them.
+    most = 1 if index is None or _is_one_run(index) or options.duplicates else 3
     tried = [j for j in sorted(ranks, key=ranks.__getitem__) if ranks[j] <= most]
     found: dict[int, Ints] = {}
     for j in tried:
@@ -192,10 +198,6 @@ def find_stack(
     if not found:
         return None
     times = None if index is None else pd.factorize(index, sort=True)[0]
-    for j, _ in _time_columns(grid, []) if index is None else ():
-        if times is None and (values := as_numbers(grid, j, options)) is not None:
-            times = pd.factorize(values, sort=True)[0]
-            found.pop(j, None)
     choices = [[j] for j in found] + [list(pair) for pair in combinations(found, 2)]
     # What leaves no time twice in a series is best. Failing that, a name must do.
     for allowed in (0, _FEW, 1):
@@ -204,10 +206,14 @@ def find_stack(
             words = all(grid.mostly(j, Kind.TEXT) or _has_suffix(grid.names[j]) for j in columns)
             if len(columns) > 1 and (allowed == 1 or rank > 1 or times is None):
                 continue
-            if _are_series(codes, times, rank, words, allowed, exact=index is not None):
+            if _are_series(codes, times, rank, words, allowed, exact=exact):
                 labels = label_series(grid, columns).labels
                 return Stack([grid.names[j] for j in columns], len(labels), labels.tolist()[0])
     return None
+
+
+def _is_one_run(times: pd.Index[Any]) -> bool:
+    return (times.is_monotonic_increasing or times.is_monotonic_decreasing) and times.is_unique
 
 
 def _rank(name: str) -> int:
@@ -225,13 +231,14 @@ def _has_suffix(name: str) -> bool:
 def _candidate(grid: Grid, j: int) -> Ints | None:
     """The codes of a column of words or whole numbers that has few of them, but more than one."""
     cells = [str(cell).strip() for cell in grid.sample(j)]
-    if grid.columns[j].dtype.kind == "M" or 2 * sum(c in ("", "nan", ".") for c in cells) > len(
-        cells
-    ):
+    column, absent = grid.columns[j], sum(cell in ("", "nan", ".") for cell in cells)
+    if column.dtype.kind == "M" or 2 * absent > len(cells):
+        return None
+    if len({*column[:: max(len(column) // _PROBES, 1)].tolist(), column[-1]}) == 1:
         return None
     if any(kind(c) not in (Kind.TEXT, Kind.MISSING) and not _is_count(c) for c in cells):
         return None
-    codes, distinct = pd.factorize(grid.columns[j], use_na_sentinel=False)
+    codes, distinct = pd.factorize(column, use_na_sentinel=False)
     count = sum(kind(str(text).strip()) is not Kind.MISSING for text in distinct[:100])
     return codes if count > 1 and len(distinct) * _FEWEST_OF_A_SUBJECT <= len(codes) else None
 

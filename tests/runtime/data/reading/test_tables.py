@@ -235,3 +235,10 @@ def test_stars_that_fill_their_fields(read):
     rows = [f"{year}{'  -12' * 13}\n" for year in (2001, 2002)] + [f"2003  -12{'*' * 60}\n"]
     values = read(head + "".join(rows), layout="months")["value"]
     assert (len(values), values.dropna().tolist()) == (36, [-12] * 25)
+
+
+def test_months_under_a_row_of_dashes_with_years_as_floats(read):
+    head = "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n" + ",-" * 12 + "\n"
+    frame = read(head + "".join(f"{y}.0{',1.5' * 12}\n" for y in (2001, 2002)), layout="months")
+    assert list(frame.index) == list(pd.date_range("2001", periods=24, freq="MS"))
+    assert frame.attrs["dropped"] == {"note": 1}
