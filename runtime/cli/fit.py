@@ -100,26 +100,28 @@ def fit(
             raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
         options |= option if flag else {}
     o.check_outputs([report, save], Path(file))
-    with collected_warnings() as doubts:
-        data, described = source.read_source(
-            file,
-            names,
-            var,
-            start=first,
-            end=last,
-            time=time,
-            dayfirst=dayfirst,
-            date_format=date_format,
-            duplicates=duplicates,
-            decimal=decimal,
-            missing=missing or None,
-            sep=sep,
-            encoding=encoding,
-            sheet=sheet,
-            layout=layout,
-        )
-    for doubt in doubts:
-        warn(doubt)
+    try:
+        with collected_warnings() as doubts:
+            data, described = source.read_source(
+                file,
+                names,
+                var,
+                start=first,
+                end=last,
+                time=time,
+                dayfirst=dayfirst,
+                date_format=date_format,
+                duplicates=duplicates,
+                decimal=decimal,
+                missing=missing or None,
+                sep=sep,
+                encoding=encoding,
+                sheet=sheet,
+                layout=layout,
+            )
+    finally:  # A doubt about the layout may explain an error.
+        for doubt in doubts:
+            warn(doubt)
     try:
         with collected_warnings():
             result = chosen.fit(data, **options)

@@ -127,3 +127,8 @@ def test_a_fit_by_age_starts_with_the_oldest(symsde, file, path):
         _, out, err = symsde("fit", OU, name, "--time", time, "--json")
         assert "-599 to 0; time is minus ageBP" in err
         assert json.loads(out)["params"] == pytest.approx(expected)
+
+
+def test_a_doubt_is_shown_beside_the_error_that_it_explains(symsde, file):
+    status, _, err = symsde("fit", OU, file("n,2001,2002,2003,2004\n7,1.5,2,3,4\n8,2.5,2,3,4\n"))
+    assert (status, "--layout wide" in err, "Say which column" in err) == (2, True, True)

@@ -13,7 +13,7 @@ _MARKERS = (
     ".|..|...|-|--|---|\u2013|\u2014|\u2212|\u2026|?|:|*|**|***|na|n/a|n.a.|n.a|n/d|n.d.|nd|nc|"
     "nan|-nan|nat|<na>|null|(null)|none|nil|missing|no data|not available|k.a.|n.v.|\\n|$-|$ -|"
     "#n/a|#n/a n/a|#na|#nv|#n/d|#n/b|#value!|#wert!|#div/0!|#div/9!|#num!|#ref!|#null!|"
-    "****|*****|******|*******|n/e|ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
+    "****|*****|******|*******|(na)|n/e|ice|eqp|ssn|bkw|dis|mnt|rat|fld|"
 )
 MISSING = frozenset(_MARKERS.split("|"))
 #: The digits, point and minus of East Asian keyboards.

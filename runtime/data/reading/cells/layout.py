@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from .kinds import Kind, kind
 from .limits import within
-from .names import are_years, is_date, is_time, part, period, suggests_time
+from .names import are_years, ending_years, is_date, is_time, part, period, suggests_time
 
 Row: TypeAlias = Sequence[str]
 
@@ -121,7 +121,8 @@ def _across(rows: Sequence[Row], certain: bool) -> TableLayout | None:
     for i, row in enumerate(rows):
         times = {j: found for j, cell in enumerate(row) if (found := period(cell))}
         if certain and len(times) < least:
-            times = {j: cell for j, cell in enumerate(row) if kind(cell) is Kind.NUMBER}
+            numbers = {j: cell for j, cell in enumerate(row) if kind(cell) is Kind.NUMBER}
+            times = max(numbers, ending_years(row), key=len)
         if len(times) >= least and 2 * len(times) >= sizes[i]:
             break
         if sizes[i] >= least and 2 * sizes[i] >= max(sizes):

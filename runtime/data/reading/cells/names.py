@@ -112,7 +112,8 @@ def may_be_age(name: str) -> bool:
     words = _words(name)
     if _CALENDAR_ERA.search(words) or _AGE_ERROR.search(words):
         return False
-    return bool(re.search(r"\bage\b|^(time|t) [km]yrs?$", words))
+    aged = re.search(r"\bage\b|^((time|t) )?([km]yrs?|[km]ya)$|^(ka|bp)$", words)
+    return bool(aged) or name == "Ma"
 
 
 def _words(name: str) -> str:
@@ -132,6 +133,12 @@ def period(name: str) -> str | None:
         return found[1]
     name = re.sub(r"^X(?=\d)", "", name)  # R puts it before a name that starts with a digit.
     return name if kind(name) is Kind.DATE else None
+
+
+def ending_years(header: Sequence[str]) -> dict[int, str]:
+    """The years that end names, as in gdp_1990 and POP2010, by their columns."""
+    found = (re.fullmatch(r"\D+(1[5-9]\d\d|20\d\d)", name[-80:]) for name in header)
+    return {j: year[1] for j, year in enumerate(found) if year}
 
 
 def months(header: Sequence[str]) -> list[int]:

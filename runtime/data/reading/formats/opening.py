@@ -74,8 +74,8 @@ def _raw(source: Any) -> bytes:
         if "://" in str(source):
             raise DataError(f"{source} is an address. Download the file, and give its path.")
         with open(os.path.expanduser(source), "rb") as file:
-            within("bytes", os.fstat(file.fileno()).st_size)
-            return _drain(file)
+            within("bytes", size := os.fstat(file.fileno()).st_size)
+            return file.read(size) + _drain(file)  # A pipe has no size.
     except DataError:
         raise
     except UnicodeError as error:

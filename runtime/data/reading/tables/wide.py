@@ -26,6 +26,10 @@ def is_wide(grid: Grid, options: Options) -> bool:
     periods = _periods(grid)
     # Parquet has no rows of titles, so its header is never in doubt.
     if not (grid.across or len(periods) > max(len(grid.names) / 2, 3)):
+        ending = names.ending_years(grid.header or ())
+        labelled = len(ending) > max(len(grid.names) / 2, 3) and grid.mostly(0, Kind.TEXT)
+        if labelled and not any(grid.mostly(j, Kind.DATE) for j in range(min(ending))):
+            _doubt_layout(grid, ending)
         return False
     others = [j for j in range(len(grid.names)) if j not in periods and j < max(periods, default=0)]
     for j in others:
@@ -35,12 +39,16 @@ def is_wide(grid: Grid, options: Options) -> bool:
             return False
     if not periods or not others or options.by or any(grid.mostly(j, Kind.TEXT) for j in others):
         return bool(periods)
+    _doubt_layout(grid, periods)
+    return False
+
+
+def _doubt_layout(grid: Grid, periods: dict[int, str]) -> None:
     grid.doubts.append(
         f"The header has the times {grid.names[min(periods)]!r} to {grid.names[max(periods)]!r}, "
         f"but each column is read as a series. If each row is one, give "
         f"{option('layout', 'wide')}; if not, {option('layout', 'long')}."
     )
-    return False
 
 
 def turned(grid: Grid, options: Options) -> Grid:
@@ -50,7 +58,8 @@ def turned(grid: Grid, options: Options) -> Grid:
     """
     if options.time is not None:
         raise DataError("The times of a wide table are in its header. Leave out time (--time).")
-    periods = _periods(grid)
+    if len(periods := _periods(grid)) < 2:
+        periods = names.ending_years(grid.header or ())
     if dated := len(periods) > 1:
         _check_periods(grid, periods)
     else:

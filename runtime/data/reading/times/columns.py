@@ -222,7 +222,7 @@ def _stamps(grid: Grid, j: int, options: Options, unnamed: bool) -> pd.Index[Any
 def _odd_stamp(grid: Grid, j: int, options: Options) -> int:
     """The first row that is no compact date, in a column that is mostly such; otherwise 0."""
     values = as_numbers(grid, j, options)
-    if values is None or not 10**7 < np.median(values) < 10**8:
+    if values is None or values.max() <= 10**7 or not 10**7 < np.median(values) < 10**8:
         return 0
     whole = np.clip(values, 0, 10**8).astype(np.int64)
     odd = np.isnat(days_from(whole // 10**4, whole // 100 % 100, whole % 100))

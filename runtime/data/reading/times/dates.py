@@ -60,6 +60,8 @@ def parse_dates(cells: NDArray[Any], holds: Holds, options: Options) -> pd.Datet
     """The dates and times in `cells`."""
     if options.date_format:
         return _by_format(cells, holds, options.date_format)
+    if _spans_years(cells[0]) and all(map(_spans_years, cells)) and len(set(cells)) > 1:
+        return pd.DatetimeIndex(np.array([cell[:4] for cell in cells], "M8[Y]").astype("M8[us]"))
     if _ISO.fullmatch(cells[0]):
         with suppress(ValueError, FutureWarning), warnings.catch_warnings():
             warnings.simplefilter("error", FutureWarning)
@@ -72,6 +74,12 @@ def parse_dates(cells: NDArray[Any], holds: Holds, options: Options) -> pd.Datet
     firsts = np.unique(codes, return_index=True)[1]
     days = _days(distinct, lambda i: holds(int(firsts[i])), options.dayfirst)
     return with_clock(pd.DatetimeIndex(days[codes].astype("datetime64[s]")), clock_texts, holds)
+
+
+def _spans_years(cell: str) -> bool:
+    """Whether the cell may be a fiscal year or a season, such as 2002/03."""
+    found = re.fullmatch(r"([12][0-9]{3})[-/]([0-9]{2})", cell)
+    return bool(found and (int(found[1]) + 1) % 100 == int(found[2]))
 
 
 def _split(cells: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:

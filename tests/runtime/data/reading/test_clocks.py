@@ -172,7 +172,10 @@ def test_a_sign_settles_a_doubtful_age(read, name):
         ("age", [1, 2, 14]),
         ("Age (days)", AGES),
         ("age_AD", [100, 900, 1500]),
-        *((name, AGES) for name in ("BP", "ka", "Current (mA)", "20 day MA", "voltage", "average")),
+        *(
+            (name, AGES)
+            for name in ("mean BP", "MA", "Current (mA)", "20 day MA", "voltage", "average")
+        ),
     ],
 )
 def test_what_is_no_age(read, name, values):
@@ -250,3 +253,10 @@ def test_a_count_of_time_is_used_as_it_is(read, name, start):
 def test_a_day_in_digits_is_a_date(read, first):
     index = read(table("day", [first, first + 1, first + 71]), time="day").index
     assert list(index) == list(pd.date_range("2020-01-30", periods=3))
+
+
+@pytest.mark.parametrize("name", ["ka", "kyr", "Ma", "BP"])
+def test_a_bare_unit_of_age_leaves_a_doubt(read, name):
+    for options in ({}, {"time": name}):
+        with pytest.warns(DataWarning, match=f"time='-{name}'"):
+            read(table(name, [0.5, 1.5, 2.5]), **options)

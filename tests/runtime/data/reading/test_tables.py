@@ -242,3 +242,19 @@ def test_months_under_a_row_of_dashes_with_years_as_floats(read):
     frame = read(head + "".join(f"{y}.0{',1.5' * 12}\n" for y in (2001, 2002)), layout="months")
     assert list(frame.index) == list(pd.date_range("2001", periods=24, freq="MS"))
     assert frame.attrs["dropped"] == {"note": 1}
+
+
+@pytest.mark.parametrize("first", [1998, 2002])
+def test_fiscal_years_are_not_months(read, first):
+    years = [f"{year}/{(year + 1) % 100:02}" for year in range(first, first + 4)]
+    expected = list(pd.date_range(str(first), periods=4, freq="YS"))
+    assert list(read(f"Name,{','.join(years)}\nA,1.5,(NA),3,4\n").index) == expected
+    assert list(read("Year,X\n" + "".join(f"{year},1.5\n" for year in years)).index) == expected
+
+
+def test_years_at_the_end_of_names_leave_a_doubt(read):
+    text = "country,gdp_2001,gdp_2002,gdp_2003,gdp_2004\nA,1.5,2.5,3.5,4.5\nB,1,2,3,4\n"
+    with pytest.warns(DataWarning, match="layout='wide'"):
+        assert read(text).equals(read(text, layout="long"))
+    frame = read(text, layout="wide")
+    assert (frame["A"].tolist(), list(frame.index.year)) == (A, [2001, 2002, 2003, 2004])
