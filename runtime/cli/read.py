@@ -145,8 +145,7 @@ def _step(times: pd.Index[Any], same: Mask) -> str:
         if times.is_normalized and steps.all() and len(set(times.is_month_start)) == 1:
             return _usual(steps, (("year", 12), ("month", 1)))
     if isinstance(times, pd.DatetimeIndex | pd.TimedeltaIndex):
-        instants = times.values
-        return _usual(np.diff(instants)[same] / np.timedelta64(1, "s"), _UNITS)
+        return _usual((times[1:] - times[:-1]).total_seconds().to_numpy()[same], _UNITS)
     with np.errstate(all="ignore"):
         return _usual(np.diff(times.to_numpy())[same], ())
 
