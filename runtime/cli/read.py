@@ -145,7 +145,8 @@ def _step(times: pd.Index[Any], same: Mask) -> str:
         if times.is_normalized and steps.all() and len(set(times.is_month_start)) == 1:
             return _usual(steps, (("year", 12), ("month", 1)))
     if isinstance(times, pd.DatetimeIndex | pd.TimedeltaIndex):
-        return _usual((times[1:] - times[:-1]).total_seconds().to_numpy()[same], _UNITS)
+        elapsed = pd.Series(times).diff().to_numpy()[1:]
+        return _usual(elapsed[same] / np.timedelta64(1, "s"), _UNITS)
     with np.errstate(all="ignore"):
         return _usual(np.diff(times.to_numpy())[same], ())
 
