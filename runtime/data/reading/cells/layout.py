@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import groupby, pairwise
 from typing import TypeAlias
 
@@ -115,21 +116,27 @@ def _across(rows: Sequence[Row], certain: bool) -> TableLayout | None:
     """The layout, if the first long row with numbers or dates is a header of years or dates."""
     least = 2 if certain else 3
     rows = [() if is_comment(row) else row for row in rows]
-    if max(map(len, rows)) < least:
+    if (longest := max(map(len, rows))) < least:
         return None
-    sizes = [sum(kind(cell) in _VALUES for cell in row) for row in rows]
+
+    @cache
+    def size(i: int) -> int:
+        return sum(kind(cell) in _VALUES for cell in rows[i])
+
     for i, row in enumerate(rows):
         times = {j: found for j, cell in enumerate(row) if (found := period(cell))}
         if certain and len(times) < least:
             numbers = {j: cell for j, cell in enumerate(row) if kind(cell) is Kind.NUMBER}
             times = max(numbers, ending_years(row), key=len)
-        if len(times) >= least and 2 * len(times) >= sizes[i]:
+        if len(times) >= least and 2 * len(times) >= size(i):
             break
-        if sizes[i] >= least and 2 * sizes[i] >= max(sizes):
+        if size(i) >= least and (
+            2 * size(i) >= longest or all(2 * size(i) >= size(k) for k in range(len(rows)))
+        ):
             return None
     else:
         return None
-    after = [k for k in range(i + 1, len(rows)) if sizes[k]]
+    after = [k for k in range(i + 1, len(rows)) if size(k)]
     below = [rows[k] for k in after]
     if not below or not (certain or _is_header(times, rows[:i], rows[i + 1 : after[0]], below)):
         return None

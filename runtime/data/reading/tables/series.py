@@ -213,7 +213,7 @@ def find_stack(
 
 
 def _is_one_run(times: pd.Index[Any]) -> bool:
-    return (times.is_monotonic_increasing or times.is_monotonic_decreasing) and times.is_unique
+    return bool((times[1:] > times[:-1]).all() or (times[1:] < times[:-1]).all())
 
 
 def _rank(name: str) -> int:

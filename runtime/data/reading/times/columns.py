@@ -206,6 +206,8 @@ def _stamps(grid: Grid, j: int, options: Options, unnamed: bool) -> pd.Index[Any
     if values is None:
         dated = all(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", str(c)) for c in grid.columns[j][:3])
         return as_times(grid, j, options) if dated else None
+    if values.max() < _COMPACT_DATE and not names.suggests_date(name):
+        return None
     ordered = in_order(values) and values[0] != values[-1]
     if names.part(name) == 0 and len(np.unique(values)) < len(values):
         return None

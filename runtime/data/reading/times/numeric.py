@@ -46,7 +46,7 @@ def as_numbers(grid: Grid, j: int, options: Options) -> NDArray[Any] | None:
 def as_times(grid: Grid, j: int, options: Options) -> pd.Index[Any]:
     """The column as float times."""
     if (values := as_numbers(grid, j, options)) is not None:
-        return pd.Index(values.astype(np.float64))
+        return pd.Index(values.astype(np.float64), copy=False)
     found = read_numbers(grid, [j], replace(options, missing=()))[j]
     if not isinstance(found, Unusable):
         raise not_a_date(partial(grid.holds, j), int(np.isfinite(found).argmin()))
