@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,14 +14,20 @@ from numpy.typing import NDArray
 from symsde.kernels import Array
 
 from .grid import Grid
-from .kinds import MISSING, NINES, Number, Stored, number
+from .kinds import NINES, Number, Stored, is_missing, number
 from .options import Options, option
 
 #: Numbers that publishers write for a missing value.
 _SENTINELS = (-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999)
+#: A code lies far beyond the data: no other value reaches this share of it.
+_APART = 0.7
+_NINES = re.compile(r"(?<![\w.,-])(?:-9\.99+|-?99+0*(?:\.[09]+)?)(?![.,]?\d| ?%)")
+_OF_MISSING = re.compile(r"missing|no[ _]?data|fill[ _]?value|not available", re.IGNORECASE)
 _AS_PYTHON = {
-    mark: str.maketrans(mark + "dD", ".ee", other + "'\u2019 \u00a0\u2009\u202f")
-    for mark, other in (".,", ",.")
+    mark[0]: str.maketrans(
+        "dD" + mark, "ee" + "." * len(mark), other + "'\u2019 \u00a0\u2009\u202f"
+    )
+    for mark, other in ((".\uff0e", ","), (",", ".\uff0e"))
 }
 
 
@@ -57,7 +64,7 @@ class _Text:
             elif shape.strip().lower().lstrip("+-") in ("inf", "infinity"):
                 self.stored[rows] = True
             else:
-                self.others[rows] = shape.strip().lower() not in MISSING
+                self.others[rows] = not is_missing(shape.strip())
         self.mark = self._own_mark(joined)
 
     def _own_mark(self, joined: str) -> str | None:
@@ -78,8 +85,8 @@ class _Text:
         """Whether it is mostly numbers, or numbers among a few words that recur."""
         others = int(self.others.sum())
         count = int(self.stored.sum()) + sum(len(rows) for _, rows in self.numbers)
-        if others and all(n.scale and not n.marked for n, _ in self.numbers):
-            count = int(self.stored.sum())  # Terms, such as 3M and 1Y.
+        if others and all((n.scale or n.flag) and not n.marked for n, _ in self.numbers):
+            count = int(self.stored.sum())  # Terms and labels, such as 3M, 1Y and 2E.
         if count >= others or not count:
             return count >= others
         return len(set(self.cells[~self.others])) > 3 * len(set(self.cells[self.others]))
@@ -154,23 +161,44 @@ def _convert(text: _Text, mark: str, grid: Grid, j: int, options: Options) -> Ar
     if len(units.keys() - {""}) > 1 or ("%" in units and any(values[r].any() for r in bare)):
         row = max(int(rows[0]) for rows in units.values())
         return Unusable(f"{grid.holds(j, row)}, in another unit than other rows. Use one unit.")
+    flagged = [(n, rows) for n, rows in text.numbers if n.flag]
+    # Beside values that have a currency, 50p is in pence.
+    lettered = [rows for n, rows in flagged if n.flag.isalpha() and not n.unit]
+    if lettered and units.keys() - {""}:
+        cell = grid.holds(j, int(lettered[0][0]))
+        return Unusable(f"{cell}, in another unit than other rows. Use one unit.")
+    if flagged:
+        grid.flagged[grid.names[j]] = sum(len(rows) for _, rows in flagged)
     return _without_sentinels(values, grid, j, options)
 
 
 def _without_sentinels(values: Array, grid: Grid, j: int, options: Options) -> Array | Unusable:
-    """Numbers declared missing become NaN. A likely one that is not declared is refused."""
+    """Numbers that the user or the file declares missing become NaN. Other codes are refused."""
     if options.missing is not None:
         for marker in options.missing:
             with suppress(ValueError):
                 values = np.where(values == float(marker), np.nan, values)
         return values
+    for code in _declared(grid.preamble):
+        found = values == code
+        if found.any() and not (values[~found] / code > _APART).any():
+            values = np.where(found, np.nan, values)
+            grid.choices["missing"] = sorted({*grid.choices.get("missing", ()), code})
     if np.fmin.reduce(values) in _SENTINELS:
         suspects = np.isin(values, _SENTINELS)
         row = int(suspects.argmax())
-        if not (values[~suspects] < 0.7 * values[row]).any():
+        if not (values[~suspects] < _APART * values[row]).any():
             return Unusable(
                 f"{grid.holds(j, row)}, which looks like a code for a missing value. Declare it "
                 f"with {option('missing', f'{values[row]:g}')}, or keep it with "
                 f"{option('missing', '')}."
             )
     return values
+
+
+@lru_cache(maxsize=1)
+def _declared(preamble: str) -> tuple[float, ...]:
+    """The codes of nines that the text above a table gives for missing values, the widest first."""
+    lines = filter(_OF_MISSING.search, preamble.splitlines())
+    codes = {float(code) for line in lines for code in _NINES.findall(line)}
+    return tuple(sorted(codes, key=abs, reverse=True))
