@@ -2,6 +2,8 @@
 
 import math
 import numbers
+import re
+import shlex
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
@@ -179,7 +181,20 @@ def _short(value: Any) -> str:
     return text if len(text) <= 40 else f"a {type(value).__name__}"
 
 
-def option(keyword: str, value: str) -> str:
+def option(keyword: str, value: str | Sequence[str]) -> str:
     """An option as Python and the command line spell it."""
-    word = value if value.replace("-", "").isalnum() else f'"{value}"'
-    return f"{keyword}={value!r} (--{keyword.replace('_', '-')} {word})"
+    values = [value] if isinstance(value, str) else list(value)
+    flags = " ".join(f"--{keyword.replace('_', '-')} {_shell_word(one)}" for one in values)
+    return f"{keyword}={values[0] if len(values) == 1 else values!r} ({flags})"
+
+
+def printable(text: str) -> str:
+    """`text` with an escape for each character that a terminal might obey."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def _shell_word(value: str) -> str:
+    if re.fullmatch(r"[-+\w]+", value):
+        return value
+    value = printable(value)
+    return shlex.quote(value) if re.search(r'[$`"\\!]', value) else f'"{value}"'

@@ -96,9 +96,8 @@ def scaling() -> None:
     )
     tracemalloc.start()
     NOISY.fit(y)
-    print(
-        f"  extra memory: {tracemalloc.get_traced_memory()[1] / y.memory_usage():.2f} times the data"
-    )
+    peak = tracemalloc.get_traced_memory()[1]
+    print(f"  extra memory: {peak / y.memory_usage():.2f} times the data")
     tracemalloc.stop()
 
 

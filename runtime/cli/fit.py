@@ -7,7 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
+from symsde.models.carma import CARMA
 from symsde.results.result import Result
+from symsde.storage.files import write_text
 from symsde.symbolic.errors import ParameterError, SymsdeWarning, collected_warnings, warn
 
 from . import options as o
@@ -24,6 +26,18 @@ def fit(
     dt: Annotated[
         str | None, o.option("STEP", "Such as 1/252. By default, from the dates.")
     ] = None,
+    unit: Annotated[
+        str | None,
+        o.option(
+            "UNIT", "Elapsed time in second, minute, hour, day, week, month or year.", "--unit"
+        ),
+    ] = None,
+    hidden: o.Hidden = None,
+    interpolate: Annotated[
+        str | None, o.option("HOW", "Inputs between rows: hold or linear.")
+    ] = None,
+    errors: Annotated[str | None, o.option("COLUMN", "For carma, the error bars.")] = None,
+    likelihood: o.LikelihoodName = None,
     first: source.From = None,
     last: source.To = None,
     method: Annotated[
@@ -58,6 +72,7 @@ def fit(
         Path | None, o.option("FILE", "Write an HTML page with the pictures.")
     ] = None,
     save: Annotated[Path | None, o.option("FILE", "Save the fit, for symsde.load.")] = None,
+    states: Annotated[Path | None, o.option("FILE", "Write the smoothed states as CSV.")] = None,
     time: source.Time = None,
     dayfirst: source.DayFirst = None,
     date_format: source.DateFormat = None,
@@ -77,18 +92,34 @@ def fit(
       symsde fit "dX = mu dt + s dJ" prices.csv --var "X=log(Close)" --noise nig --from 2018
       symsde fit bns realized.csv --var X=open_to_close --var "V=250*rv5" --dt 1/250
       symsde fit realized-bns realized.csv --var RV=rv5 --factors 2
+      symsde fit "dX = k*(m - X) dt + s dW; Y ~ normal(X, e)" counts.csv --states states.csv
+      symsde fit "carma(2,1)" curve.csv --time day --errors error
       symsde fit car1 river.csv --method moments --json
     """
-    chosen = o.read_model(model, noise, bounds, covariate, factors)
-    o.refuse_for_built_in(chosen, q=q, draws=draws)
-    optional = {"method": method, "q": q, "draws": draws}
-    options = o.fit_options(chosen, cov, fixed, block, order) | {
+    chosen = o.read_model(
+        model,
+        noise,
+        bounds,
+        covariate,
+        factors,
+        hidden=hidden,
+        interpolate=interpolate,
+        errors=errors,
+    )
+    o.refuse_for_built_in(chosen, q=q, draws=None if isinstance(chosen, CARMA) else draws)
+    optional = {"method": method, "q": q, "draws": draws, "unit": unit}
+    options = o.fit_options(chosen, cov, fixed, block, order, likelihood) | {
         "dt": None if dt is None else o.constant(dt, "--dt"),
         "start": o.assignments(start, "--start"),
         "seed": seed,
         **{name: value for name, value in optional.items() if value is not None},
     }
-    names = [*chosen.variables, *getattr(chosen, "covariates", ())]
+    names = [*chosen.variables, *(inputs := getattr(chosen, "covariates", ()))]
+    by_filter = likelihood == "kalman" or chosen._needs_filter()
+    if states and not by_filter:
+        raise ParameterError(
+            "--states needs a filter. Add an observation line, or --likelihood kalman."
+        )
     if model.lower() == "realized-bns":  # The returns are used only if --var defines them.
         defined = {definition.partition("=")[0].strip() for definition in var or ()}
         names = [name for name in ("RV", "X") if name in defined] or names
@@ -99,7 +130,7 @@ def fit(
         if flag and model.lower() != owner:
             raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
         options |= option if flag else {}
-    o.check_outputs([report, save], Path(file))
+    o.check_outputs([report, save, states], Path(file))
     try:
         with collected_warnings() as doubts:
             data, described = source.read_source(
@@ -108,10 +139,11 @@ def fit(
                 var,
                 start=first,
                 end=last,
+                inputs=inputs,
                 time=time,
                 dayfirst=dayfirst,
                 date_format=date_format,
-                duplicates=duplicates,
+                duplicates=duplicates or ("keep" if by_filter else None),
                 decimal=decimal,
                 missing=missing or None,
                 sep=sep,
@@ -134,6 +166,10 @@ def fit(
     print(json.dumps(_as_object(result, doubts), allow_nan=False) if as_json else result.summary())
     if save:
         result.save(save)
+    if states:
+        table = result.smooth()
+        labels = [f"{state}.{part}" for state, part in table.columns]
+        write_text(states, table.set_axis(labels, axis=1).to_csv(lineterminator="\n"))
     if report:
         name = "Standard input" if file == "-" else Path(file).name
         result.report(
@@ -152,6 +188,7 @@ def _as_object(result: Result, doubts: list[SymsdeWarning]) -> dict[str, Any]:
         "dt": result.dt,
         "converged": result.converged,
         "llf": result.llf,
+        "likelihood": result.likelihood,
         "method": result.method,
         "order": result.order,
         "cov_type": result.cov_type,

@@ -39,7 +39,7 @@ def derive(
     if order and kind != "bns":
         raise ParameterError("Only formulas of bns take orders. Leave the numbers out.")
     defaults = {"bns": "root", "realized-bns": "autocovariance", "car1": "laplace"}
-    default = defaults.get(kind, "contrast")
+    default = defaults.get(kind, "drift" if chosen._needs_filter() else "contrast")
     found = chosen._formula(name or default, *order or ())
     print(found.latex() if latex else found.text())
 

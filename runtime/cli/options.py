@@ -13,6 +13,7 @@ from symsde.arguments import choice, number
 from symsde.data.expressions import evaluate
 from symsde.models.bns import BNS
 from symsde.models.car1 import CAR1
+from symsde.models.carma import CARMA
 from symsde.models.realized import RealizedBNS
 from symsde.models.sde import SDE
 from symsde.symbolic.errors import ParameterError, StorageError, did_you_mean
@@ -33,7 +34,10 @@ def option(metavar: str, help: str, *flags: str) -> Any:
 
 
 ModelName = Annotated[
-    str, typer.Argument(metavar="MODEL", help=f"{', '.join(BUILT_IN)}, or an equation in quotes.")
+    str,
+    typer.Argument(
+        metavar="MODEL", help=f"{', '.join(BUILT_IN)}, carma(P,Q), or an equation in quotes."
+    ),
 ]
 Noise = Annotated[
     str | None,
@@ -75,6 +79,11 @@ FirstRow = Annotated[
 ]
 Substeps = Annotated[int | None, option("COUNT", "For an equation, Euler steps for each row.")]
 Factors = Annotated[int | None, option("COUNT", "For realized-bns; 1 by default.")]
+Hidden = Annotated[list[str] | None, option("NAME", "A state that is not in the data.", "--hidden")]
+LikelihoodName = Annotated[
+    str | None, option("NAME", "For an equation: auto, gaussian or kalman.", "--likelihood")
+]
+Scheme = Annotated[str | None, option("NAME", "For an equation: auto, euler or exact.", "--scheme")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
@@ -84,13 +93,34 @@ def read_model(
     bounds: Sequence[str] | None = None,
     covariates: Sequence[str] | None = None,
     factors: int | None = None,
+    *,
+    hidden: Sequence[str] | None = None,
+    interpolate: str | None = None,
+    errors: str | None = None,
 ) -> Any:
     """The model that a command names."""
     if factors is not None and text.lower() != "realized-bns":
         raise ParameterError("--factors is for realized-bns. Leave it out.")
+    orders = re.fullmatch(r"carma[ :(]*([0-9]{1,3}) *, *([0-9]{1,3}) *\)?", text.strip().lower())
+    if errors is not None and not orders:
+        raise ParameterError(
+            "--errors is for carma. In an equation, write Y ~ normal(X, error) and give "
+            "--covariate error."
+        )
+    if orders or text.lower() in BUILT_IN:
+        refuse_for_built_in(text, covariate=covariates, hidden=hidden, interpolate=interpolate)
+    if orders:
+        law = None if (noise or "none").lower() == "none" else str(noise).lower()
+        return CARMA(
+            int(orders[1]),
+            int(orders[2]),
+            law,
+            errors=errors,
+            bounds=dict(map(_bound, bounds or ())),
+        )
     if text.lower() in BUILT_IN:
         make, laws = BUILT_IN[text.lower()]
-        refuse_for_built_in(text, bounds=bounds, covariate=covariates)
+        refuse_for_built_in(text, bounds=bounds)
         law = choice((noise or laws[0]).lower(), "--noise", laws)
         if make is RealizedBNS:
             return RealizedBNS(1 if factors is None else factors, law)
@@ -98,12 +128,19 @@ def read_model(
     if "=" not in text:
         raise ParameterError(
             f"{text[:60]!r} is not a model.{did_you_mean(text, BUILT_IN)} Name "
-            f'{", ".join(BUILT_IN)}, or put an equation in quotes: "dX = k*(m - X) dt + s dW".'
+            f'{", ".join(BUILT_IN)} or "carma(2,1)", or put an equation in quotes: '
+            '"dX = k*(m - X) dt + s dW".'
         )
     names = [name.strip() for name in (noise or "none").lower().split(",")]
     laws_given = None if names == ["none"] else names if len(names) > 1 else names[0]
-    inputs = [name.strip() for listed in covariates or () for name in listed.split(",")]
-    return SDE(text, laws_given, inputs, dict(map(_bound, bounds or ())))
+    box, unseen = dict(map(_bound, bounds or ())), _listed(hidden) or None
+    return SDE(
+        text, laws_given, _listed(covariates), box, hidden=unseen, interpolate=interpolate or "hold"
+    )
+
+
+def _listed(texts: Sequence[str] | None) -> list[str]:
+    return [name.strip() for listed in texts or () for name in listed.split(",")]
 
 
 def refuse_for_built_in(model: Any, **given: Any) -> None:
@@ -136,11 +173,19 @@ def assignments(texts: Sequence[str] | None, what: str) -> dict[str, float]:
 
 
 def fit_options(
-    model: Any, cov: str, fixed: Sequence[str] | None, block: str | None, order: str | None
+    model: Any,
+    cov: str,
+    fixed: Sequence[str] | None,
+    block: str | None,
+    order: str | None,
+    likelihood: str | None,
 ) -> dict[str, Any]:
     """The arguments of `fit` that `symsde fit` and `symsde study` share."""
-    refuse_for_built_in(model, block=block, order=order)
+    refuse_for_built_in(model, order=order)
+    if not isinstance(model, CARMA):
+        refuse_for_built_in(model, block=block, likelihood=likelihood)
     options: dict[str, Any] = {"cov": cov, "fixed": assignments(fixed, "--fixed")}
+    options |= {} if likelihood is None else {"likelihood": likelihood}
     if order is not None:
         options["order"] = int(order) if re.fullmatch("[0-9]", order) else order
     if block is not None:
@@ -148,10 +193,14 @@ def fit_options(
     return options
 
 
-def path_options(model: Any, x0: Sequence[str] | None, substeps: int | None) -> dict[str, Any]:
+def path_options(
+    model: Any, x0: Sequence[str] | None, substeps: int | None, scheme: str | None
+) -> dict[str, Any]:
     """The arguments of `simulate` that `symsde simulate` and `symsde study` share."""
-    refuse_for_built_in(model, substeps=substeps)
-    options: dict[str, Any] = {} if substeps is None else {"substeps": substeps}
+    given = {"substeps": substeps, "scheme": scheme}
+    if not isinstance(model, CARMA):
+        refuse_for_built_in(model, **given)
+    options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     if x0 and isinstance(model, RealizedBNS):
         raise ParameterError("realized-bns starts from its stationary law. Leave out --x0.")
     if x0:

@@ -26,6 +26,8 @@ def simulate(
     factors: o.Factors = None,
     x0: o.FirstRow = None,
     substeps: o.Substeps = None,
+    scheme: o.Scheme = None,
+    hidden: o.Hidden = None,
     paths: Annotated[int | None, o.option("COUNT", "Add a column, path.")] = None,
     seed: Annotated[int | None, o.option("NUMBER", "Makes it repeatable.")] = None,
     output: Annotated[
@@ -39,9 +41,9 @@ def simulate(
       symsde simulate "dX = k*(m - X) dt + s dW" --params k=2,m=1,s=0.3 --n 1000 --dt 1/252
       symsde simulate bns --n 8000 --dt 1/250 --seed 1 | symsde fit bns -
     """
-    chosen = o.read_model(model, noise, factors=factors)
+    chosen = o.read_model(model, noise, factors=factors, hidden=hidden)
     values = parameters(model, chosen.param_names, params)
-    options = o.path_options(chosen, x0, substeps)
+    options = o.path_options(chosen, x0, substeps, scheme)
     frame = chosen.simulate(values, n, o.constant(dt, "--dt"), seed=seed, paths=paths, **options)
     if output:
         write_text(output, frame.to_csv(lineterminator="\n"))
@@ -60,12 +62,15 @@ def study(
     factors: o.Factors = None,
     x0: o.FirstRow = None,
     substeps: o.Substeps = None,
+    scheme: o.Scheme = None,
+    hidden: o.Hidden = None,
     fit_model: Annotated[
         str | None, o.option("MODEL", "The model to fit, if it is another.")
     ] = None,
     method: Annotated[list[str] | None, o.option("NAME", "Repeat it to compare methods.")] = None,
     bounds: o.Bounds = None,
     fixed: o.Fixed = None,
+    likelihood: o.LikelihoodName = None,
     order: o.Order = None,
     cov: o.Cov = "auto",
     block: o.Block = None,
@@ -91,7 +96,9 @@ def study(
       symsde study bns --n 8000 --dt 1/250 --reps 1000 --checkpoint bns.jsonl
       symsde study "dX = -k*X dt + s dW" -p k=1,s=2 --n 5000 --dt 0.02 --method stepwise
     """
-    chosen = o.read_model(model, noise, None if fit_model else bounds, factors=factors)
+    chosen = o.read_model(
+        model, noise, None if fit_model else bounds, factors=factors, hidden=hidden
+    )
     fitted = o.read_model(fit_model, None, bounds) if fit_model else chosen
     methods = [name.strip() for listed in method or () for name in listed.split(",")]
     one_method = {"method": methods[0]} if len(methods) == 1 else {}
@@ -105,8 +112,8 @@ def study(
             reps,
             seed,
             None if scheduler is None else stack.enter_context(_client(scheduler)),
-            simulate=o.path_options(chosen, x0, substeps),
-            fit=o.fit_options(fitted, cov, fixed, block, order) | one_method,
+            simulate=o.path_options(chosen, x0, substeps, scheme),
+            fit=o.fit_options(fitted, cov, fixed, block, order, likelihood) | one_method,
             methods=methods if len(methods) > 1 else None,
             fit_model=fitted,
             workers=workers,

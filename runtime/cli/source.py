@@ -15,7 +15,7 @@ import typer
 
 from symsde.data.reading import Contents, Options, load
 from symsde.data.table import Mask, format_label
-from symsde.data.variables import columns_used, define_variables
+from symsde.data.variables import columns_used, define_variables, time_columns
 from symsde.symbolic.errors import DataError, warn
 
 from .options import option
@@ -48,7 +48,8 @@ DateFormat = Annotated[
     str | None, option("FORMAT", "The format of the dates, such as %y/%m/%d.", "--date-format")
 ]
 Duplicates = Annotated[
-    str | None, option("RULE", "For rows with the same time: first, last or mean.", "--duplicates")
+    str | None,
+    option("RULE", "For rows with the same time: first, last, mean or keep.", "--duplicates"),
 ]
 Decimal = Annotated[str | None, option("MARK", "The decimal mark: . or ,", "--decimal")]
 Missing = Annotated[
@@ -98,6 +99,7 @@ def read_source(
     *,
     start: str | None = None,
     end: str | None = None,
+    inputs: Sequence[str] = (),
     **reading: Any,
 ) -> tuple[pd.DataFrame, str]:
     """The variables `names` from `start` to `end`, and one line that says what was read.
@@ -115,8 +117,13 @@ def read_source(
             raise DataError(f"{stack.cause()} {remedy}")
     for warning in contents.warnings(remedy):
         warn(warning)
-    frame, texts = define_variables(contents, names, var or (), between(contents.index, start, end))
-    return frame, _describe(frame, texts, contents)
+    rows = between(contents.index, start, end)
+    frame, texts = define_variables(contents, names, var or (), rows, inputs)
+    # The fit names these if it lacks a step, or if they contradict dt.
+    likely = {
+        name: contents.values(name)[rows] for name in time_columns(contents) if name not in names
+    }
+    return frame.assign(**likely), _describe(frame, texts, contents)
 
 
 def between(times: pd.Index[Any], start: str | None, end: str | None) -> Mask:

@@ -19,6 +19,7 @@ from .reading import Contents
 from .reading.cells.names import plain
 from .reading.cells.options import listing, no_column
 from .table import Mask, format_label
+from .times import names_time
 
 #: The names of a closing price, from the most evident to the least.
 _CLOSES = (
@@ -36,16 +37,24 @@ def define_variables(
     names: Sequence[str],
     definitions: Sequence[str],
     rows: slice | Mask = slice(None),
+    inputs: Sequence[str] = (),
 ) -> tuple[pd.DataFrame, dict[str, str]]:
     """A column for each of `names` over `rows`, and the text that defines each.
 
-    One without a definition is the column of that name or, if it is alone, the evident one.
+    One without a definition is the column of that name or, if all the others are `inputs`, the
+    evident one.
     """
     texts = _by_name(definitions, names, contents)
     for name in names:
         if name in texts:
             continue
-        column = contents.find(name) or (_evident(contents) if len(names) == 1 else None)
+        column = contents.find(name)
+        if column is None and [each for each in names if each not in inputs] == [name]:
+            taken = [contents.find(texts.get(each, each)) for each in inputs] + time_columns(
+                contents
+            )
+            rest = {key: values for key, values in contents.columns.items() if key not in taken}
+            column = _evident(replace(contents, columns=rest)) if rest else None
         if column is None:
             example = contents.numeric()[0]
             raise DataError(
@@ -55,6 +64,17 @@ def define_variables(
         texts[name] = column
     columns = {name: _values(name, texts[name], contents, rows) for name in names}
     return pd.DataFrame(columns, contents.index[rows]), {name: texts[name] for name in names}
+
+
+def time_columns(contents: Contents) -> list[str]:
+    """In a file without times, the columns that are named like them and run one way."""
+
+    def is_ordered(values: object) -> bool:
+        steps = np.diff(values) if isinstance(values, np.ndarray) else np.zeros(0)
+        return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))
+
+    own = {} if contents.attrs["time"] or len(contents.numeric()) < 2 else contents.columns
+    return [name for name, values in own.items() if names_time(name) and is_ordered(values)]
 
 
 def columns_used(contents: Contents, texts: dict[str, str]) -> list[str]:

@@ -55,6 +55,10 @@ class Model:
         """The limit density of each estimate that theory gives one for, under a fit's options."""
         return {}
 
+    def _needs_filter(self) -> bool:
+        """Whether its fits have hidden states, and take several rows at one time."""
+        return False
+
     def _title(self) -> str:
         """What heads a summary."""
         return str(self)

@@ -34,6 +34,9 @@ def fits():
     hidden = {"zeta": 0.04, "lambda": 60, "eta": 6e-4, "noise_var": 2e-9, "rho": -0.05}
     daily = realized.simulate(hidden, 600, 1 / 250, seed=1)
     pair = symsde.SDE("dX = a dW1; dY = b dW2; dW1*dW2 = r dt")
+    noisy = symsde.SDE("dX = k*(m - X) dt + s dW; Y ~ normal(X, e)")
+    forced = "dX = V dt; dV = (u - X - g*V) dt + s dW; V(0) ~ normal(0, 1)"
+    swing = symsde.SDE(forced, covariates=["u"], hidden=["V"], interpolate="linear")
     return {
         "sde": lambda: ou.fit(days.mask(days.index.day == 13), 0.02, fixed={"m": 1}),
         "hybrid": lambda: ou.fit(x, method="hybrid", q=0.25, draws=2000),
@@ -47,6 +50,11 @@ def fits():
         "log": lambda: symsde.SDE(r"d\ln S_t = k(m - \ln S_t)\,dt + s\,dB_t").fit(np.exp(x)),
         "correlated": lambda: pair.fit(pair.simulate({"a": 1, "b": 2, "r": 0.5}, 300, 0.1, seed=1)),
         "threshold": lambda: symsde.SDE("dX = (a*(X < c) - b) dt + s dW").fit(x),
+        "kalman": lambda: noisy.fit(x.mask(x.index > 11.9) + np.cos(np.arange(601) ** 2) / 9),
+        "hidden": lambda: swing.fit(
+            swing.simulate({"g": 1, "s": 1}, 300, 0.2, seed=1, covariates=np.sin(np.arange(301)))
+        ),
+        "carma": lambda: symsde.CARMA(1, 0, "nig").fit(jumpy),
         "calendar": lambda: symsde.SDE(SEASONAL).fit(days),
         "unit": lambda: symsde.SDE(SEASONAL).fit(days.reset_index(name="X"), unit="week"),
     }
@@ -58,5 +66,10 @@ def record(fit):
         "params": fit.params.tolist(),
         "intervals": fit.conf_int().fillna(0).to_numpy().ravel().tolist(),
         "nobs": [fit.nobs, fit.dt, len(fit.warnings)],
-        "residuals": pd.DataFrame(fit.std_resid).iloc[[0, 60, -1]].to_numpy().ravel().tolist(),
+        "residuals": pd.DataFrame(fit.std_resid)
+        .iloc[[0, 60, -1]]
+        .fillna(0)
+        .to_numpy()
+        .ravel()
+        .tolist(),
     }

@@ -9,12 +9,13 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import option
 from symsde.kernels import Array
 from symsde.symbolic.errors import DataError, DataWarning, warn
 
 from .cells.grid import Grid
 from .cells.numbers import Unusable, read_numbers
-from .cells.options import Options, match, no_column, option, texts
+from .cells.options import Options, match, no_column, texts
 from .formats.binary import PARQUET, WORKBOOK, read_parquet, read_workbook
 from .formats.delimited import read_delimited
 from .formats.opening import Source, as_utf8, read_bytes
@@ -68,7 +69,7 @@ def read(
     time: str | Sequence[str] | Literal[False] | None = None,
     dayfirst: bool | None = None,
     date_format: str | None = None,
-    duplicates: Literal["first", "last", "mean"] | None = None,
+    duplicates: Literal["first", "last", "mean", "keep"] | None = None,
     decimal: Literal[".", ","] | None = None,
     missing: str | float | Sequence[str | float] | None = None,
     sep: str | None = None,
@@ -95,8 +96,8 @@ def read(
         Whether 01/02/2020 is in February.
     date_format : str, optional
         The format of the dates, as for `strptime`. "%s" is a count from 1970.
-    duplicates : {"first", "last", "mean"}, optional
-        What to keep of rows with the same time, in the file's order.
+    duplicates : {"first", "last", "mean", "keep"}, optional
+        What to keep of rows with the same time, in the file's order. A filter can use them all.
     decimal : {".", ","}, optional
         The decimal mark.
     missing : str, float or list, optional

@@ -223,6 +223,9 @@ class CARMA(Model):
             [*self._sde._equation_values(params).values()]
         )
 
+    def _needs_filter(self) -> bool:
+        return True
+
     def _defaults(self) -> dict[str, float]:
         return self._sde._defaults()
 

@@ -385,6 +385,9 @@ class SDE(Model):
         facts += ito_drifts(system) if system.is_stratonovich else ()
         return "\n".join([self._equations(), *(f"# {fact}" for fact in facts)])
 
+    def _needs_filter(self) -> bool:
+        return self._system.needs_filter
+
     def _title(self) -> str:
         if self._system.is_translated:
             return self._equations()

@@ -16,9 +16,13 @@ from symsde.storage import files
 from symsde.symbolic.errors import collected_warnings
 
 NAMES = ["sde", "hybrid", "bayes", "levy", "own-law", "bns", "bns-proxy", "realized-bns", "car1"]
-NAMES += ["log", "correlated", "threshold", "calendar", "unit"]
+NAMES += ["log", "correlated", "threshold", "calendar", "unit", "kalman", "hidden", "carma"]
 #: Saved by 863848c, when t added up the steps, and when these names were parameters.
 OF_OLD_RULES = ["t-by-steps", "pi-as-parameter"]
+
+
+def ahead(fit):
+    return fit.forecast(3, covariates=[0, 0, 0] if getattr(fit.model, "covariates", ()) else None)
 
 
 @pytest.fixture(scope="module")
@@ -39,7 +43,7 @@ def test_a_loaded_fit_is_as_before(made, name, tmp_path):
     fit.save(tmp_path / "fit.json")
     again = symsde.load(tmp_path / "fit.json", noise=saved_fits.own_law())
     assert again.summary() == fit.summary()
-    assert again.forecast(3).paths.equals(fit.forecast(3).paths)
+    assert ahead(again).paths.equals(ahead(fit).paths)
     assert again.predict(alpha=0.1).equals(fit.predict(alpha=0.1))
     assert again.resid.index.dtype == fit.resid.index.dtype
     assert [type(w) for w in again.warnings] == [type(w) for w in fit.warnings]
@@ -60,7 +64,7 @@ def test_format_1_still_opens(root, name):
     for part, values in saved_fits.record(fit).items():
         assert values == pytest.approx(expected[part], rel=1e-10)
     assert fit.method in fit.summary()
-    assert np.isfinite(fit.forecast(2).mean).all(axis=None)
+    assert np.isfinite(ahead(fit).mean).all(axis=None)
 
 
 def test_a_checkpoint_of_format_1_still_resumes(root, tmp_path):

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from symsde.arguments import option
 from symsde.symbolic.errors import DataError
 
 from .kinds import Kind, Stored, kind
 from .layout import Row, TableLayout, filled, is_comment
 from .limits import within
-from .options import match, no_column, option
+from .options import match, no_column
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|mean|average|avg|median|count|min|max|minimum|"

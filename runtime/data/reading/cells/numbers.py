@@ -11,11 +11,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.arguments import option
 from symsde.kernels import Array
 
 from .grid import Grid
 from .kinds import NINES, Number, Stored, is_missing, number
-from .options import Options, option
+from .options import Options
 
 #: Numbers that publishers write for a missing value.
 _SENTINELS = (-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999)

@@ -1,7 +1,5 @@
 """What users may say about a file, and how errors tell them to."""
 
-import re
-import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NoReturn, Self
@@ -43,7 +41,7 @@ class Options:
                 _refuse("sep", sep, "one character such as ';', or 'tab' or 'space'")
         if given.get("decimal", ".") not in (".", ","):
             _refuse("decimal", given["decimal"], "'.' or ','")
-        if given.get("duplicates", "first") not in ("first", "last", "mean"):
+        if given.get("duplicates", "first") not in ("first", "last", "mean", "keep"):
             _refuse("duplicates", given["duplicates"], "'first', 'last' or 'mean'")
         if given.get("time", False) is not False and not 1 <= len(given["time"]) <= 6:
             _refuse("time", given["time"], "one column, or those of its parts, the largest first")
@@ -60,25 +58,6 @@ def texts(value: Any, keyword: str) -> tuple[str, ...]:
     if any(isinstance(one, bool) or not isinstance(one, str | int | float) for one in several):
         _refuse(keyword, value, "text, or a list of texts")
     return tuple(str(one).strip() for one in several)
-
-
-def option(keyword: str, value: str | Sequence[str]) -> str:
-    """An option as Python and the command line spell it."""
-    values = [value] if isinstance(value, str) else list(value)
-    flags = " ".join(f"--{keyword.replace('_', '-')} {_shell_word(one)}" for one in values)
-    return f"{keyword}={values[0] if len(values) == 1 else values!r} ({flags})"
-
-
-def printable(text: str) -> str:
-    """`text` with an escape for each character that a terminal might obey."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
-
-
-def _shell_word(value: str) -> str:
-    if re.fullmatch(r"[-+\w]+", value):
-        return value
-    value = printable(value)
-    return shlex.quote(value) if re.search(r'[$`"\\!]', value) else f'"{value}"'
 
 
 def match(name: str, names: Sequence[str]) -> str | None:

@@ -14,11 +14,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import option
 from symsde.data.reading.cells.grid import Grid, from_rows
 from symsde.data.reading.cells.kinds import Stored
 from symsde.data.reading.cells.layout import SAMPLE, Row, TableLayout, find_layout
 from symsde.data.reading.cells.limits import within
-from symsde.data.reading.cells.options import Options, listing, match, option
+from symsde.data.reading.cells.options import Options, listing, match
 from symsde.symbolic.errors import DataError
 
 WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

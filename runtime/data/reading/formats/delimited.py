@@ -10,12 +10,13 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import option
 from symsde.data.reading.cells.grid import Grid, dropped_above, find_end, from_rows, preamble
 from symsde.data.reading.cells.kinds import MISSING, NINES, Kind, kind, number
 from symsde.data.reading.cells.layout import SAMPLE, Row, TableLayout, filled, find_layout
 from symsde.data.reading.cells.limits import LIMITS, within
 from symsde.data.reading.cells.names import months
-from symsde.data.reading.cells.options import Options, match, option
+from symsde.data.reading.cells.options import Options, match
 from symsde.symbolic.errors import DataError
 
 from .aligned import commented_names, stacked_names, with_all_months

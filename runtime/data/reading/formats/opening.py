@@ -12,8 +12,9 @@ import zipfile
 import zlib
 from typing import IO, Any, TypeAlias
 
+from symsde.arguments import option
 from symsde.data.reading.cells.limits import within
-from symsde.data.reading.cells.options import listing, option
+from symsde.data.reading.cells.options import listing
 from symsde.symbolic.errors import DataError
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]

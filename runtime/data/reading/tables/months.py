@@ -7,10 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from symsde.arguments import option
 from symsde.data.reading.cells import names, spellings
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.kinds import Kind, kind
-from symsde.data.reading.cells.options import Options, listing, option
+from symsde.data.reading.cells.options import Options, listing
 from symsde.symbolic.errors import DataError
 
 from .wide import VALUE

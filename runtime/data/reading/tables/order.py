@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.arguments import option
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.numbers import Unusable
-from symsde.data.reading.cells.options import option
 from symsde.data.reading.times.changes import named_zone, standard_times
 from symsde.data.reading.times.dates import Ints
 from symsde.data.table import format_label
@@ -71,7 +71,9 @@ def with_series(rows: Rows, grid: Grid) -> Rows:
 
 def in_standard_time(rows: Rows, grid: Grid, name: str, duplicates: str | None) -> Rows:
     """The rows without changes of the clocks. `name` is that of the columns of times."""
-    if not isinstance(rows.times, pd.DatetimeIndex) or (duplicates and not named_zone(name)):
+    if not isinstance(rows.times, pd.DatetimeIndex) or (
+        duplicates not in (None, "keep") and not named_zone(name)
+    ):
         return rows
     empty = np.ones(len(rows.times), bool)
     for values in rows.numbers().values():
@@ -95,7 +97,7 @@ def in_time_order(rows: Rows, grid: Grid, duplicates: str | None, *, stacked: bo
     new = np.append(True, rows.times[1:] != rows.times[:-1])
     if rows.series is not None:
         new[1:] |= np.diff(rows.series.codes) != 0
-    if new.all() or (stacked and duplicates is None):
+    if new.all() or duplicates == "keep" or (stacked and duplicates is None):
         return rows
     starts, groups = np.flatnonzero(new), np.cumsum(new)
     grid.dropped["repeated"] = len(new) - len(starts)

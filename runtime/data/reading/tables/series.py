@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import option
 from symsde.data.reading.cells import names
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.kinds import Kind, kind
-from symsde.data.reading.cells.options import Options, listing, option
+from symsde.data.reading.cells.options import Options, listing
 from symsde.data.reading.times.columns import Times, column_times
 from symsde.data.reading.times.dates import Ints
 from symsde.data.reading.times.numeric import as_numbers

@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.arguments import option
 from symsde.data.reading.cells import names
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.kinds import Kind, kind
 from symsde.data.reading.cells.limits import LIMITS, within
-from symsde.data.reading.cells.options import Options, option
+from symsde.data.reading.cells.options import Options
 from symsde.symbolic.errors import DataError
 
 #: The name of the values, where the file gives them none.

@@ -10,11 +10,12 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import option
 from symsde.data.reading.cells import names
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.kinds import Kind
 from symsde.data.reading.cells.numbers import Unusable
-from symsde.data.reading.cells.options import Options, match, option
+from symsde.data.reading.cells.options import Options, match
 from symsde.symbolic.errors import DataError
 
 from .dates import days_from, in_order, not_a_date, parse_dates, with_clock

@@ -11,9 +11,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.arguments import option
 from symsde.data.reading.cells import spellings
 from symsde.data.reading.cells.kinds import NINES
-from symsde.data.reading.cells.options import Options, option
+from symsde.data.reading.cells.options import Options
 from symsde.symbolic.errors import DataError
 
 Ints: TypeAlias = NDArray[np.int64]

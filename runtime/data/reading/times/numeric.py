@@ -12,11 +12,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from symsde.arguments import option
 from symsde.data.reading.cells import names
 from symsde.data.reading.cells.grid import Grid
 from symsde.data.reading.cells.kinds import Kind
 from symsde.data.reading.cells.numbers import Unusable, read_numbers
-from symsde.data.reading.cells.options import Options, option
+from symsde.data.reading.cells.options import Options
 from symsde.symbolic.errors import DataError
 
 from .dates import not_a_date

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from symsde.data.reading.cells.options import Options, option
+from symsde.arguments import option
+from symsde.data.reading.cells.options import Options
 from symsde.symbolic.errors import DataError
 
 from .dates import DAYFIRST, Days, Holds, Ints, days_from, full_years, in_order
