@@ -3,6 +3,7 @@
 import sys
 from collections import Counter
 
+import hidden_states
 import numpy as np
 import pandas as pd
 from cir import CIR, DT, exact_paths
@@ -189,7 +190,11 @@ def bayes():
     print(found.agg(["min", "mean", "max"]).round(3))
 
 
-STUDIES = [coverage, coarse, span, car1, realized, optimal, search, hybrid, bayes]
+def hidden():
+    hidden_states.run()
+
+
+STUDIES = [coverage, coarse, span, hidden, car1, realized, optimal, search, hybrid, bayes]
 
 if __name__ == "__main__":
     by_name = {study.__name__: study for study in STUDIES}

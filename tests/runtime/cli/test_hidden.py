@@ -17,9 +17,9 @@ DAYS = np.cumsum(np.random.default_rng(0).integers(0, 5, 1001))
 
 
 @pytest.fixture
-def run(command):
+def run(symsde):
     def checked(*arguments, status=0):
-        code, out, err = command(*arguments)
+        code, out, err = symsde(*arguments)
         assert (code or 0) == status, err
         return SimpleNamespace(out=out, err=err)
 
