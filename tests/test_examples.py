@@ -79,3 +79,9 @@ def test_car1(run):
     assert -0.002 < error.loc["ratio", "exact"] <= 0
     assert error.loc["ratio", "noisy"] > 0.1
     assert error.loc["moments", "noisy"] == pytest.approx(error.loc["moments", "exact"], abs=0.02)
+
+
+def test_hidden_states(run):
+    found = run("hidden_states")
+    assert found["inside"] == pytest.approx(0.95, abs=0.02)
+    assert found["fit"].params["w"] == pytest.approx(2, abs=0.1)

@@ -6,7 +6,7 @@ from typing import Any
 
 import typer
 
-from symsde.data.reading.cells.options import printable
+from symsde.arguments import printable
 from symsde.symbolic.errors import SymsdeError
 
 from .demo import demo

@@ -7,9 +7,10 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import printable
 from symsde.data.reading import Contents
 from symsde.data.reading.cells.numbers import Unusable
-from symsde.data.reading.cells.options import listing, printable
+from symsde.data.reading.cells.options import listing
 from symsde.data.table import Mask, format_label
 from symsde.data.variables import columns_used, define_variables
 from symsde.kernels import Array
