@@ -52,12 +52,12 @@ def of_given_step(
         if _is_text_newest_first(labels):
             yield _backward(labels)
         return
-    if len(times) < 3 or (directions(times) <= 0).any():
+    if ((moves := directions(times)) < 0).any():
         is_time = not isinstance(times, np.ndarray) or names_time(labels.name)
-        if is_time and (directions(times) < 0).all():
-            yield _backward(labels)
+        yield from [_backward(labels)] if is_time and (moves <= 0).all() else ()
         return
-    if np.ndim(timing.dt):
+    times = times if moves.all() else times[np.append(True, moves > 0)]
+    if np.ndim(timing.dt) or len(times) < 3:
         return
     steps, why = _steps(times, timing.unit)
     usual = float(steps[0] if np.ptp(steps) <= _OFF * steps[0] else np.median(steps))

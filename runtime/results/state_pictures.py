@@ -55,7 +55,9 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
 
 def _series(fitted: Fitted, with_states: bool) -> list[tuple[States, int]]:
     """The columns, and then the states that no column shows."""
-    states, signals = fitted.states(smoothed=True), fitted.signals()
+    signals = fitted.signals()
+    is_filled = signals is not None and len(signals.index) > fitted.data.clock.count
+    states = fitted.states(smoothed=True, at=signals.index if signals and is_filled else None)
     assert signals is not None
     others = [k for k, name in enumerate(states.names) if with_states and name not in signals.shown]
     return [
@@ -77,7 +79,7 @@ def _band(panel: Axes, states: States, k: int) -> None:
     frame, name = states.frame(0.05).iloc[rows], states.names[k]
     x, band = time_axis(panel, frame.index), frame[name].replace([-np.inf, np.inf], np.nan)
     if states.values is not None:
-        size = np.clip(40 / np.sqrt(len(x)), 1.5, 5)
+        size = np.clip(40 / np.sqrt(np.isfinite(states.values[k, rows]).sum() + 1), 1.5, 5)
         panel.plot(
             x, states.values[k, rows], ".", color=DATA, markersize=size, label="data", zorder=3
         )

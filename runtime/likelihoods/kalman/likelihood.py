@@ -24,6 +24,8 @@ _FEW_GUESSES, _SHORT_TRIES, _LONG_TRIES = 12, 5, 2
 _PER_STATE, _MOST_GUESSES, _TRIES = 32, 128, (3, 16)
 #: They are as many as this number of operations allows for one pass of each.
 _OPERATIONS = 1e8
+#: The first rows nearly always fix a diffuse start. This width makes stretches of about 1,000.
+_FEW_ROWS = 100
 #: Where the states have no variance, that of a cell is at least this share of a change's.
 _LEAST_VARIANCE = 1e-8
 #: No step changes the logarithm of a divisor by more than this.
@@ -220,7 +222,7 @@ def _conditioned(model: StateSpace, space: ParameterSpace) -> StateSpace:
         theta for each in (unbounded, space) for theta in guesses(model, each, _PER_STATE)
     ):
         running = searching.start(searching.entries(theta))
-        for stretch in searching.stretches(theta, width=_GUESSING // 10):
+        for stretch in searching.stretches(theta, width=_FEW_ROWS):
             running.advance(*stretch[:4])
             if running.failed or len(running.conditioned) == len(form.diffuse):
                 break

@@ -84,6 +84,12 @@ def test_the_error_names_the_likely_column(name):
     assert "'id'" not in str(error.value)
 
 
+def test_dt_beside_times_that_repeat():
+    with pytest.warns(DataWarning, match="uneven"):
+        OU.fit(pd.DataFrame({"day": DAYS // 2, "X": X}), 1)
+    assert not OU.fit(pd.DataFrame({"year": np.arange(3000) // 12, "X": X}), 1).warnings
+
+
 def test_the_times_themselves():
     same(OU.fit(X, time=DAYS), OU.fit(X, np.diff(DAYS)))
     same(OU.fit(X, time=DATES.to_numpy(), unit="h"), OU.fit(X, 6))

@@ -27,9 +27,8 @@ from symsde.simulation.frames import allocate
 from symsde.simulation.laws import draw_readings
 from symsde.simulation.linear import fill_exactly, normal_draws, on_grid
 from symsde.symbolic.errors import EstimationError, ParameterError
-from symsde.symbolic.language.syntax import Node
 
-from .instants import time_labels, with_instants
+from .instants import time_labels, with_gaps_filled, with_instants
 from .recovery import noise_steps
 
 
@@ -88,40 +87,24 @@ class FittedLinear(Fitted):
         return States(index, names, found[0][rows].T, found[1][rows].T)
 
     def signals(self) -> States:
-        system, count = self.data.system, self.data.rows.count
+        system, (rows, index) = self.data.system, with_gaps_filled(self.data)
         known: dict[str, Any] = dict(zip(system.parameters, self.theta, strict=True))
-        known |= {
-            name: self.data.rows.inputs[alias]
-            for name, alias in system.aliases.items()
-            if alias in self.data.rows.inputs
-        }
-        corners = np.eye(len(system.variables), len(system.variables) + 1)[:, :, None]
+        known |= {name: rows.inputs[a] for name, a in system.aliases.items() if a in rows.inputs}
+        # A mean is linear in the states, so its values at each unit vector and at 0 give it.
+        corners = np.eye(d := len(system.variables), d + 1)[:, :, None]
         known |= dict(zip(system.variables, corners, strict=True))
         means = np.array(
             [
-                np.broadcast_to(evaluate(each.mean, known), (corners.shape[1], count))
+                np.broadcast_to(evaluate(each.mean, known), (d + 1, rows.count))
                 for each in system.seen
             ]
         )
+        weights = (means[:, :-1] - means[:, -1:]).transpose(2, 0, 1)
         with np.errstate(all="ignore"):
-            found = states.smoothed(
-                self._model, self.theta, (means[:, :-1] - means[:, -1:]).transpose(2, 0, 1)
-            )
-        names = [
-            f"{each.transform}({each.column})" if each.transform else each.column
-            for each in system.seen
-        ]
-        own = [
-            each.mean.name for each in system.seen if each.mean == Node("name", name=each.mean.name)
-        ]
-        return States(
-            time_labels(self.data),
-            names,
-            found[0].T + means[:, -1],
-            found[1].T,
-            self.data.rows.y,
-            own,
-        )
+            centres, sds = states.smoothed(replace(self._model, rows=rows), self.theta, weights)
+        names = [f"{f}({name})" if f else name for name, f, _, _ in system.seen]
+        shown = [each.mean.name for each in system.seen if each.mean.op == "name"]
+        return States(index, names, centres.T + means[:, -1], sds.T, rows.y, shown)
 
     def one_step(self) -> OneStep:
         (_, _, means, variances), seen = self._errors(), self.data.system.seen

@@ -10,12 +10,15 @@ import pandas as pd
 
 from symsde.data.calendars import elapsed_in
 from symsde.data.clock import elapsed
-from symsde.data.times import as_times
+from symsde.data.times import as_times, directions
 from symsde.filters.rows import Rows
 from symsde.filters.state_space import form_of
 from symsde.kernels import Array, Indices
 from symsde.likelihoods.kalman.readings import Readings
 from symsde.symbolic.errors import DataError, ParameterError
+
+#: Times that make a band look smooth.
+_DRAWN = 1000
 
 
 def time_labels(data: Readings) -> pd.Index[Any]:
@@ -55,6 +58,19 @@ def with_instants(data: Readings, at: Any) -> tuple[Rows, Indices, pd.Index[Any]
     y = np.hstack([rows.y, np.full((len(rows.y), len(asked)), np.nan)])[:, order]
     merged = replace(rows, y=y, steps=np.diff(every[order]), inputs=filled)
     return merged, np.argsort(order)[rows.count :], labels
+
+
+def with_gaps_filled(data: Readings) -> tuple[Rows, pd.Index[Any]]:
+    """For a picture: the rows, and even times among them, since a band widens in a gap."""
+    own = time_labels(data)
+    times = own.to_numpy(np.float64) if own.dtype.kind in "iu" else as_times(own)
+    if not np.ndim(data.rows.steps) or times is None or (directions(times) < 0).any():
+        return data.rows, own
+    known = pd.Index(times)
+    at = known[0] + (known[-1] - known[0]) * pd.Index(np.arange(1, _DRAWN) / _DRAWN)
+    rows, added, _ = with_instants(data, at)
+    order = np.append(np.delete(np.arange(rows.count), added), added).argsort()
+    return rows, known.append(at)[order]
 
 
 def _labels(at: Any) -> pd.Index[Any]:

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import integrate, linalg, stats
 
-from symsde import CARMA, MisfitWarning, ParameterError
+from symsde import CARMA, SDE, MisfitWarning, ParameterError
 
 pytestmark = pytest.mark.filterwarnings("ignore::symsde.ShortSpanWarning")
 
@@ -99,8 +99,6 @@ def test_the_driver_and_its_law_are_recovered():
 
 
 def test_the_recovered_driver_is_the_one_that_made_the_path():
-    from symsde import SDE
-
     text = "dX1 = X2 dt; dX2 = -(1.4*X2 + 0.5*X1) dt + dJ; dL = dJ; Y ~ normal(0.6*X1 + X2, 0)"
     path = SDE(text, "vg").simulate({"eta": 1}, 5000, 0.02, seed=3)
     fit = CARMA(2, 1).fit(path["Y"], fixed={"a1": 1.4, "a2": 0.5, "b0": 0.6, "sigma": 1, "mean": 0})

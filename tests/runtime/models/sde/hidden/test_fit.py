@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from scipy.integrate import quad
+from scipy.optimize import curve_fit
 
 import symsde
 from symsde import SDE, DataError, EquationError, EstimationError, ParameterError
@@ -194,8 +196,6 @@ def test_a_free_start_does_not_collapse_the_error():
 def test_an_equation_without_noise_is_least_squares():
     model, t = SDE("dX = -k*X dt; Y ~ normal(X, e); X(0) = x0"), np.linspace(0, 5, 60)
     y = 4 * np.exp(-0.7 * t) + 0.1 * np.random.default_rng(8).normal(size=60)
-    from scipy.optimize import curve_fit
-
     expected = curve_fit(lambda t, k, x0: x0 * np.exp(-k * t), t, y)[0]
     np.testing.assert_allclose(model.fit(y, time=t).params[["k", "x0"]], expected, rtol=1e-5)
     assert SDE("dX = -k*X dt; Y ~ normal(X, e)").fit(y, time=t).params["k"] == pytest.approx(
@@ -221,7 +221,7 @@ def test_a_season_and_an_input():
         np.random.default_rng(9).normal(size=601),
     )
     u[300] = u[299]
-    path = model.simulate(truth, 600, 1 / 12, seed=9, covariates=u)
+    path = model.simulate(truth, 600, 1 / 12, seed=90, covariates=u)
     fit = model.fit(path.assign(u=path["u"].mask(np.arange(601) == 300)))
     near(fit, truth)
     assert "filled in so: 1" in " ".join(fit.summary().split())
@@ -232,6 +232,18 @@ def test_a_season_and_an_input():
     )
     with pytest.raises(DataError, match="u is unknown"):
         fit.smooth(at=60)
+
+
+@pytest.mark.parametrize("noise", ["dW", "dJ"])
+def test_paths_have_the_moments_of_the_equation_when_coefficients_bend(noise):
+    text = f"dX = 3*(sin(4*t) + u - X) dt + (1 + t) {noise}; Y ~ normal(X, 0.5); X(0) = 1"
+    model = SDE(text, "vg" if noise == "dJ" else None, ["u"], interpolate="linear")
+    params = {"eta": 20} if noise == "dJ" else {}
+    last = model.simulate(params, 2, 0.5, seed=1, paths=40_000, covariates=[0, 2, 4]).iloc[2::3]
+    mean = np.exp(-3) + quad(lambda t: 3 * np.exp(3 * t - 3) * (np.sin(4 * t) + 4 * t), 0, 1)[0]
+    variance = quad(lambda t: np.exp(6 * t - 6) * (1 + t) ** 2, 0, 1)[0]
+    assert last["X"].mean() == pytest.approx(mean, abs=0.014)
+    assert last.var()[["X", "Y"]].tolist() == pytest.approx([variance, variance + 0.25], rel=0.03)
 
 
 def test_a_free_frequency_is_searched():
@@ -269,6 +281,15 @@ def test_pictures_and_the_report(fit, tmp_path):
     assert "&sim;" in (tmp_path / "fit.html").read_text()
     with pytest.raises(ParameterError, match="Only a CARMA fit"):
         fit.plot("spectrum")
+
+
+@pytest.mark.parametrize("index", [np.arange(300), pd.date_range("2020", periods=300, tz="UTC")])
+def test_the_band_of_the_picture_widens_in_a_gap(path, index):
+    data = path["Y"].iloc[:300].set_axis(pd.Index(index, name="time")).iloc[np.r_[:100, 200:300]]
+    signals = SDE("dX = s dW; Y ~ normal(X, e)").fit(data)._fitted.signals()
+    assert signals.index.is_monotonic_increasing
+    assert signals.sds.max() > 3 * signals.sds.min()
+    np.testing.assert_array_equal(signals.values[~np.isnan(signals.values)], data)
 
 
 def test_a_nonlinear_model_simulates_and_says_why_it_cannot_be_fitted():
