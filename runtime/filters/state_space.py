@@ -54,7 +54,7 @@ def _form(kernels: Kernels) -> LinearForm:
     return LinearForm(**kernels.facts)
 
 
-class Stretch(NamedTuple):
+class Batch(NamedTuple):
     """Some rows as the filter takes them. With pieces, `own` are the positions of the rows."""
 
     steps: Array
@@ -165,7 +165,7 @@ class StateSpace:
         names: Sequence[str],
         free: Indices = NO_PARAMETERS,
         every_piece: bool = False,
-    ) -> Iterator[tuple[dict[str, Array], Stretch]]:
+    ) -> Iterator[tuple[dict[str, Array], Batch]]:
         """Some outputs of `Filter.advance`, a stretch at a time."""
         running, d, m = (
             self.start(self.entries(theta), free),
@@ -193,7 +193,7 @@ class StateSpace:
 
     def stretches(
         self, theta: Array, free: Indices = NO_PARAMETERS, width: int = 0
-    ) -> Iterator[Stretch]:
+    ) -> Iterator[Batch]:
         """All the rows. The caller needs `width` values for each."""
         rows, own, course = self.rows, self._lanes(free), self.course
         d, m, w = len(own.starts), len(self.floors), 1 + own.tangents
@@ -202,13 +202,13 @@ class StateSpace:
         size = max(int(size / (2 * self.resolution if course == "curved" else 1)), _FEWEST_ROWS)
         for first in range(0, rows.count, size):
             stop = min(first + size, rows.count)
-            plain = Stretch(
+            plain = Batch(
                 rows.steps_to(first, stop), rows.y[:, first:stop], None, None, slice(None)
             )
             varies = len(own.places["motion"]) or len(own.places["reading"])
             yield self._with_columns(plain, theta, np.arange(first, stop), own) if varies else plain
 
-    def _with_columns(self, plain: Stretch, theta: Array, ends: Indices, own: _Lanes) -> Stretch:
+    def _with_columns(self, plain: Batch, theta: Array, ends: Indices, own: _Lanes) -> Batch:
         kernels, rows, course = linear_kernels(self.system), self.rows, self.course
 
         def motion(ends: Indices, share: float | Array) -> Array:
@@ -231,7 +231,7 @@ class StateSpace:
             found["motion"] = np.stack([mean - lean, mean + lean], axis=2).reshape(len(mean), -1)
             y = np.full((len(plain.y), 2 * last[-1]), np.nan)
             y[:, 2 * last - 1] = plain.y
-            plain = Stretch(
+            plain = Batch(
                 (plain.steps / counts / 2).repeat(2 * counts), y, None, None, 2 * last - 1
             )
         elif len(own.places["motion"]):

@@ -21,7 +21,7 @@ from .formats.delimited import read_delimited
 from .formats.opening import Source, as_utf8, read_bytes
 from .tables.events import with_true_samples
 from .tables.months import by_month, months_hint
-from .tables.order import Rows, in_standard_time, in_time_order, positions, with_series
+from .tables.order import FileRows, in_standard_time, in_time_order, positions, with_series
 from .tables.series import Stack, find_stack, label_series, series_times
 from .tables.wide import is_wide, turned
 from .times.columns import beside, find_times, row_names
@@ -173,7 +173,7 @@ def load(source: Source, options: Options) -> Contents:
     if used:
         index = index.rename(time[0] if grid.is_named(used[0]) else None)
     columns = _columns(grid, used, by, options)
-    rows = with_true_samples(Rows(index, columns, grid.lines, series), grid)
+    rows = with_true_samples(FileRows(index, columns, grid.lines, series), grid)
     rows = with_series(rows, grid)
     rows = in_standard_time(rows, grid, " ".join(time), options.duplicates)
     stack = None

@@ -210,7 +210,7 @@ class CARMA(Model):
         )
 
     def __repr__(self) -> str:
-        options = {"noise": self.noise, "errors": self.errors}
+        options = {"noise": getattr(self.noise, "name", self.noise), "errors": self.errors}
         given = "".join(f", {name}={value!r}" for name, value in options.items() if value)
         return f"CARMA({self.p}, {self.q}{given})"
 

@@ -5,9 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -25,24 +23,18 @@ from symsde.arguments import (
 from symsde.data.observations import Observations
 from symsde.data.timing import Timing
 from symsde.filters.state_space import is_linear
-from symsde.inference.conclusion import conclude
-from symsde.inference.covariance import ScoreEquations
 from symsde.inference.estimate import Estimate
-from symsde.inference.methods import METHODS, given_options, solve
-from symsde.inference.noise.blocks import Blocks
-from symsde.inference.noise.law_fit import LawOptions
+from symsde.inference.methods import METHODS, given_options
 from symsde.laws.checks import standardisation_fault
-from symsde.likelihoods.gaussian.orders import likelihood_of, read_order
+from symsde.likelihoods.gaussian.orders import likelihood_of
 from symsde.likelihoods.gaussian.stiffness import Stiffness
 from symsde.likelihoods.gaussian.transitions import (
-    Transitions,
     read_transitions,
     require_likelihood,
     transitions_of,
-    without_density,
 )
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import of_unused_columns, read_readings, readings_of
+from symsde.likelihoods.kalman.readings import readings_of
 from symsde.models.base import Model
 from symsde.results.fitted import Fitted
 from symsde.results.result import Result
@@ -60,33 +52,21 @@ from symsde.symbolic.language.equations import read_system
 from symsde.symbolic.language.printing import ito_drifts, roles, written
 from symsde.symbolic.language.system import System, with_exponents
 
-from . import checks, recovery
-from .fitted import FittedSDE
-from .hidden import recovery as hidden_recovery
 from .hidden.fitted import FittedLinear
-from .hidden.fitting import estimate_by_filter, of_integration, require_filter
+from .hidden.fitting import fit_by_filter, rests_on_few_rows, uses_filter, value_by_filter
 from .hidden.paths import blanked, is_exact, starting_states
-from .laws import Increments, with_laws
 from .moments import moment, read_power, require_domain
 from .noise import EMPIRICAL, law_sampler, read_noise
+from .request import FitRequest
+from .seen.fitted import FittedSDE
+from .seen.fitting import fit_by_steps, value_by_steps
 
 if TYPE_CHECKING:
     from symsde.symbolic.kernels.formula import Formula
 
 #: Substeps of the path on which a study measures how many it needs; and the number if that fails.
 _PILOT_SUBSTEPS, _SAFE_SUBSTEPS = 20, 100
-#: The error that `loglike` allows in integrating coefficients that bend within a step.
-_LOGLIKE_ERROR = 1e-9
-
-
-class _Request(NamedTuple):
-    """The arguments of a fit, checked. `call` repeats it, and `solving` goes to `solve`."""
-
-    data: Any
-    timing: Timing
-    copy: bool
-    call: dict[str, Any]
-    solving: dict[str, Any]
+_COMMENT = re.compile(r"(?m)^((?:`[^`]*`|[^`#])*)#.*")
 
 
 class SDE(Model):
@@ -230,7 +210,7 @@ class SDE(Model):
         sampler: for "bayes", "adaptive" or "mpcn".
         mpcn_k, mpcn_nu: MpCN's constants (0.8 and 2).
         """
-        by_filter = self._uses_filter(likelihood, order)
+        by_filter = uses_filter(self._system, likelihood, order, self._interpolate)
         cov = self._cov_type(cov, choice(method, "method", list(METHODS)), by_filter)
         options = given_options(
             method,
@@ -253,10 +233,13 @@ class SDE(Model):
         fixed, start = self._within_bounds(fixed, "fixed"), self._within_bounds(start, "start")
         call = {"method": method, "cov": cov, "start": start, "fixed": fixed, **options}
         call |= {"block": block, "m_function": m_function}
-        request = _Request(data, Timing.of(dt, time, unit), copy, call, {"seed": seed, **options})
-        return self._result(
-            self._by_filter(request) if by_filter else self._by_steps(request, order)
+        model = self._system, self._bounds, self._components, self._empirical
+        request = FitRequest(
+            *model, data, Timing.of(dt, time, unit), copy, call, {"seed": seed, **options}
         )
+        if by_filter:
+            return self._result(fit_by_filter(request, self._interpolate, self._kalman))
+        return self._result(fit_by_steps(request, order))
 
     def loglike(
         self,
@@ -273,26 +256,14 @@ class SDE(Model):
 
         The options are those of `fit`.
         """
-        values, timing = self._equation_values(params), Timing.of(dt, time, unit)
-        with np.errstate(all="ignore"):
-            if self._uses_filter(likelihood, order):
-                require_filter(self._system, values)
-                rows = read_readings(self._system, self._interpolate, data, timing)
-                exact = KalmanLikelihood.of(rows, self._bounds, values)
-                held, error = exact.refined(exact.space.lower, _LOGLIKE_ERROR)
-                doubts = [*rows.warnings(), *of_integration(error)]
-                value = held.values(held.space.lower)
-            else:
-                chosen = read_order(order, self._system)
-                steps = read_transitions(self._system, data, timing)
-                gaussian, doubts = (
-                    likelihood_of(steps, chosen, self._bounds, values),
-                    [*steps.warnings()],
-                )
-                value = gaussian.values(gaussian.space.lower)
-        for doubt in doubts:
-            warn(doubt)
-        return float(value)
+        system, values, timing = (
+            self._system,
+            self._equation_values(params),
+            Timing.of(dt, time, unit),
+        )
+        if uses_filter(system, likelihood, order, self._interpolate):
+            return value_by_filter(system, self._bounds, values, data, timing, self._interpolate)
+        return value_by_steps(system, self._bounds, values, data, timing, order)
 
     def moment(self, n: Any, params: Params, dt: float | None = None, x0: Any = None) -> float:
         """E[X^n] a time `dt` after `x0`, or in the stationary law if `x0` is None.
@@ -375,15 +346,26 @@ class SDE(Model):
         """
         return self._formula(name).expression()
 
-    def __repr__(self) -> str:
-        return f"SDE({self.text!r})"
+    def summary(self) -> str:
+        """How the model was read.
 
-    def __str__(self) -> str:
-        """The equations as they were read, and then the role of each name as a comment."""
+        Returns
+        -------
+        str
+            The equations in the grammar, and then its states, parameters and noises as comments.
+            `SDE` reads this text as the same model.
+        """
         system = self._system
         facts = [f"{kind}: {', '.join(names)}" for kind, names in self._roles().items()]
         facts += ito_drifts(system) if system.is_stratonovich else ()
         return "\n".join([self._equations(), *(f"# {fact}" for fact in facts)])
+
+    def __repr__(self) -> str:
+        return f"SDE({self.text!r})"
+
+    def __str__(self) -> str:
+        """The equations; or `summary`, if they had to be translated."""
+        return self.summary() if self._system.is_translated else self._title()
 
     def _needs_filter(self) -> bool:
         return self._system.needs_filter
@@ -391,11 +373,7 @@ class SDE(Model):
     def _title(self) -> str:
         if self._system.is_translated:
             return self._equations()
-        lines = (
-            re.sub(r"(?m)^((?:`[^`]*`|[^`#])*)#.*", r"\1", self.text)
-            .replace(";", "\n")
-            .splitlines()
-        )
+        lines = _COMMENT.sub(r"\1", self.text).replace(";", "\n").splitlines()
         return "\n".join(line.strip() for line in lines if line.strip())
 
     def _roles(self) -> dict[str, list[str]]:
@@ -403,84 +381,6 @@ class SDE(Model):
 
     def _read(self, text: str, covariates: list[str], hidden: list[str] | None) -> System:
         return read_system(text, covariates, hidden)
-
-    def _uses_filter(self, likelihood: Any, order: Any) -> bool:
-        system = self._system
-        if choice(likelihood, "likelihood", ["auto", "gaussian", "kalman"]) == "auto":
-            is_singular = bool(system.noises) and without_density(system) is not None
-            uses = system.needs_filter or (is_singular and order == 1 and is_linear(system))
-        elif not (uses := likelihood == "kalman") and system.needs_filter:
-            raise ParameterError(
-                "likelihood='gaussian' needs every state seen, and no line with ~. Leave it out."
-            )
-        if uses and order != 1:
-            raise ParameterError("The Kalman filter is exact at any step. Leave out order.")
-        if not uses and self._interpolate != "hold":
-            raise ParameterError(
-                "interpolate='linear' is for likelihood='kalman'. Give that, or leave it out."
-            )
-        return uses
-
-    def _by_steps(self, request: _Request, order: Any) -> FittedSDE:
-        call, chosen = request.call, read_order(order, self._system)
-        unknown = [name for name in self._system.parameters if name not in call["fixed"]]
-        fewest = len(unknown) // len(self.variables) + 2
-        steps = read_transitions(
-            self._system, request.data, request.timing, copy=request.copy, fewest=fewest
-        )
-        _check_block(steps, call["block"])
-        likelihood = likelihood_of(steps, chosen, self._bounds, call["fixed"])
-        checks.require_estimable(likelihood)
-        with np.errstate(all="ignore"):
-            solution = solve(likelihood, call["method"], call["start"], **request.solving)
-            checks.require_noise(likelihood, solution.theta)
-            found, equations = conclude(likelihood, solution, call["method"], call["cov"])
-            doubts = checks.of_approximation(likelihood, chosen, found, equations)
-            notes = [steps.describe_time()] if self._system.uses_time else []
-            found = found.remarking(notes, [*checks.of_reading(steps), *doubts])
-            noise = partial(recovery.recover, likelihood, equations, found, chosen, call["block"])
-            found = self._with_laws(found, equations, noise, call)
-        return self._fitted(steps, replace(found, call=call | {"order": chosen}))
-
-    def _by_filter(self, request: _Request) -> FittedLinear:
-        call, system = request.call, self._system
-        require_filter(system, call["fixed"])
-        if self._empirical:
-            raise ParameterError("noise='empirical' needs every state seen. Name a law, or none.")
-        rows = read_readings(
-            system, self._interpolate, request.data, request.timing, copy=request.copy
-        )
-        _check_block(rows, call["block"])
-        with np.errstate(all="ignore"):
-            found, equations = estimate_by_filter(
-                rows, self._bounds, call, self._kalman, **request.solving
-            )
-            found = replace(
-                found, warnings=[*of_unused_columns(system, request.data), *found.warnings]
-            )
-            noise = partial(hidden_recovery.recover, equations, rows.clock, call["block"])
-            found = self._with_laws(found, equations, noise, call)
-        return FittedLinear(
-            rows,
-            replace(found, call=call | {"likelihood": "kalman"}),
-            self._bounds,
-            self._components,
-        )
-
-    def _with_laws(
-        self,
-        found: Estimate,
-        equations: ScoreEquations,
-        noise: Callable[[], Increments],
-        call: Mapping[str, Any],
-    ) -> Estimate:
-        if not self._components:
-            return found
-        bounds = dict(zip(self.param_names, zip(*self._bounds, strict=True), strict=True))
-        options = LawOptions(
-            call["block"], call["m_function"], bounds, call["fixed"], call["start"]
-        )
-        return with_laws(found, equations, noise, self._components, options)
 
     def _equation_values(self, params: Params) -> dict[str, float]:
         names = self._system.parameters
@@ -490,9 +390,8 @@ class SDE(Model):
     def _path_options(self, design: Design) -> Mapping[str, Any]:
         """A higher order describes the equation itself, which single Euler steps do not follow."""
         given = design.simulate
-        if any(fit.get("likelihood") == "kalman" for fit in design.fits.values()) and is_linear(
-            self._system
-        ):
+        by_filter = any(fit.get("likelihood") == "kalman" for fit in design.fits.values())
+        if by_filter and is_linear(self._system):
             return {"scheme": "exact", **given}
         if "substeps" in given or all(fit.get("order", 1) == 1 for fit in design.fits.values()):
             return given
@@ -542,25 +441,14 @@ class SDE(Model):
         if estimate.call.get("likelihood") == "kalman":
             rows = readings_of(self._system, self._interpolate, data)
             return FittedLinear(rows, estimate, self._bounds, self._components)
-        return self._fitted(transitions_of(self._system, data), estimate)
-
-    def _fitted(self, steps: Transitions, estimate: Estimate) -> FittedSDE:
+        steps = transitions_of(self._system, data)
         return FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)
 
     def _cov_type(self, cov: str, method: str, by_filter: bool) -> str:
         sampled = ["posterior"] if method == "bayes" else []
         choice(cov, "cov", ["auto", "robust", "model", "none", *sampled])
         own = {} if self._system.levy else {"hybrid": "model", "bayes": "posterior"}
-        # One row decides a parameter of a start, and then its robust error vanishes.
-        system = self._system
-        started = {
-            name for each in system.starts for node in each.arguments() for name in node.names()
-        }
-        if (
-            by_filter
-            and not system.levy
-            and (started & set(system.parameters) or not system.noises)
-        ):
+        if by_filter and not self._system.levy and rests_on_few_rows(self._system):
             own["joint"] = "model"
         return own.get(method, "robust") if cov == "auto" else cov
 
@@ -575,9 +463,3 @@ def _names(given: Any, what: str) -> list[str]:
     if not np.iterable(given):
         raise ParameterError(f"{what} must be a name or a list of names, as in {what}=['V'].")
     return [given] if isinstance(given, str) else [str(name) for name in given]
-
-
-def _check_block(data: Observations, block: Any) -> None:
-    """So that a mistake shows before the work."""
-    if not (isinstance(block, str) and block == "auto"):
-        Blocks.of(data.clock, block)

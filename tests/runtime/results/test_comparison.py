@@ -39,7 +39,7 @@ def test_a_useless_squared_parameter_does_not_win(seed, numpy_backend):
 def test_names_and_forms_need_not_match(path, numpy_backend):
     large = SDE("dr = (a + b*r) dt + exp(c)*r^g dW").fit(path)
     table = compare([CKLS.fit(path, fixed={"g": 0.5, "k": 2}), CIR.fit(path), large])
-    assert table.index[0] == f"{CKLS.text}, g = 0.5, k = 2"
+    assert table.index[0] == f"{CKLS}, g = 0.5, k = 2"
     assert table["within"].tolist() == [str(CIR), str(large.model), ""]
     assert table["statistic"].iloc[1] == pytest.approx(large.wald_test({"g": 0.5}).statistic, 1e-5)
 

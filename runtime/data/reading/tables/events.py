@@ -7,7 +7,7 @@ import pandas as pd
 
 from symsde.data.reading.cells.grid import Grid
 
-from .order import Rows
+from .order import FileRows
 
 #: The column of samples, and those that are not 0 on a row that has no sample.
 _SAMPLE = "DV"
@@ -16,7 +16,7 @@ _NO_SAMPLE = ("MDV", "EVID")
 _DOSE = ("AMT", "RATE", "II", "ADDL", "SS")
 
 
-def with_true_samples(rows: Rows, grid: Grid) -> Rows:
+def with_true_samples(rows: FileRows, grid: Grid) -> FileRows:
     """The rows without the filler, often 0, that stands for a sample where none was taken."""
     numbers = rows.numbers()
     named = {name.upper(): name for name in numbers}

@@ -22,7 +22,7 @@ from .series import SeriesLabels, given_once
 
 
 @dataclass(frozen=True)
-class Rows:
+class FileRows:
     """The time, the values, the line and perhaps the series of each row."""
 
     times: pd.Index[Any]
@@ -33,12 +33,12 @@ class Rows:
     def numbers(self) -> dict[str, Array]:
         return {n: c for n, c in self.columns.items() if not isinstance(c, Unusable)}
 
-    def take(self, rows: NDArray[Any]) -> Rows:
+    def take(self, rows: NDArray[Any]) -> FileRows:
         columns = self.columns | {name: values[rows] for name, values in self.numbers().items()}
         series = self.series and replace(self.series, codes=self.series.codes[rows])
         lines = self.lines
         lines = np.arange(lines.start, lines.stop) if isinstance(lines, range) else np.array(lines)
-        return Rows(self.times[rows], columns, lines[rows], series)
+        return FileRows(self.times[rows], columns, lines[rows], series)
 
     def index(self) -> pd.Index[Any]:
         if self.series is None:
@@ -46,7 +46,7 @@ class Rows:
         return pd.MultiIndex.from_arrays([self.series.labels[self.series.codes], self.times])
 
 
-def with_series(rows: Rows, grid: Grid) -> Rows:
+def with_series(rows: FileRows, grid: Grid) -> FileRows:
     """The rows that name their series, in which a value that is given once holds throughout."""
     if rows.series is None:
         return rows
@@ -69,7 +69,7 @@ def with_series(rows: Rows, grid: Grid) -> Rows:
     return replace(rows, columns=rows.columns | held)
 
 
-def in_standard_time(rows: Rows, grid: Grid, name: str, duplicates: str | None) -> Rows:
+def in_standard_time(rows: FileRows, grid: Grid, name: str, duplicates: str | None) -> FileRows:
     """The rows without changes of the clocks. `name` is that of the columns of times."""
     if not isinstance(rows.times, pd.DatetimeIndex) or (
         duplicates not in (None, "keep") and not named_zone(name)
@@ -86,7 +86,7 @@ def in_standard_time(rows: Rows, grid: Grid, name: str, duplicates: str | None) 
     return replace(rows, times=found.times).take(np.flatnonzero(~found.skipped))
 
 
-def in_time_order(rows: Rows, grid: Grid, duplicates: str | None, *, stacked: bool) -> Rows:
+def in_time_order(rows: FileRows, grid: Grid, duplicates: str | None, *, stacked: bool) -> FileRows:
     """The rows by series and ascending time. Only a time of `stacked` series may repeat."""
     if rows.series is None and rows.times.is_monotonic_increasing and rows.times.is_unique:
         return rows
@@ -123,7 +123,7 @@ def positions(codes: Ints) -> pd.Index[Any]:
     return pd.Index(pd.Series(codes).groupby(codes).cumcount().to_numpy())
 
 
-def _repeated(rows: Rows, grid: Grid, at: int) -> DataError:
+def _repeated(rows: FileRows, grid: Grid, at: int) -> DataError:
     time = f"time {format_label(rows.times[at])}"
     if "age" in grid.choices:
         time = f"age {-rows.times[at]:.15g}"

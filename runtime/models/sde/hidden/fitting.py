@@ -3,33 +3,126 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from symsde.arguments import Box
-from symsde.filters.state_space import form_of
+from symsde.arguments import Box, choice
+from symsde.data.timing import Timing
+from symsde.filters.state_space import form_of, is_linear
 from symsde.inference.conclusion import conclude
-from symsde.inference.covariance import ScoreEquations
-from symsde.inference.estimate import Estimate
 from symsde.inference.methods import solve
+from symsde.inference.solution import Solution
 from symsde.kernels import Array
+from symsde.likelihoods.gaussian.transitions import without_density
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import Readings
-from symsde.models.sde.checks import SHORT
+from symsde.likelihoods.kalman.readings import Readings, of_unused_columns, read_readings
+from symsde.models.sde.request import FitRequest
+from symsde.models.sde.seen.checks import SHORT
 from symsde.symbolic import errors
-from symsde.symbolic.errors import DataError, EstimationError, SymsdeWarning
+from symsde.symbolic.errors import DataError, EstimationError, ParameterError, SymsdeWarning, warn
 from symsde.symbolic.language.system import System
 
+from .fitted import FittedLinear
+from .recovery import recover
+
 #: An error of integration that could move an estimate by a twentieth of its standard error.
-ROUGH_ENOUGH = 1e-3
+_ROUGH_ENOUGH = 1e-3
+#: The error that `loglike` aims at.
+_LOGLIKE_ERROR = 1e-9
 #: The fit is repeated on shorter pieces at most so many times.
 _REFITS = 3
 #: Aliases exist from half a cycle in a step, if the steps are equal to within this share.
 _NYQUIST, _EQUAL_STEPS = 0.5, 0.01
 
 
-def require_filter(system: System, fixed: Mapping[str, float]) -> None:
+def uses_filter(system: System, likelihood: Any, order: Any, interpolate: str) -> bool:
+    """Whether these options of a fit choose the Kalman filter."""
+    if choice(likelihood, "likelihood", ["auto", "gaussian", "kalman"]) == "auto":
+        is_singular = bool(system.noises) and without_density(system) is not None
+        uses = system.needs_filter or (is_singular and order == 1 and is_linear(system))
+    elif not (uses := likelihood == "kalman") and system.needs_filter:
+        raise ParameterError(
+            "likelihood='gaussian' needs every state seen, and no line with ~. Leave it out."
+        )
+    if uses and order != 1:
+        raise ParameterError("The Kalman filter is exact at any step. Leave out order.")
+    if not uses and interpolate != "hold":
+        raise ParameterError(
+            "interpolate='linear' is for likelihood='kalman'. Give that, or leave it out."
+        )
+    return uses
+
+
+def rests_on_few_rows(system: System) -> bool:
+    """As a parameter of a start does. Its robust error would then vanish."""
+    started = (name for each in system.starts for node in each.arguments() for name in node.names())
+    return not system.noises or not set(system.parameters).isdisjoint(started)
+
+
+def fit_by_filter(
+    request: FitRequest, interpolate: str, kind: type[KalmanLikelihood]
+) -> FittedLinear:
+    system, call = request.system, request.call
+    _require_filter(system, call["fixed"])
+    if request.empirical:
+        raise ParameterError("noise='empirical' needs every state seen. Name a law, or none.")
+    data = read_readings(system, interpolate, request.data, request.timing, copy=request.copy)
+    request.check_block(data)
+    with np.errstate(all="ignore"):
+        likelihood = kind.of(data, request.bounds, call["fixed"])
+        _require_enough(data, likelihood)
+        likelihood, solution, error = _solved(likelihood, request)
+        found, equations = conclude(likelihood, solution, call["method"], call["cov"])
+        doubts: list[SymsdeWarning] = [
+            *of_unused_columns(system, request.data),
+            *_of_structure(system),
+        ]
+        doubts += [*_of_rates(likelihood, found.values), *_of_integration(error)]
+        found = found.remarking(_notes(data, likelihood), doubts)
+        found = request.with_laws(
+            found, equations, partial(recover, equations, data.clock, call["block"])
+        )
+    found = replace(found, call=call | {"likelihood": "kalman"})
+    return FittedLinear(data, found, request.bounds, request.components)
+
+
+def value_by_filter(
+    system: System,
+    bounds: Box,
+    values: Mapping[str, float],
+    data: Any,
+    timing: Timing,
+    interpolate: str,
+) -> float:
+    """For `SDE.loglike`."""
+    _require_filter(system, values)
+    rows = read_readings(system, interpolate, data, timing)
+    with np.errstate(all="ignore"):
+        held = KalmanLikelihood.of(rows, bounds, values)
+        held, error = held.refined(held.space.lower, _LOGLIKE_ERROR)
+        value = float(held.values(held.space.lower))
+    for doubt in (*rows.warnings(), *_of_integration(error)):
+        warn(doubt, depth=1)
+    return value
+
+
+def _solved(
+    likelihood: KalmanLikelihood, request: FitRequest
+) -> tuple[KalmanLikelihood, Solution, float]:
+    """On pieces that are short enough at the estimate; and the error that they leave."""
+    start = request.call["start"]
+    for _ in range(_REFITS):
+        solution = solve(likelihood, request.call["method"], start, **request.solving)
+        finer, error = likelihood.refined(solution.theta)
+        if finer is likelihood:
+            return likelihood, solution, error
+        likelihood, start = finer, dict(zip(likelihood.space.names, solution.theta, strict=True))
+    return likelihood, replace(solution, at=None), error
+
+
+def _require_filter(system: System, fixed: Mapping[str, float]) -> None:
     """Refuse what the Kalman filter cannot fit."""
     form_of(system)
     if free := [
@@ -41,34 +134,8 @@ def require_filter(system: System, fixed: Mapping[str, float]) -> None:
         )
 
 
-def estimate_by_filter(
-    data: Readings,
-    bounds: Box,
-    call: Mapping[str, Any],
-    kind: type[KalmanLikelihood],
-    **options: Any,
-) -> tuple[Estimate, ScoreEquations]:
-    """`call` has the method, cov, start and fixed of the fit, and `options` go to `solve`."""
-    likelihood, start = kind.of(data, bounds, call["fixed"]), call["start"]
-    _require_enough(data, likelihood)
-    for _ in range(_REFITS):
-        solution = solve(likelihood, call["method"], start, **options)
-        finer, error = likelihood.refined(solution.theta)
-        if finer is likelihood:
-            break
-        likelihood, start = finer, dict(zip(likelihood.space.names, solution.theta, strict=True))
-        solution = replace(solution, at=None)
-    found, equations = conclude(likelihood, solution, call["method"], call["cov"])
-    doubts = [
-        *_of_structure(data.system),
-        *_of_rates(likelihood, found.values),
-        *of_integration(error),
-    ]
-    return found.remarking(_notes(data, likelihood), doubts), equations
-
-
-def of_integration(error: float) -> Iterator[SymsdeWarning]:
-    if error > ROUGH_ENOUGH:
+def _of_integration(error: float) -> Iterator[SymsdeWarning]:
+    if error > _ROUGH_ENOUGH:
         yield errors.CoarseStepWarning(
             "The coefficients change too sharply within a step to integrate them exactly: the "
             f"log-likelihood is uncertain by {error:.2g}. Put a row at each time where they jump."

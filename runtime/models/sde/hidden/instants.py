@@ -66,7 +66,7 @@ def with_gaps_filled(data: Readings) -> tuple[Rows, pd.Index[Any]]:
     times = own.to_numpy(np.float64) if own.dtype.kind in "iu" else as_times(own)
     if not np.ndim(data.rows.steps) or times is None or (directions(times) < 0).any():
         return data.rows, own
-    known = pd.Index(times)
+    known: Any = pd.Index(times)
     at = known[0] + (known[-1] - known[0]) * pd.Index(np.arange(1, _DRAWN) / _DRAWN)
     rows, added, _ = with_instants(data, at)
     order = np.append(np.delete(np.arange(rows.count), added), added).argsort()

@@ -155,7 +155,7 @@ def test_text_that_would_grow_without_end_is_refused(text):
 
 def test_a_tower_of_powers_prints(same):
     text = "dX = " + "X^" * 30 + "a dt + dW"
-    assert same(str(SDE(text)), text)
+    assert same(SDE(text).summary(), text)
 
 
 def test_a_model_shows_how_it_was_read():
@@ -167,4 +167,6 @@ def test_a_model_shows_how_it_was_read():
         "# Noises: dW",
         "# Ito drift of r: kappa*(theta - r) + sigma*r*sigma/2",
     ]
+    assert str(SDE(OU)) == OU
+    assert SDE(OU).summary() == f"{OU}\n# States: X\n# Parameters: k, m, s\n# Noises: dW"
     assert r"\text{Parameters: } \kappa, \theta, \sigma" in model._repr_latex_().replace(" ,", ",")

@@ -146,7 +146,7 @@ def test_each_notation_reads_back_the_same(same, name, model):
     if is_a_model(plain):
         text = notation.model(model)
         same(text, plain)
-        same(str(SDE(text)), plain)
+        same(SDE(text).summary(), plain)
 
 
 @settings(max_examples=60, deadline=None)
@@ -213,4 +213,4 @@ def test_any_text_is_a_model_that_prints_or_an_equation_error(same, words, frame
     if is_a_model(text):
         model = SDE(text)
         assert model._repr_latex_().startswith("$$")
-        same(str(model), text)
+        same(model.summary(), text)

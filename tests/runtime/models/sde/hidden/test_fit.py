@@ -309,7 +309,7 @@ def test_a_nonlinear_model_simulates_and_says_why_it_cannot_be_fitted():
         r"dX_t = k(m - X_t)\,dt + s\,dW_t, \quad Y_t \sim \mathrm{Normal}(X_t, e)",
         "dX(t) = k(m - X(t)) dt + s dB(t)\nY(t) ~ normal(X(t), e)",
         "Y ~ normal(f(X), e)\nf(u) = (u^2 + u)/1 - u^2\ndX = k*(m - X) dt + s dW",
-        str(NOISY),
+        NOISY.summary(),
     ],
 )
 def test_notations(text, path, fit):

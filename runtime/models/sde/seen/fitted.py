@@ -19,6 +19,7 @@ from symsde.likelihoods.gaussian.base import GaussianLikelihood
 from symsde.likelihoods.gaussian.orders import Order, likelihood_of, unrecoverable
 from symsde.likelihoods.gaussian.stiffness import Stiffness
 from symsde.likelihoods.gaussian.transitions import Transitions, read_transitions, transitions_of
+from symsde.models.sde.noise import Component, law_sampler, resampler, wild_sampler
 from symsde.results.fitted import Fitted, ForecastRequest, OneStep
 from symsde.simulation.arguments import as_columns, read_covariates
 from symsde.simulation.euler import Sampler, TimeGrid, fill_paths
@@ -28,7 +29,6 @@ from symsde.symbolic.errors import EstimationError, MisfitWarning, ParameterErro
 from .ahead import resample_paths
 from .bias import GridBootstrap
 from .nesting import nested_test
-from .noise import Component, law_sampler, resampler, wild_sampler
 
 #: A law's band for one step is found from this many draws. It should hold the second share of the
 #: residuals, to within the third and their sampling error.

@@ -7,10 +7,9 @@ from symsde.inference.estimate import Estimate
 from symsde.likelihoods.gaussian.base import GaussianLikelihood
 from symsde.likelihoods.gaussian.orders import Order, unrecoverable
 from symsde.likelihoods.gaussian.stiffness import Stiffness
+from symsde.models.sde.laws import Increments, blocks_for_law
 from symsde.symbolic import errors
 from symsde.symbolic.errors import EstimationError, SymsdeWarning
-
-from .laws import Increments, blocks_for_law
 
 #: Over a step, reversion raises the noise's kurtosis by the factor k dt coth(k dt): here, by 5%.
 _LONG_STEP = 0.4

@@ -18,6 +18,8 @@ from symsde.symbolic.language.syntax import quoted
 _SIGNIFICANT = 3
 #: From this correlation down, noise makes the scale at least a fifth too large.
 _MATTERS = -0.15
+#: Noise alone gives -0.5. Well below that, the drift misses something that alternates.
+_BEYOND_NOISE = -0.75
 #: Steps that show such a correlation beyond doubt, and the fewest that can show any.
 _MOST_STEPS, _FEWEST_STEPS = 5_000, 20
 #: Thinning keeps one row in so many.
@@ -40,7 +42,7 @@ def of_measurement_noise(likelihood: GaussianLikelihood, theta: Array) -> Iterat
         starts = series[f"x{k}"]
         drifts = np.array([np.ones_like(starts), starts - starts.mean()]) * series["h"] / deviations
         correlation, statistic = _lag_one(residuals, drifts)
-        if not (correlation < _MATTERS and statistic < -_SIGNIFICANT):
+        if not (_BEYOND_NOISE < correlation < _MATTERS and statistic < -_SIGNIFICANT):
             continue
         if (
             min(map(_thinned_variance, (residuals, (series[f"x{k}_end"] - starts) / deviations)))
