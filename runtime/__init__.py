@@ -12,6 +12,7 @@ from symsde.models.sde import SDE
 from symsde.results.comparison import compare
 from symsde.results.forecast import Forecast
 from symsde.results.result import Result
+from symsde.results.separate import SeriesFits
 from symsde.studies import Study, study
 from symsde.symbolic.errors import (
     BackendWarning,
@@ -66,6 +67,7 @@ __all__ = [
     "RealizedBNS",
     "ReplicationWarning",
     "Result",
+    "SeriesFits",
     "ShortSpanWarning",
     "SimulationError",
     "StorageError",

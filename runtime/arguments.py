@@ -5,6 +5,7 @@ import numbers
 import re
 import shlex
 from collections.abc import Collection, Mapping, Sequence
+from itertools import islice
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -19,6 +20,7 @@ Seed: TypeAlias = int | np.random.SeedSequence | np.random.Generator | None
 Box: TypeAlias = tuple[NDArray[np.float64], NDArray[np.float64]]
 
 _T = TypeVar("_T")
+_MOST_NAMED = 100
 
 
 def number(value: Any, what: str, *, positive: bool = False) -> float:
@@ -60,7 +62,7 @@ def choice(value: _T, what: str, choices: Sequence[Any]) -> _T:
     """`value`, if it is among `choices`."""
     if not (value is None or isinstance(value, str)) or value not in choices:
         hint = did_you_mean(str(value), [c for c in choices if c])
-        listed = ", ".join(map(repr, choices))
+        listed = abridged([*map(repr, choices)])
         raise ParameterError(f"{what} cannot be {_short(value)}.{hint} Choose from: {listed}.")
     return value
 
@@ -80,13 +82,19 @@ def by_name(values: Params, what: str, names: Collection[str]) -> dict[str, Any]
         example = f"{{{next(iter(names), 'a')!r}: ...}}"
         raise ParameterError(f"{what} must map names to values, as in {example}.")
     result = {str(name): value for name, value in values.items()}
+    known = set(names)
     for name in result:
-        if name not in names:
+        if name not in known:
             raise ParameterError(
                 f"{what} has the unknown name {name!r}.{did_you_mean(name, names)} "
-                f"The names are: {', '.join(names)}."
+                f"The names are: {abridged(names)}."
             )
     return result
+
+
+def abridged(names: Collection[str]) -> str:
+    """A list for a message. A panel may have thousands."""
+    return ", ".join(islice(names, _MOST_NAMED)) + ", ..." * (len(names) > _MOST_NAMED)
 
 
 def numbers_by_name(
@@ -100,7 +108,7 @@ def numbers_by_name(
     """As `by_name`, with a finite float for each name given and for all that are `required`."""
     given: Mapping[str, Any] = by_name(values, what, names)
     if missing := [name for name in required if name not in given]:
-        raise ParameterError(f"{what} lacks {', '.join(missing)}. Give a value for each.")
+        raise ParameterError(f"{what} lacks {abridged(missing)}. Give a value for each.")
     return {
         name: number(value, f"{name} in {what}", positive=name in positive)
         for name, value in given.items()
@@ -198,3 +206,10 @@ def _shell_word(value: str) -> str:
         return value
     value = printable(value)
     return shlex.quote(value) if re.search(r'[$`"\\!]', value) else f'"{value}"'
+
+
+def listed_names(given: Any, what: str) -> list[str]:
+    """One name, or several."""
+    if not np.iterable(given):
+        raise ParameterError(f"{what} must be a name or a list of names, as in {what}=['V'].")
+    return [given] if isinstance(given, str) else [str(name) for name in given]

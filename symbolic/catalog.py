@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import car1, noise, ou
+from . import car1, noise, ou, panels
 from .bns import kernels as bns
 from .bns import optimal, realized, transform
 from .emit import cython, numpy
@@ -30,6 +30,7 @@ BUILT_IN: dict[str, Callable[[], Module]] = {
     "law_shapes": laws.shapes_module,
     "noise": noise.module,
     "ou": ou.module,
+    "panels": panels.module,
     "realized1": lambda: realized.module(1),
     "realized2": lambda: realized.module(2),
 }

@@ -34,3 +34,17 @@ def chain_hessian(jacobian: _Array, second: _Array, gradient: _Array, hessian: _
     """The Hessian in theta. `second` is the derivative of `jacobian`."""
     bending = np.einsum("uabk...,uk...->ab...", second, gradient)
     return np.asarray(chain_information(jacobian, hessian) + bending)
+
+
+def eliminated(
+    curvature: _Array, inverse: _Array, own: _Array, shared: _Array
+) -> tuple[_Array, _Array]:
+    """For a stack of quadratics, each at its maximum in the coordinates `own`.
+
+    With the curvature in blocks [[A, B], [B', C]] and `inverse` that of A, those coordinates have
+    the slopes -A^-1 B in the `shared` ones, whose curvature is the Schur complement C - B' A^-1 B.
+    Here the first axis is the stack, and is not summed.
+    """
+    cross = curvature[:, own[:, None], shared]
+    slopes = -np.einsum("sab,sbi->sai", inverse, cross)
+    return slopes, curvature[:, shared[:, None], shared] + np.einsum("sai,saj->sij", cross, slopes)

@@ -44,6 +44,16 @@ def is_trading_days(dates: pd.DatetimeIndex) -> bool:
     return bool(is_daily and _closed_days(dates).any())
 
 
+def trading_days_after(dates: pd.DatetimeIndex, later: pd.DatetimeIndex) -> Array:
+    """From the last of `dates`, a market's days, to each of `later`. Holidays are not known."""
+    later = later.tz_convert(dates.tz) if later.tz and dates.tz else later
+    last, is_open = dates.tz_localize(None)[-1], ~_closed_days(dates)
+    days, parts = np.divmod(np.asarray((later.tz_localize(None) - last) / pd.Timedelta(days=1)), 1)
+    first = np.datetime64(last.date()) + 1
+    ends = first + days.astype(np.int64)
+    return np.asarray(np.busday_count(first, ends, is_open) + parts * np.is_busday(ends, is_open))
+
+
 def elapsed_in(times: pd.DatetimeIndex | pd.TimedeltaIndex, unit: float) -> Array:
     """Durations, or the time since the first date, in a unit of so many seconds.
 

@@ -48,6 +48,10 @@ class Clock:
     column: str | None = None
     doubts: tuple[str, ...] = ()
 
+    @property
+    def step_count(self) -> int:
+        return self.count - 1
+
     def times(self) -> Array:
         """The time t of each row used."""
         if self.known_times is not None:
@@ -92,6 +96,11 @@ def elapsed(steps: float | Array, count: int) -> Array:
     if isinstance(steps, np.ndarray):
         return np.concatenate([[0.0], np.cumsum(steps)])
     return np.arange(count + 1, dtype=np.float64) * steps
+
+
+def rounding_of(largest_time: float, step: float) -> float:
+    """Steps that differ by no more than this are equal."""
+    return float(4 * np.spacing(largest_time) + 1e-9 * step)
 
 
 def given_steps(dt: Any, count: int, may_be_zero: bool = False) -> float | Array:
@@ -215,8 +224,7 @@ def _of_times(table: Table, times: Times | None, unit: float | None, filled: Mas
 def _of_numbers(times: Array, source: str) -> Clock:
     steps = np.diff(times)
     usual = float(times[-1] - times[0]) / len(steps)
-    rounding = 4 * np.spacing(max(abs(times[0]), abs(times[-1]))) + 1e-9 * usual
-    if np.ptp(steps) <= rounding:
+    if np.ptp(steps) <= rounding_of(max(abs(times[0]), abs(times[-1])), usual):
         return Clock(slice(None), len(times), usual, usual, source, times)
     return Clock(slice(None), len(times), steps, float(np.median(steps)), source, times)
 

@@ -115,7 +115,7 @@ class Observations:
             and isinstance(dates, pd.DatetimeIndex)
             and known is not None
         ):
-            times = known[0] + _since(first, dates, self.clock.unit)
+            times = known[0] + since(first, dates, self.clock.unit)
             return Observations(new.table, replace(new.clock, known_times=times))
         if own.dtype.kind in "iu" or labels[0] not in own:
             raise DataError(
@@ -137,7 +137,7 @@ class Observations:
         return self.clock.dt if (multiples == 1).all() else np.asarray(found.unit * multiples)
 
 
-def _since(first: pd.DatetimeIndex, dates: pd.DatetimeIndex, unit: float | None) -> Array:
+def since(first: pd.DatetimeIndex, dates: pd.DatetimeIndex, unit: float | None) -> Array:
     """The time from the one date `first` to each of `dates`, by default in calendar years."""
     if first.tz and dates.tz:
         dates = dates.tz_convert(first.tz)

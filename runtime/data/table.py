@@ -199,8 +199,8 @@ def _common_index(given: Mapping[str, Any], length: int) -> pd.Index[Any] | None
     index = labelled[owner]
     if isinstance(index, pd.MultiIndex):
         raise DataError(
-            "The index has several levels, as simulated paths have. Fit one path, such as "
-            "data.loc[0]."
+            "The index has several levels, as simulated paths have, and this takes one series. "
+            "Pass one, such as data.loc[0]."
         )
     for name, other in labelled.items():
         if not other.equals(index[len(index) - len(other) :]):

@@ -59,7 +59,7 @@ def find_times(data: Any, variables: Collection[str], timing: Timing) -> TimeSou
     evident = evident or [labels for labels in likely if str(labels.name).lower() in ("t", "time")]
     is_beside_lone_series = len(variables) == 1 and len(others) == len(list(columns)) == 2
     if len(evident) == 1 and (timing.dt is None or is_beside_lone_series):
-        return TimeSource(_as_labels(evident[0], evident[0].name))
+        return TimeSource(as_labels(evident[0], evident[0].name))
     return TimeSource(likely=tuple(likely))
 
 
@@ -155,14 +155,14 @@ def _named(time: Any, columns: Any, index: pd.Index[Any] | None) -> pd.Index[Any
             raise DataError(
                 f"time cannot be {time!r:.40}. Give the name of a column, or a time for each row."
             )
-        return _as_labels(values, None)
+        return as_labels(values, None)
     keys = {str(key): key for key in columns}
     if str(time) in keys:
         if np.ndim(values := columns[keys[str(time)]]) != 1:
             raise DataError(f"{time!r} is not one column. Keep one, with a time for each row.")
-        return _as_labels(values, keys[str(time)])
+        return as_labels(values, keys[str(time)])
     if index is not None and time in (index.name, INDEX):
-        return _as_labels(index, INDEX if index.name is None else index.name)
+        return as_labels(index, INDEX if index.name is None else index.name)
     known = [*keys, *([] if index is None else [INDEX if index.name is None else str(index.name)])]
     remedy = f"Name one of: {', '.join(known[:20])}" if known else "It has no names"
     raise DataError(
@@ -171,7 +171,7 @@ def _named(time: Any, columns: Any, index: pd.Index[Any] | None) -> pd.Index[Any
     )
 
 
-def _as_labels(values: Any, name: Any) -> pd.Index[Any]:
+def as_labels(values: Any, name: Any) -> pd.Index[Any]:
     """Numbers become floats, which is what marks an index as times."""
     labels = pd.Index(values).set_names([name]) if not isinstance(values, pd.MultiIndex) else values
     if labels.dtype == object:

@@ -8,6 +8,7 @@ from symsde.kernels import Array, Indices
 SETTLED: int
 STATIONARY: int
 DIFFUSE: int
+FITTED: int
 
 def lanes(states: int, parameters: int) -> int: ...
 
@@ -48,3 +49,18 @@ class Filter:
     ) -> None: ...
     def law(self) -> tuple[Array, Array, Array]: ...
     def derivatives(self, free: Indices, count: int) -> tuple[Array, Array, Array]: ...
+
+class SeriesFilter(Filter):
+    def advance_series(
+        self,
+        edges: Indices,
+        values: Array,
+        conditioned: Indices,
+        sums: Array,
+        informations: Array | None,
+        steps: Array,
+        y: Array,
+        columns: Array | None,
+        places: Indices | None,
+        **outputs: Array,
+    ) -> None: ...

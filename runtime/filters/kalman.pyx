@@ -7,23 +7,25 @@ Each row is a step, and then one update for each cell that has a value.
 
 from libc.math cimport INFINITY, M_PI, NAN, fabs, isfinite, isnan, ldexp, log, sqrt
 from libc.stdlib cimport calloc, free, malloc
-from libc.string cimport memset
+from libc.string cimport memcmp, memcpy, memset
 
 import numpy as np
 
 cdef enum:
     MOST_STATES = 36  # Twelve, and one for each noise that is being recovered.
     CHECK_EVERY = 16  # Rows between checks of whether the covariance has settled.
+    KEPT = 8  # Lengths of step whose transitions many short series share.
 
 include "dual.pxi"
 include "transition.pxi"
 
 #: The flags that say how a state starts. Those SETTLED make up the stationary law, and those also
-#: STATIONARY take their start from it.
+#: STATIONARY take their start from it. The variance of one that is FITTED could be made to vanish.
 cpdef enum:
     SETTLED = 1
     STATIONARY = 2
     DIFFUSE = 4
+    FITTED = 8
 
 # A difference under this share of its terms is 0, and so is a variance under the second share of
 # what the states had before the row. A covariance that changes by less than the third has settled.
@@ -42,7 +44,7 @@ cdef struct Model:
 
 cdef struct Rows:
     # Strides count doubles. The outputs may be NULL.
-    Py_ssize_t count, step_stride, row_stride, cell_stride, varying
+    Py_ssize_t count, step_stride, row_stride, cell_stride, column_stride, varying
     const double *steps
     const double *y
     const double *columns
@@ -52,13 +54,16 @@ cdef struct Rows:
     double *means
     double *matrices
     double *cells
+    double *draws
 
 cdef struct Progress:
     Model model
     Flow *flow
     Py_ssize_t m, ordinal, cells, rows, run, given, taken
-    int rank
-    bint failed, settled, may_settle, is_prepared, discovers
+    int rank, kept
+    bint failed, settled, may_settle, is_prepared, discovers, is_at_start, has_fitted_start
+    double kept_lengths[KEPT]
+    double *kept_steps  # NULL unless transitions are kept.
     double h, squares, logs, product
     Py_ssize_t *conditioned
     double *before  # The states' variances after the last step.
@@ -86,7 +91,7 @@ cdef inline bint load(
     cdef Py_ssize_t k, size = d*d*(1 + p)
     cdef double value, h = rows.steps[i*rows.step_stride]
     for k in range(rows.varying):
-        value = rows.columns[k*rows.count + i]
+        value = rows.columns[k*rows.column_stride + i]
         if rows.places[k] < 2*size and value != s.entries[rows.places[k]]:
             s.is_prepared = False
         s.entries[rows.places[k]] = value
@@ -94,9 +99,17 @@ cdef inline bint load(
         return False
     if not s.is_prepared:
         prepare(s.flow, s.model.A, s.model.V, d, p)
+        s.kept = 0
     s.is_prepared, s.h = True, h
+    for k in range(s.kept):
+        if s.kept_lengths[k] == h:
+            s.T = s.kept_steps + 4*k*size
+            return True
     s.T = transition(s.flow, h, s.buffers, s.buffers + 4*size, d, p)
     s.failed |= s.T == NULL
+    if s.kept_steps != NULL and s.kept < KEPT and s.T != NULL:
+        assign(s.kept_steps + 4*s.kept*size, s.T, s.flow.parts*size, p)
+        s.kept_lengths[s.kept], s.kept = h, s.kept + 1
     return True
 
 
@@ -124,7 +137,7 @@ cdef inline void run(
 ) noexcept nogil:
     """Plain rows have one cell, no diffuse start, and no outputs of their own."""
     cdef Py_ssize_t i, j, k, w = 1 + p, size = d*d*w, cells, m = 1 if is_plain else s.m
-    cdef double y, diffuse, squares = 0
+    cdef double y, diffuse, noise = 0, squares = 0
     cdef double *F
     cdef bint is_regular, counts, settles
     for i in range(rows.count):
@@ -138,6 +151,7 @@ cdef inline void run(
         s.run, s.settled, settles = s.run + 1 if is_regular else 0, s.settled and is_regular, False
         if rows.steps[i*rows.step_stride] != 0:
             move(s, s.a, s.model.c, d, p)
+            s.is_at_start = False
             if not s.settled:
                 propagate(s.P, s.P, s.T, s.work, d, p)
                 for k in range(d):
@@ -154,6 +168,8 @@ cdef inline void run(
         cells = s.cells
         for j in range(m):
             y = rows.y[i*rows.row_stride + j*rows.cell_stride]
+            if not is_plain and rows.draws != NULL:
+                noise, rows.draws[i*m + j] = rows.draws[i*m + j], y
             if isnan(y):
                 continue
             F, diffuse = s.gains + (j*(2*d + 2) + 2*d)*w, 0
@@ -172,6 +188,9 @@ cdef inline void run(
                         s.run, settles = 0, False
                         continue
                     update(s, j, d, p)
+            if not is_plain and rows.draws != NULL and counts:
+                rows.draws[i*m + j] += noise*sqrt(F[0]) - s.v[0]
+                s.v[0] = noise*sqrt(F[0])
             for k in range(0 if diffuse else d):
                 add_product(s.a + k*w, 1, F - (d - k)*w, s.v, p)
             if not is_plain and rows.cells != NULL:
@@ -236,7 +255,7 @@ cdef void run_any "run_any"(void *progress, void *stretch, int d, int p) noexcep
     cdef Progress *s = <Progress *>progress
     cdef Rows *rows = <Rows *>stretch
     cdef bint is_plain = s.m == 1 and s.rank == 0 and (
-        rows.scores == NULL and rows.errors == NULL and rows.means == NULL
+        rows.scores == NULL and rows.errors == NULL and rows.means == NULL and rows.draws == NULL
     )
     if is_plain and d == 1 and p == 0:
         run_plain(s, rows, 1, 0)
@@ -272,6 +291,11 @@ cdef void cholesky(double *L, const double *Q, int d) noexcept nogil:
                 L[i*d + i] = 0 if rest <= VANISHED*Q[i*d + i] else sqrt(rest)
 
 
+cdef double value_of(Progress *s) noexcept nogil:
+    cdef double total = s.squares + s.logs + log(s.product) + s.cells*log(2*M_PI)
+    return -INFINITY if s.failed or not isfinite(total) else -total/2
+
+
 cdef double *address(out, tuple shape) except? NULL:
     if out is None:
         return NULL
@@ -295,6 +319,8 @@ cdef class Filter:
     cdef int d, p
     cdef Py_ssize_t entries
     cdef double *memory
+    cdef const Py_ssize_t[::1] places
+    cdef const signed char[::1] starts
 
     def __cinit__(
         self, const double[::1] values, const Py_ssize_t[::1] places, const signed char[::1] starts,
@@ -337,21 +363,27 @@ cdef class Filter:
         for k in range(values.shape[0]):
             if 0 <= places[k] < self.entries:
                 s.entries[places[k]] = values[k]
-        self.start(starts)
+        self.places, self.starts = places, starts
+        self.start()
 
     def __dealloc__(self):
         for level in range(LEVELS):
             free(self.flow.table[level])
         free(self.memory)
 
-    cdef void start(self, const signed char[::1] starts) noexcept:
+    cdef void start(self) noexcept nogil:
         cdef Py_ssize_t i, j, d = self.d, w = 1 + self.p, size = d*d*w
         cdef Progress *s = &self.s
         cdef double *A = s.last
         cdef double *V = s.B
         cdef const double *T = NULL
+        cdef const signed char *starts = &self.starts[0]
         cdef bint is_needed = False
+        s.rank, s.failed, s.is_at_start = 0, False, True
+        clear(A, size, self.p)
+        clear(V, size, self.p)
         for i in range(d):  # The states that never settle are replaced by ones that stay at 0.
+            s.has_fitted_start |= starts[i] & FITTED != 0
             is_needed |= starts[i] & STATIONARY != 0
             A[(i*d + i)*w] = -s.flow.least_rate
             for j in range(d):
@@ -361,7 +393,7 @@ cdef class Filter:
         if is_needed:
             prepare(s.flow, A, V, d, self.p)
             T = endless(s.flow, s.buffers, s.buffers + 4*size, d, self.p)
-            s.failed = T == NULL
+            s.failed, s.is_prepared = T == NULL, False
         clear(s.B, size, self.p)
         for i in range(d):
             for j in range(d if starts[i] & STATIONARY and T != NULL else 0):
@@ -386,26 +418,35 @@ cdef class Filter:
                 raise ValueError("a place is outside the model")
         rows.steps, rows.step_stride = &steps[0], steps.strides[0]//<Py_ssize_t>sizeof(double)
         if rows.varying:
-            rows.columns, rows.places = &columns[0, 0], &places[0]
+            rows.columns, rows.places, rows.column_stride = &columns[0, 0], &places[0], rows.count
         return rows
 
-    def advance(
-        self, const double[:] steps, const double[:, :] y, columns=None, places=None,
-        scores=None, errors=None, means=None, matrices=None, cells=None,
-    ):
-        """Take some rows. `y` is (cell, row), and `columns` have the entries that vary."""
+    cdef Rows observed(self, steps, const double[:, :] y, columns, places, dict outputs) except *:
         cdef Rows rows = self.stretch(steps, columns, places)
         cdef Py_ssize_t n = rows.count, m = self.s.m, d = self.d, p = self.p
         if y.shape[0] != m or y.shape[1] != n:
             raise ValueError("wrong shape of y")
         rows.y, rows.cell_stride = &y[0, 0], y.strides[0]//<Py_ssize_t>sizeof(double)
         rows.row_stride = y.strides[1]//<Py_ssize_t>sizeof(double)
-        rows.scores, rows.errors = address(scores, (n, p)), address(errors, (n, m, 4))
-        rows.means, rows.matrices = address(means, (n, d, 1 + p)), address(matrices, (n, 3, d, d))
-        rows.cells = address(cells, (n, m, 3*d + 3))
+        if outputs:
+            rows.scores = address(outputs.get("scores"), (n, p))
+            rows.errors = address(outputs.get("errors"), (n, m, 4))
+            rows.means = address(outputs.get("means"), (n, d, 1 + p))
+            rows.matrices = address(outputs.get("matrices"), (n, 3, d, d))
+            rows.cells = address(outputs.get("cells"), (n, m, 3*d + 3))
+            rows.draws = address(outputs.get("draws"), (n, m))
         self.s.may_settle &= rows.errors == NULL and rows.means == NULL
+        return rows
+
+    def advance(self, steps, y, columns=None, places=None, **outputs):
+        """Take some rows. `y` is (cell, row), and `columns` have the entries that vary.
+
+        The output "draws" comes with standard normal variables. They replace the innovations, and
+        are replaced by the values that make them so.
+        """
+        cdef Rows rows = self.observed(steps, y, columns, places, outputs)
         with nogil:
-            run_any(&self.s, &rows, d, p)
+            run_any(&self.s, &rows, self.d, self.p)
 
     def draw(
         self, const double[:] steps, columns, places, double[:, ::1] state,
@@ -448,9 +489,7 @@ cdef class Filter:
 
     @property
     def value(self):
-        cdef Progress *s = &self.s
-        cdef double total = s.squares + s.logs + log(s.product) + s.cells*log(2*M_PI)
-        return -INFINITY if s.failed or not isfinite(total) else -total/2
+        return value_of(&self.s)
 
     @property
     def counts(self):
@@ -488,3 +527,6 @@ cdef class Filter:
 cdef double *take(double **at, Py_ssize_t count) noexcept:
     at[0] += count
     return at[0] - count
+
+
+include "series.pxi"

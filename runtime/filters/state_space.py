@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,16 +19,15 @@ from symsde.symbolic.filters.form import LinearForm, offsets
 from symsde.symbolic.language.syntax import mistake_at
 from symsde.symbolic.language.system import System
 
-from .kalman import DIFFUSE, SETTLED, STATIONARY, Filter, lanes
-from .rows import Rows
+from .kalman import DIFFUSE, FITTED, SETTLED, STATIONARY, Filter, lanes
+from .pieces import pieces
+from .rows import Inputs, Rows
 
 #: Gauss's two nodes lie this far from the middle of a piece.
 _NODE = math.sqrt(3) / 6
 #: In one call of the filter: the most operations, so that Ctrl-C is noticed; the most values, so
 #: that they stay in the cache; and the fewest rows.
 _OPERATIONS, _VALUES, _FEWEST_ROWS = 2e8, 2**17, 16
-#: A gap gets no more pieces than so many usual steps.
-_LONGEST_GAP = 1000
 NO_PARAMETERS: Indices = np.empty(0, np.intp)
 
 
@@ -54,7 +53,7 @@ def _form(kernels: Kernels) -> LinearForm:
     return LinearForm(**kernels.facts)
 
 
-class Batch(NamedTuple):
+class RowBatch(NamedTuple):
     """Some rows as the filter takes them. With pieces, `own` are the positions of the rows."""
 
     steps: Array
@@ -114,6 +113,18 @@ class StateSpace:
     def course(self) -> str:
         return form_of(self.system).courses[self.rows.interpolate]
 
+    @property
+    def span(self) -> float:
+        """The time that a series takes."""
+        steps = self.rows.steps
+        return float(
+            steps.sum() if isinstance(steps, np.ndarray) else steps * (self.rows.count - 1)
+        )
+
+    @property
+    def conditioned_count(self) -> int:
+        return len(self.conditioned or ())
+
     def entries(self, thetas: Array) -> Array:
         """What `start` takes, for one vector of parameters or for each of many."""
         if firsts := [values[0] for values in self.rows.inputs.values()]:
@@ -131,30 +142,27 @@ class StateSpace:
             name: every[first[name] :][: rows * d].reshape(rows, d) for name, rows in shapes.items()
         }
 
-    def start(self, entries: Array, free: Indices = NO_PARAMETERS, with_law: bool = True) -> Filter:
+    def start(
+        self,
+        entries: Array,
+        free: Indices = NO_PARAMETERS,
+        with_law: bool = True,
+        kind: type[Filter] = Filter,
+    ) -> Any:
         """A filter before the first row, with derivatives in the parameters `free`."""
-        own, is_ramp = self._lanes(free), self.course == "ramp"
-        arrays = (
-            entries,
-            own.places["first"],
-            own.starts if with_law else 0 * own.starts,
-            self.floors,
+        own = self._lanes(free)
+        starts = (
+            own.starts | FITTED * _has_fitted_start(self.system) if with_law else 0 * own.starts
         )
-        return Filter(
-            *arrays,
-            own.tangents,
-            self.rows.dt,
-            self.conditioned,
-            is_ramp,
-            own.moves,
-            own.may_settle,
-        )
+        arrays = entries, own.places["first"], starts.astype(np.int8), self.floors
+        flags = self.course == "ramp", own.moves, own.may_settle
+        return kind(*arrays, own.tangents, self.rows.dt, self.conditioned, *flags)
 
     def run(
         self, theta: Array, free: Indices = NO_PARAMETERS, entries: Array | None = None
     ) -> Filter:
         """The filter after the last row."""
-        running = self.start(self.entries(theta) if entries is None else entries, free)
+        running: Filter = self.start(self.entries(theta) if entries is None else entries, free)
         for stretch in self.stretches(theta, free) if not running.failed else ():
             running.advance(*stretch[:4])
         return running
@@ -165,35 +173,24 @@ class StateSpace:
         names: Sequence[str],
         free: Indices = NO_PARAMETERS,
         every_piece: bool = False,
-    ) -> Iterator[tuple[dict[str, Array], Batch]]:
+    ) -> Iterator[tuple[dict[str, Array], RowBatch]]:
         """Some outputs of `Filter.advance`, a stretch at a time."""
-        running, d, m = (
-            self.start(self.entries(theta), free),
-            len(self.system.variables),
-            len(self.floors),
-        )
-        p = self._lanes(free).tangents
-        shapes = {
-            "scores": (p,),
-            "errors": (m, 4),
-            "means": (d, 1 + p),
-            "matrices": (3, d, d),
-            "cells": (m, 3 * d + 3),
-        }
+        running, shapes = self.start(self.entries(theta), free), self.output_shapes(free)
         for stretch in self.stretches(theta, free, sum(math.prod(shapes[name]) for name in names)):
             outputs = {name: np.full((len(stretch.steps), *shapes[name]), np.nan) for name in names}
             running.advance(*stretch[:4], **outputs)
-            yield (
-                {
-                    name: each if every_piece else each[stretch.own]
-                    for name, each in outputs.items()
-                },
-                stretch,
-            )
+            own = slice(None) if every_piece else stretch.own
+            yield {name: each[own] for name, each in outputs.items()}, stretch
+
+    def output_shapes(self, free: Indices) -> dict[str, tuple[int, ...]]:
+        """What each output of the filter has for a row."""
+        d, m, p = len(self.system.variables), len(self.floors), self._lanes(free).tangents
+        laws = {"means": (d, 1 + p), "matrices": (3, d, d)}
+        return {"scores": (p,), "errors": (m, 4), "cells": (m, 3 * d + 3), **laws}
 
     def stretches(
         self, theta: Array, free: Indices = NO_PARAMETERS, width: int = 0
-    ) -> Iterator[Batch]:
+    ) -> Iterator[RowBatch]:
         """All the rows. The caller needs `width` values for each."""
         rows, own, course = self.rows, self._lanes(free), self.course
         d, m, w = len(own.starts), len(self.floors), 1 + own.tangents
@@ -201,48 +198,51 @@ class StateSpace:
         size = min(_OPERATIONS / (w * (4 * d**3 + m * (d * d + w))), _VALUES / width)
         size = max(int(size / (2 * self.resolution if course == "curved" else 1)), _FEWEST_ROWS)
         for first in range(0, rows.count, size):
-            stop = min(first + size, rows.count)
-            plain = Batch(
-                rows.steps_to(first, stop), rows.y[:, first:stop], None, None, slice(None)
-            )
-            varies = len(own.places["motion"]) or len(own.places["reading"])
-            yield self._with_columns(plain, theta, np.arange(first, stop), own) if varies else plain
+            yield self.batch(theta, first, min(first + size, rows.count), free)
 
-    def _with_columns(self, plain: Batch, theta: Array, ends: Indices, own: _Lanes) -> Batch:
-        kernels, rows, course = linear_kernels(self.system), self.rows, self.course
+    def batch(self, theta: Array, first: int, stop: int, free: Indices) -> RowBatch:
+        """The rows from `first` up to `stop`. `theta` is one vector, or has one for each row."""
+        kernels, rows, own = linear_kernels(self.system), self.rows, self._lanes(free)
+        plain = RowBatch(rows.steps_to(first, stop), rows.y[:, first:stop], None, None, slice(None))
+        if not (len(own.places["motion"]) or len(own.places["reading"])):
+            return plain
+        ends, found = np.arange(first, stop), dict[str, Array]()
 
-        def motion(ends: Indices, share: float | Array) -> Array:
-            return np.asarray(kernels["motion"](theta, rows.within(ends, share))["values"])
+        def entries(name: str, inputs: Inputs, at: Indices) -> Array:
+            if theta.ndim == 1:
+                return np.asarray(kernels[name](theta, inputs)["values"])
+            aliases = map(self.system.aliases.__getitem__, self.system.parameters)
+            by_row = inputs | dict(zip(aliases, theta[at - first].T, strict=True))
+            return np.asarray(kernels[f"{name}_by_row"]({}, by_row)["values"])
 
-        found: dict[str, Array] = {}
+        def motion(at: Indices, share: float | Array) -> Array:
+            return entries("motion", rows.within(at, share), at)
+
         if len(own.places["reading"]):
-            inputs = {name: values[ends[0] : ends[-1] + 1] for name, values in rows.inputs.items()}
-            found["reading"] = kernels["reading"](theta, inputs)["values"]
-        if course == "curved":
-            lengths = np.minimum(plain.steps / rows.dt, _LONGEST_GAP)
-            counts = np.maximum(np.ceil(lengths * self.resolution - 1e-6), 1).astype(np.intp)
-            whole, last = counts.repeat(counts), counts.cumsum()
-            middles = np.arange(last[-1]) - (last - counts).repeat(counts) + 0.5
-            early, late = (
-                motion(ends.repeat(counts), (middles + x) / whole) for x in (-_NODE, _NODE)
-            )
+            inputs = {name: values[first:stop] for name, values in rows.inputs.items()}
+            found["reading"] = entries("reading", inputs, ends)
+        if self.course == "curved":
+            owners, middles, widths = pieces(self.system, rows, theta, ends, self.resolution)
+            early, late = (motion(ends[owners], middles + x * widths) for x in (-_NODE, _NODE))
             mean, lean = (early + late) / 2, 2 * _NODE * (late - early)
-            found = {name: values.repeat(2 * counts, axis=1) for name, values in found.items()}
+            found = {name: values[:, owners.repeat(2)] for name, values in found.items()}
             found["motion"] = np.stack([mean - lean, mean + lean], axis=2).reshape(len(mean), -1)
-            y = np.full((len(plain.y), 2 * last[-1]), np.nan)
+            y, last = np.full((len(plain.y), 2 * len(owners)), np.nan), np.bincount(owners).cumsum()
             y[:, 2 * last - 1] = plain.y
-            plain = Batch(
-                (plain.steps / counts / 2).repeat(2 * counts), y, None, None, 2 * last - 1
-            )
+            halves = (plain.steps[owners] * widths / 2).repeat(2)
+            plain = RowBatch(halves, y, None, None, 2 * last - 1)
         elif len(own.places["motion"]):
             found["motion"] = motion(ends, 0.0)
-            if course == "ramp":
+            if self.course == "ramp":
                 found["rise"] = motion(ends, 1.0) - found["motion"]
         places = np.concatenate([own.places[name] for name in found])
-        return plain._replace(
-            columns=np.ascontiguousarray(np.vstack([*found.values()])), places=places
-        )
+        columns = np.ascontiguousarray(np.vstack([*found.values()]))
+        return plain._replace(columns=columns, places=places)
 
     def _lanes(self, free: Indices) -> _Lanes:
         sizes = len(self.system.variables), len(self.floors)
         return _lanes(linear_kernels(self.system), *sizes, tuple(free.tolist()))
+
+
+def _has_fitted_start(system: System) -> bool:
+    return any(each.sd is not None and each.sd.names() for each in system.starts)

@@ -99,7 +99,8 @@ cdef inline bint is_known(
     cdef double size = 0, R = s.model.R[j*w], F = s.gains[(j*(2*d + 2) + 2*d)*w]
     for k in range(d):
         size += s.model.z[(j*d + k)*w]**2*s.before[k]
-    if R >= 0 and F > (VANISHED*size if size > 0 else s.floors[j]):
+    cdef bint has_floor = not size > 0 or (s.is_at_start and s.has_fitted_start)
+    if R >= 0 and F > (max(s.floors[j], VANISHED*size) if has_floor else VANISHED*size):
         return False
     s.failed |= not (R == 0 and fabs(s.v[0]) <= CANCELLED*(fabs(y) + sqrt(fabs(size))))
     return True

@@ -21,9 +21,9 @@ RIVAL = 5.0
 _LEVEL = 1e-6
 #: A parameter that enters as its square has an edge at 0, with curvature but no information. One
 #: is taken to be there if the first is this many times the second.
-_EDGE = 1e4
+EDGE = 1e4
 #: A robust variance under this share of the model's is suspect: the error is under a third.
-_VANISHING = 0.1
+VANISHING = 0.1
 #: A robust error may be this multiple of the model's, and so many times 1/sqrt(n) more by chance.
 _TOLERATED, _CHANCE = 1.1, 3
 
@@ -45,7 +45,7 @@ class Regularity:
     def of(likelihood: Likelihood, at: Evaluation, edges: bool = True) -> "Regularity":
         """`edges` is whether the curvature at this point can be set against the information."""
         free, bound = likelihood.space.free.tolist(), likelihood.space.on_bound(at.theta)
-        steep = -at.hessian.diagonal() > _EDGE * at.information.diagonal()
+        steep = -at.hessian.diagonal() > EDGE * at.information.diagonal()
         thresholds = [i for i in free if i in likelihood.space.thresholds]
         edge = [i for i in free if edges and steep[i] and i not in bound + thresholds]
         interior = np.array([i for i in free if i not in bound + edge], np.intp)
@@ -173,7 +173,9 @@ def on_thresholds(likelihood: Likelihood, maxima: Maxima) -> Iterator[str]:
 def of_robust_errors(equations: ScoreEquations, cov: Array) -> Iterator[SymsdeWarning]:
     """If a few observations decide a parameter, they fit exactly, and its robust error vanishes."""
     used = equations.used
-    least = _VANISHING * inverse(block(equations.at.information, used)).diagonal()
+    least = (
+        VANISHING * inverse(block(equations.likelihood.curvature(equations.at), used)).diagonal()
+    )
     if small := used[cov.diagonal()[used] < least].tolist():
         # Correlated scores rule out the model's errors.
         remedy = "see fit.bootstrap()" if equations.lags else "use cov='model'"

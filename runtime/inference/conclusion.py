@@ -7,7 +7,7 @@ from symsde.likelihoods import Likelihood
 from symsde.symbolic.errors import EstimationError
 
 from .checks import Regularity, of_robust_errors
-from .covariance import ScoreEquations
+from .covariance import ScoreEquations, has_many_series
 from .estimate import Estimate
 from .solution import Solution
 
@@ -23,7 +23,7 @@ def conclude(
     method
         What the result says the method was.
     cov
-        "robust", "model", "none", or "posterior" for a solution that has draws.
+        "robust", "cluster", "model", "none", or "posterior" for a solution that has draws.
     """
     theta, free, notes = solution.theta, likelihood.space.free, list(solution.notes)
     if (at := solution.at or likelihood.evaluate(theta)) is None:
@@ -34,20 +34,22 @@ def conclude(
     regularity = Regularity.of(likelihood, at, edges=solution.converged)
     notes += regularity.notes()
     used, matrix = regularity.interior, np.full((len(theta), len(theta)), np.nan)
-    equations = ScoreEquations(likelihood, at, used, solution.first_stage)
+    equations = ScoreEquations(likelihood, at, used, solution.first_stage, cov == "cluster")
     if cov == "posterior":
         matrix[free[:, None], free] = solution.details["draws"].cov()
     elif cov != "none":
-        covariance = equations.robust if cov == "robust" else equations.by_model
+        covariance = equations.by_model if cov == "model" else equations.robust
         matrix[used[:, None], used] = covariance()
     without = regularity.flat + regularity.thresholds * (cov != "posterior")
     matrix[without, :] = matrix[:, without] = np.nan
     if (matrix.diagonal() < 0).any():
-        raise EstimationError(
-            "The noise's moments give a negative variance in this sample. Use cov='robust'."
-        )
+        if solution.converged:
+            raise EstimationError(
+                "The noise's moments give a negative variance in this sample. Use cov='robust'."
+            )
+        matrix[:] = np.nan
     warnings = [*solution.warnings, *regularity.warnings()]
-    if cov == "robust":
+    if cov in ("robust", "cluster"):
         warnings += of_robust_errors(equations, matrix)
         if equations.lags:
             notes.append(f"The errors are Newey and West's, with {equations.lags} lags.")
@@ -80,7 +82,9 @@ def robust_at(likelihood: Likelihood, theta: Array) -> tuple[Array, float]:
     if (at := likelihood.evaluate(theta)) is None:
         return np.full((count, count), np.nan), np.nan
     regularity = Regularity.of(likelihood, at)
-    equations = ScoreEquations(likelihood, at, regularity.interior)
+    equations = ScoreEquations(
+        likelihood, at, regularity.interior, None, has_many_series(likelihood)
+    )
     held = count - len(regularity.interior)
     cov = (
         np.full((count, count), np.nan)

@@ -9,11 +9,14 @@ import numpy as np
 
 from symsde.kernels import Array, Indices
 from symsde.likelihoods import Evaluation, Likelihood
+from symsde.likelihoods.protocol import Grouped
 from symsde.linalg import FLAT, block, inverse, unit_diagonal
 
 #: Newey and West's lags cover this many memories of the scores. They are at least this multiple of
 #: the cube root of n, the usual rate, and at most this share of n.
 _MEMORIES, _CUBE_ROOTS, _LARGEST_SHARE = 5, 2, 1 / 20
+#: From so many series, and twice the parameters, clustered intervals of 95% cover 93% or more.
+MANY_SERIES = 30
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ class ScoreEquations:
     at: Evaluation
     used: Indices
     first_stage: Likelihood | None = None
+    #: Whether only whole series are taken as independent.
+    is_clustered: bool = False
 
     @cached_property
     def bread(self) -> Array:
@@ -41,6 +46,21 @@ class ScoreEquations:
     @cached_property
     def meat(self) -> Array:
         """The covariance of the equations, from their terms."""
+        return by_cluster(self.series_scores) if self.is_clustered else self.per_observation
+
+    @cached_property
+    def series_scores(self) -> Array:
+        """Each series' term in each equation, as (series, equation)."""
+        likelihood, first, theta = self.likelihood, self.first_stage, self.at.theta
+        assert isinstance(likelihood, Grouped)
+        scores = likelihood.series_scores(theta).copy()
+        if isinstance(first, Grouped):
+            scores[:, first.space.free] = first.series_scores(theta)[:, first.space.free]
+        return scores[:, self.used]
+
+    @cached_property
+    def per_observation(self) -> Array:
+        """The covariance of the equations, where their terms are not clustered."""
         if self.lags:
             return long_run(self.all_terms, self.lags)
         if self.first_stage is None:
@@ -53,7 +73,7 @@ class ScoreEquations:
     @cached_property
     def lags(self) -> int:
         """How many lags of the scores' autocorrelation count."""
-        if not (memory := self.likelihood.memory(self.at.theta)):
+        if self.is_clustered or not (memory := self.likelihood.memory(self.at.theta)):
             return 0
         n = self.all_terms.shape[1]
         wanted = max(_CUBE_ROOTS * n ** (1 / 3), _MEMORIES * memory)
@@ -79,7 +99,26 @@ class ScoreEquations:
     def by_model(self) -> Array:
         """The covariance if the model is right: for a true likelihood, the inverse information."""
         meat = block(self.likelihood.score_variance(self.at), self.used)
-        return sandwich(inverse(block(self.at.information, self.used)), meat)
+        curvature = block(self.likelihood.curvature(self.at), self.used)
+        return sandwich(inverse(curvature, block(self.at.information, self.used)), meat)
+
+
+def effective_series(likelihood: Likelihood) -> float:
+    """The number of series, where one that is much longer than the rest leaves them little weight."""
+    if not isinstance(likelihood, Grouped):
+        return 1.0
+    sizes = likelihood.sizes.astype(np.float64)
+    return float(len(sizes) if likelihood.scores_by_series else sizes.sum() ** 2 / (sizes @ sizes))
+
+
+def has_many_series(likelihood: Likelihood) -> bool:
+    """Whether errors can be clustered by series."""
+    return effective_series(likelihood) >= max(MANY_SERIES, 2 * len(likelihood.space.free))
+
+
+def by_cluster(scores: Array) -> Array:
+    """The covariance of the sum of the rows, which has been made 0."""
+    return np.asarray(scores.T @ scores * len(scores) / max(len(scores) - 1, 1))
 
 
 def sandwich(influence: Array, meat: Array) -> Array:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from symsde.arguments import tail_levels
+from symsde.arguments import abridged, tail_levels
 from symsde.kernels import Array, interpreted, recipe
 from symsde.symbolic.errors import MisfitWarning, ParameterError, did_you_mean, warn
 from symsde.symbolic.language.constants import check_sizes
@@ -49,7 +49,7 @@ def _row(estimate: Estimate, dt: float, text: str, alpha: float) -> list[float]:
     varying = [n for n in names if n in estimate.names and estimate.remarks.get(n) != "fixed"]
     own = [names.index(name) for name in varying]
     at = [estimate.names.index(name) for name in varying]
-    cov, gradient = estimate.cov[np.ix_(at, at)], found["gradient"][own]
+    cov, gradient = estimate.covariance(at), found["gradient"][own]
     tables = [estimate.quantiles[name] for name in varying if name in estimate.quantiles]
     carried = len(varying) == len(tables) == 1
     if np.isnan(cov).any() and not carried:
@@ -95,9 +95,9 @@ def _compiled(text: str, known: list[str]) -> tuple[list[str], Callable[[Array],
 
     def checked(node: Node) -> Node:
         if node.name and node.name not in known:
-            hint = f"{did_you_mean(node.name, known)} The names are: {', '.join(known)}."
-            if any("." in name for name in known):
-                hint += " Put one with a dot in back-quotes."
+            hint = f"{did_you_mean(node.name, known)} The names are: {abridged(known)}."
+            if not all(map(str.isidentifier, known)):
+                hint += " Put one with a dot or brackets in back-quotes."
             raise mistake(text, node.start, node.end, f"{node.name} is not a parameter.{hint}")
         return replace(node, op="name" if node.name else node.op, args=(*map(checked, node.args),))
 

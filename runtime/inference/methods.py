@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,6 +21,10 @@ METHODS: dict[str, tuple[str, ...]] = {
     "hybrid": hybrid.OPTIONS,
     "bayes": bayes.OPTIONS,
 }
+#: A fit is repeated with finer integrals at most so many times.
+_REFITS = 3
+
+_L = TypeVar("_L", bound=Likelihood)
 
 
 @np.errstate(all="ignore")
@@ -54,6 +58,19 @@ def solve(
         return two
     scale = likelihood.holding({i: two.theta[i] for i in stage.space.fixed})
     return replace(two.then(maximum_of(scale, dict(enumerate(two.theta)))), first_stage=None)
+
+
+def solve_refined(
+    likelihood: _L, method: str, start: Mapping[str, float], **options: Any
+) -> tuple[_L, Solution, float]:
+    """`solve`, again with finer integrals while the estimate needs them; and the error left."""
+    for _ in range(_REFITS):
+        solution = solve(likelihood, method, start, **options)
+        finer, error = likelihood.refined(solution.theta)
+        if finer is likelihood:
+            return likelihood, solution, error
+        likelihood, start = finer, dict(zip(likelihood.space.names, solution.theta, strict=True))
+    return likelihood, replace(solution, at=None), error
 
 
 def given_options(method: str, **options: Any) -> dict[str, Any]:

@@ -118,6 +118,14 @@ class Likelihood(ABC):
         """The covariance of the whole score, if the model is right."""
         return at.information
 
+    def curvature(self, at: Evaluation) -> Array:
+        """Minus the Hessian, as errors take it that trust the model."""
+        return at.information
+
+    def refined(self, theta: Array) -> tuple[Self, float]:
+        """One whose integrals are fine enough at `theta`, if that can be; and its error there."""
+        return self, 0.0
+
     def memory(self, theta: Array) -> float:
         """Over how many observations the scores' correlation falls by a factor e; 0 for none."""
         return 0.0
@@ -207,3 +215,62 @@ class Thresholded(Likelihood):
     @abstractmethod
     def splits(self, theta: Array, position: int) -> Array:
         """In ascending order, a value of that threshold for each allowed way to split the data."""
+
+
+class SeriesTerms(NamedTuple):
+    """Each series' log-likelihood, -inf where it has none, and its derivatives. Series come first."""
+
+    values: Array
+    scores: Array
+    hessians: Array
+    informations: Array
+
+
+class Grouped(Likelihood):
+    """A sum over independent series, which brings clustered errors and the wrappers of `panels`.
+
+    In the methods that take `thetas`, each series has a row of parameters of its own. Their
+    defaults go through the series one by one, and a likelihood overrides them to be fast.
+    """
+
+    #: Whether `scores` has one for each series, there being none for single observations.
+    scores_by_series = False
+
+    @property
+    @abstractmethod
+    def sizes(self) -> Indices:
+        """The number of observations in each series."""
+
+    @abstractmethod
+    def of_series(self, chosen: Indices) -> Self:
+        """The likelihood of some series, by position. They may repeat."""
+
+    def by_series(self, thetas: Array) -> SeriesTerms:
+        """The terms of the sum."""
+        count, p = thetas.shape
+        terms = SeriesTerms(
+            np.full(count, -np.inf), np.zeros((count, p)), *np.zeros((2, count, p, p))
+        )
+        for k, theta in enumerate(thetas):
+            if at := self.of_series(np.array([k])).evaluate(theta):
+                for whole, own in zip(terms, at[1:5], strict=True):
+                    whole[k] = own
+        return terms
+
+    def series_values(self, thetas: Array) -> Array:
+        """Their values alone."""
+        return self.by_series(thetas).values
+
+    def series_scores(self, theta: Array) -> Array:
+        """Their scores alone, at one vector of parameters."""
+        return self.by_series(np.tile(theta, (len(self.sizes), 1))).scores
+
+    def own_scores(self, thetas: Array) -> tuple[Array, Indices]:
+        """What `scores` gives, as one matrix; and the position there at which each series starts."""
+        alone = (self.of_series(np.array([k])).scores(theta) for k, theta in enumerate(thetas))
+        parts = [np.hstack([*each]) for each in alone]
+        return np.hstack(parts), np.cumsum([0, *(part.shape[1] for part in parts)])
+
+    def redrawn(self, thetas: Array, rng: np.random.Generator) -> Self | None:
+        """The likelihood of simulated data, with the same times, inputs and first values."""
+        return None

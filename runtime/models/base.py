@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 
 class Model:
     """Methods that start with an underscore are for the package's own use."""
+
+    #: What a study calls the data of its replications.
+    _sample = "paths"
 
     @property
     def param_names(self) -> list[str]:
@@ -41,8 +44,10 @@ class Model:
         """A study's options for `simulate`, with any that its fits call for."""
         return design.simulate
 
-    def _names_at(self, params: Params) -> list[str]:
-        """The parameters of a path at `params`, and of a fit to it."""
+    def _names_at(
+        self, params: Params, fits: Iterable[Mapping[str, Any]] | None = None
+    ) -> list[str]:
+        """The parameters of a path at `params`; or of the fits to it that have these options."""
         return self.param_names
 
     def _defaults(self) -> dict[str, float]:

@@ -63,13 +63,15 @@ class Linked:
 
 
 class InVariances:
-    """A likelihood without a Hessian, with the squares of the parameters that enter only so."""
+    """A likelihood in the squares of the parameters that enter only so.
 
-    has_hessian = False
+    In those, its Hessian must be made of information, which changes with the slopes alone.
+    """
 
     def __init__(self, likelihood: Likelihood) -> None:
         own = likelihood.space
         self._likelihood, self.move = likelihood, likelihood.move
+        self.has_hessian = likelihood.has_hessian
         self._squared = np.zeros(len(own.lower), bool)
         self._squared[[i for i in own.squared if 0 <= own.lower[i] < own.upper[i]]] = True
         self.space = ParameterSpace((), self.link(own.lower), self.link(own.upper))

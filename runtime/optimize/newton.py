@@ -50,17 +50,20 @@ def local_maximum(
     """The maximum that steps from `start` lead to; None if the likelihood is not finite there."""
     if thresholds := likelihood.space.thresholds:  # No slope says where they should go.
         likelihood = likelihood.holding({i: likelihood.space.clip(start)[i] for i in thresholds})
-    if not likelihood.has_hessian:
+    if likelihood.space.squared or not likelihood.has_hessian:
         surface = InVariances(likelihood)
         first = surface.link(likelihood.space.clip(start))
         top = _newton(surface, first, max(tolerance, _SCORING_TOLERANCE), iterations)
-        return top and top._replace(at=surface.unlinked(_without_secants(top.at)))
+        if top is None:
+            return None
+        at = top.at if likelihood.has_hessian else _without_secants(top.at)
+        return top._replace(at=surface.unlinked(at))
     if likelihood.space.domain is None:
         return _newton(likelihood, start, tolerance, iterations)
     linked = Linked(likelihood, *likelihood.space.domain)
     found = _newton(linked, linked.link(start), tolerance, iterations)
-    at = found and likelihood.evaluate(linked.inverse(found.at.theta)[0])
-    return Maximum(at, found.converged) if found and at else None
+    last = found and likelihood.evaluate(linked.inverse(found.at.theta)[0])
+    return Maximum(last, found.converged) if found and last else None
 
 
 def _newton(

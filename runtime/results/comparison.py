@@ -61,8 +61,10 @@ def _labelled(fits: Any) -> dict[Any, Result]:
 
 def _label(fit: Result) -> str:
     held = [f"{name} = {value:g}" for name, value in fit._estimate.call.get("fixed", {}).items()]
+    call = fit._estimate.call
+    varying = [f"{kind} {', '.join(call[kind])}" for kind in ("each", "random") if kind in call]
     order = [] if fit.order in (None, 1) else [f"order {fit.order}"]
-    return ", ".join([fit.model._title().replace("\n", "; "), *held, *order])
+    return ", ".join([fit.model._title().replace("\n", "; "), *held, *order, *varying])
 
 
 def _same_variables(fits: Mapping[Any, Result], one: Any, other: Any) -> list[int]:
@@ -99,6 +101,7 @@ def _same_variables(fits: Mapping[Any, Result], one: Any, other: Any) -> list[in
 def _criteria(fit: Result) -> dict[str, Any]:
     estimate, likelihood = fit._estimate, fit._fitted.likelihood()
     penalty = robust_at(likelihood, fit._fitted.theta)[1] if likelihood else math.nan
+    penalty += len(estimate.names) - len(estimate.cov)
     return {
         "parameters": estimate.degrees_of_freedom,
         "llf": fit.llf,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from statistics import NormalDist
 from typing import Any, ClassVar, NamedTuple
@@ -22,6 +22,9 @@ from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.likelihoods import Likelihood
 from symsde.symbolic.errors import EstimationError, ParameterError
+
+#: The paths of a forecast. A large panel gets as many as make the second number of values.
+USUAL_PATHS, _USUAL_VALUES, _FEWEST_PATHS = 10_000, 2 * 10**7, 400
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,11 @@ class ForecastRequest:
     by_law: bool | None
     covariates: Any
 
+    def within(self, size: int) -> ForecastRequest:
+        """With fewer than the usual paths, if each holds `size` values and they would be too many."""
+        paths = int(np.clip(_USUAL_VALUES // size, _FEWEST_PATHS, USUAL_PATHS))
+        return replace(self, paths=paths) if self.paths == USUAL_PATHS else self
+
     def refuse_covariates(self) -> None:
         if self.covariates is not None:
             raise ParameterError("The model has no covariates. Leave out covariates=.")
@@ -116,6 +124,10 @@ class Fitted:
     likelihood_name: ClassVar[str | None] = None
     #: Whether a filter gives its states. Then `nobs` counts rows, and not steps.
     has_states = False
+    #: Whether the residuals should be uncorrelated, as far as a test can tell.
+    tests_lags = True
+    #: The passes over the data that one value of the likelihood is worth.
+    effort = 1.0
 
     @property
     def theta(self) -> Array:
@@ -130,6 +142,31 @@ class Fitted:
         """The parameters that have a profile."""
         likelihood = self.likelihood()
         return [likelihood.space.names[i] for i in likelihood.space.free] if likelihood else []
+
+    def facts(self) -> dict[str, str]:
+        """What the summary adds about the data."""
+        return {}
+
+    def series(self) -> pd.Index[Any] | None:
+        """The labels of a panel's series."""
+        return None
+
+    def of_series(self, labels: Any) -> Fitted:
+        """The same, with forecasts and pictures of those series alone; None stands for all."""
+        if labels is not None:
+            raise ParameterError("series= is for a fit to several series. Leave it out.")
+        return self
+
+    def members(self) -> Iterator[tuple[Any, Fitted]]:
+        """Each of `series`, with the fit of it alone."""
+        return iter(())
+
+    def effects(self) -> pd.DataFrame | None:
+        """See `Result.effects`."""
+        if (values := self.estimate.details.get("effects")) is None:
+            return None
+        parts = {"estimate": values, "se": self.estimate.details["effect_errors"]}
+        return pd.DataFrame({(name, kind): parts[kind][name] for name in values for kind in parts})
 
     def noise(self) -> Law | dict[str, Law] | None:
         """The fitted law of the noise."""
@@ -187,7 +224,10 @@ class Fitted:
         raise NotImplementedError
 
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
-        """Names, and paths with axes (name, path, step) that start at the last row."""
+        """Names, and paths with axes (name, path, step) that start at the last row.
+
+        A panel has an axis of series before the last.
+        """
         raise NotImplementedError
 
     def standardised(self) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -29,13 +30,16 @@ _LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 class Forecast:
     """Simulated paths from the last observation. Rows are the steps ahead, from 1.
 
-    With several variables, columns have the variable as their first level.
+    With several variables, columns have the variable as their first level. For a panel, rows have
+    the series as theirs.
     """
 
     def __init__(self, fitted: Fitted, names: Sequence[str], values: Array) -> None:
-        self._fitted, self._names, self._values = fitted, list(names), values[:, :, 1:]
-        self._from_last_row = values
-        self._index = pd.RangeIndex(1, values.shape[2], name="step")
+        self._fitted, self._names, self._from_last_row = fitted, list(names), values
+        self._values = values[..., 1:].reshape(*values.shape[:2], -1)
+        self._index: pd.Index[Any] = pd.RangeIndex(1, values.shape[-1], name="step")
+        if (labels := fitted.series()) is not None:
+            self._index = pd.MultiIndex.from_product([labels, self._index])
 
     @property
     def mean(self) -> Any:
@@ -74,9 +78,9 @@ class Forecast:
         return self._draw(managed=True)
 
     def _draw(self, managed: bool) -> Figure:
-        from .pictures import fan
+        from .pictures.charts import fans
 
-        return fan(self._fitted.data.table, self._names, self._from_last_row, managed)
+        return fans(self._fitted, self._names, self._from_last_row, managed)
 
     def __repr__(self) -> str:
         return (
@@ -121,6 +125,8 @@ def predict(fitted: Fitted, data: Any, timing: Timing, alpha: float | None) -> A
     ends = np.empty((2, *found.errors.shape))
     for count in np.unique(counts):
         quantiles = np.nanquantile(_summed(scaled, count), list(levels.values()), axis=1)
+        if fitted.has_states and fitted.gaussian:
+            quantiles[:] = [[NormalDist().inv_cdf(level)] for level in levels.values()]
         ends[:, :, counts == count] = quantiles[:, :, None]
     band = {
         end: np.array([*map(transforms.backward, functions, centres + deviations * in_rows(q))])

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from symsde.arguments import Params, Seed, choice, generator, numbers_by_name, whole
+from symsde.arguments import Params, Seed, abridged, choice, generator, numbers_by_name, whole
 from symsde.data.table import as_floats
 from symsde.data.timing import Timing
 from symsde.inference import spread
@@ -26,7 +26,7 @@ from symsde.studies import Study, study
 from symsde.symbolic.errors import CriterionWarning, EstimationError, ParameterError
 
 from . import saving
-from .fitted import Fitted, ForecastRequest, labelled
+from .fitted import USUAL_PATHS, Fitted, ForecastRequest, labelled
 from .forecast import Forecast, predict
 from .summary import Summary, summarise
 
@@ -89,7 +89,7 @@ class Result:
     @property
     def bse(self) -> pd.Series[float]:
         """The standard errors; NaN where the summary gives a reason for having none."""
-        return self._series(np.sqrt(np.diag(self._estimate.cov)), "bse")
+        return self._series(self._estimate.errors(), "bse")
 
     @property
     def tvalues(self) -> pd.Series[float]:
@@ -118,6 +118,19 @@ class Result:
         heights = pd.Index([height for _, height in found], name="llf", dtype=float)
         names = self._index[: len(found[0][0])] if found else self._index
         return pd.DataFrame([theta for theta, _ in found], heights, names)
+
+    @property
+    def effects(self) -> pd.DataFrame | None:
+        """For a panel, each series' values of the parameters in `each` and `random`.
+
+        Returns
+        -------
+        DataFrame or None
+            A row for each series, with the columns (parameter, "estimate" | "se"). A random
+            effect's estimate is its mean given the series. The errors include those of the shared
+            parameters. None if no parameter varies.
+        """
+        return self._fitted.effects()
 
     @property
     def resid(self) -> Any:
@@ -181,7 +194,7 @@ class Result:
     def cov_params(self) -> pd.DataFrame:
         """The covariance of the estimates."""
         names = list(self._estimate.names)
-        return pd.DataFrame(self._estimate.cov.copy(), index=names, columns=names)
+        return pd.DataFrame(self._estimate.covariance(range(len(names))), names, names, copy=False)
 
     def conf_int(self, alpha: float = 0.05) -> pd.DataFrame:
         """Intervals of level 1 - alpha: normal ones, unless the summary says otherwise."""
@@ -209,7 +222,9 @@ class Result:
         for i, name in enumerate(names):
             if name in self._estimate.quantiles:
                 distance[i] = -spread.score(self._estimate.quantiles[name], null[name])
-        correlation = self.cov_params().loc[names, names].to_numpy() / np.outer(scale, scale)
+        correlation = self._estimate.covariance(
+            self._index.get_indexer(pd.Index(names))
+        ) / np.outer(scale, scale)
         statistic = float(distance @ np.linalg.pinv(correlation, hermitian=True) @ distance)
         return WaldTest(statistic, float(chdtrc(len(names), statistic)), len(names))
 
@@ -229,6 +244,9 @@ class Result:
         Trial values of each rate of reversion are tested on `reps` simulated paths. A rate of 0
         means that none may be there, and then a long-run mean is NaN, or its interval infinite.
         The scale's parameters keep their estimates and intervals.
+
+        For a panel fitted with `each`, it removes the bias that short series leave in all the
+        shared parameters.
         """
         table = self.conf_int(alpha)
         if not 2 / alpha <= whole(reps, "reps") <= _MOST_PATHS:
@@ -239,8 +257,7 @@ class Result:
         table.insert(0, "corrected", self.params)
         stream = int(generator(seed).integers(2**63))
         found = self._fitted.corrected(np.asarray(self.bse), int(reps), alpha, stream)
-        for name, row in found.items():
-            table.loc[name] = row
+        table.loc[list(found)] = np.reshape([*found.values()], (-1, 3))
         table.insert(0, "estimate", self.params)
         return table
 
@@ -251,7 +268,7 @@ class Result:
         """
         blocks, names, sums = self._fitted.increments(block)
         blocks.require(1, "a sum")
-        index = self._fitted.data.table.labels(self._fitted.data.clock.rows)[blocks.ends]
+        index = self._fitted.data.table.labels(self._fitted.data.clock.ends())[blocks.ends - 1]
         return labelled(sums, index, names)
 
     def kde(self, block: float | str | None = "auto", bw_method: Any = None) -> Any:
@@ -277,21 +294,26 @@ class Result:
         self,
         steps: int = 1,
         *,
-        paths: int = 10_000,
+        paths: int = USUAL_PATHS,
         seed: Seed = 0,
         noise: str | None = None,
         covariates: Any = None,
+        series: Any = None,
     ) -> Forecast:
         """Simulate `steps` usual steps ahead of the last observation, at the estimate.
 
         `noise` is "residuals", to resample them, or "law"; the first is the default wherever the
         model allows it. `covariates` has each covariate's value in every future row.
+
+        A panel is forecast by series: all, or those whose labels are in `series`. A large one gets
+        fewer than the usual `paths`. Its `covariates` may be indexed by (series, step).
         """
         choice(noise, "noise", [None, "residuals", "law"])
         by_law = None if noise is None else noise == "law"
         sizes = whole(steps, "steps"), whole(paths, "paths")
-        found = self._fitted.ahead(ForecastRequest(*sizes, generator(seed), by_law, covariates))
-        return Forecast(self._fitted, *found)
+        fitted = self._fitted.of_series(series)
+        found = fitted.ahead(ForecastRequest(*sizes, generator(seed), by_law, covariates))
+        return Forecast(fitted, *found)
 
     def predict(
         self,
@@ -305,7 +327,8 @@ class Result:
         """The mean of each row of `data` given the rows before it; by default, of the fit's data.
 
         A row that cannot be predicted, such as the first, is NaN. With `alpha`, the columns are
-        mean, sd, lower and upper, a band of level 1 - alpha from the fit's residuals. Without
+        mean, sd, lower and upper, a band of level 1 - alpha from the fit's residuals, or a normal
+        one from a filter with dW. Without
         `dt`, `time` and `unit`, new data take their times as the fit's did.
         """
         return predict(self._fitted, data, Timing.of(dt, time, unit), alpha)
@@ -321,7 +344,8 @@ class Result:
     def bootstrap(self, reps: int = 1000, seed: int = 0, **options: Any) -> Study:
         """The parametric bootstrap: a study at the estimate, fitted as this was.
 
-        Paths have the data's steps, covariates and first row. `options` are those of `study`.
+        Paths have the data's steps, covariates and first row. For a panel, whole series are drawn
+        with replacement instead. `options` are those of `study`.
         """
         arguments = self._fitted.resampling(self.model)
         arguments["fit"] = self._estimate.call
@@ -335,12 +359,13 @@ class Result:
                     f"This fit was loaded, and its {name} was code, which a file never holds. "
                     f"Pass it again: bootstrap(reps, fit={{{name!r}: ...}})."
                 )
-        return study(params=self.params, reps=reps, seed=seed, **(arguments | options))
+        return study(reps=reps, seed=seed, **({"params": self.params} | arguments | options))
 
     def residual_tests(self) -> pd.DataFrame:
         """Tests of the standardised residuals, by variable: statistic, df and pvalue."""
         residuals = pd.DataFrame(self.std_resid)
-        return residual_tests(residuals, self._fitted.gaussian, self._fitted.clusters)
+        fitted = self._fitted
+        return residual_tests(residuals, fitted.gaussian, fitted.clusters, fitted.tests_lags)
 
     def profile(self, name: str, values: Any = None) -> pd.Series[float]:
         """The highest quasi-log-likelihood at each of `values` of a parameter.
@@ -352,7 +377,8 @@ class Result:
             raise EstimationError("This estimator has no likelihood, so there is no profile.")
         if name not in (profiled := self._fitted.profiled()):
             raise ParameterError(
-                f"{name} has no profile, since it is fixed or comes from a later stage of the fit. "
+                f"{name} has no profile, since it is fixed, is one series' own, or comes from a later "
+                "stage of the fit. "
                 f"These have one: {', '.join(profiled) or 'none'}."
             )
         given = None if values is None else as_floats(np.atleast_1d(values), "values")
@@ -360,13 +386,14 @@ class Result:
         points, heights = profile(likelihood, self._fitted.theta, at, given, self.bse[name])
         return pd.Series(heights, pd.Index(points, name=name), name="llf")
 
-    def plot(self, kind: str = "diagnostics") -> Figure:
+    def plot(self, kind: str = "diagnostics", *, series: Any = None) -> Figure:
         """A Matplotlib figure: "diagnostics", the likelihood's "profile", or the draws' "trace".
 
         A fit with a filter also has "states", and CARMA has "spectrum". Its diagnostics hold both.
+        A panel shows up to 12 series one by one, and more in a summary; `series` picks some.
         """
         kinds = ["diagnostics", "profile", "trace", "states", "spectrum"]
-        return self._draw(choice(kind, "kind", kinds), managed=True)
+        return self._draw(choice(kind, "kind", kinds), managed=True, series=series)
 
     def report(self, path: Any, source: str = "") -> None:
         """Write one HTML page with the summary and the pictures. `source` describes the data."""
@@ -379,36 +406,49 @@ class Result:
         """Write the fit and its data as JSON, for `symsde.load`."""
         saving.write(path, self.model._spec(), self._estimate, self._fitted.data)
 
-    def _draw(self, kind: str, managed: bool) -> Figure:
-        from . import diagnostics, pictures, state_pictures
+    def _draw(self, kind: str, managed: bool, series: Any = None) -> Figure:
+        from .pictures import charts, diagnostics, panels, states
 
+        if (fitted := self._fitted.of_series(series)).series() is not None:
+            if kind == "spectrum":
+                raise ParameterError("A panel has no spectrum to plot. Use kind='diagnostics'.")
+            if kind in ("states", "diagnostics"):
+                return panels.draw(fitted, kind, managed)
         if kind in ("states", "spectrum") or (kind == "diagnostics" and self._fitted.has_states):
-            return state_pictures.draw(self._fitted, kind, managed)
+            return states.draw(self._fitted, kind, managed)
         if kind == "diagnostics":
             return diagnostics.diagnostics(self._fitted, managed)
         if kind == "profile":
             curves = [*map(self.profile, self._fitted.profiled() or self._estimate.names)]
-            return pictures.profiles(curves, self.params, self.bse, managed)
+            return charts.profiles(curves, self.params, self.bse, managed)
         if self.draws is None:
             raise ParameterError("This fit has no draws to trace. Fit with method='bayes'.")
-        return pictures.traces(self.draws, managed)
+        return charts.traces(self.draws, managed)
 
     def _pictures(self) -> Iterator[tuple[str, Callable[[], Figure]]]:
         """Those of a report, by heading."""
+        work, labels = (
+            self.nobs * len(self._estimate.cov) ** 2 * self._fitted.effort,
+            self._fitted.series(),
+        )
         yield "Data and residuals", lambda: self._draw("diagnostics", managed=False)
         if self.draws is not None:
             yield "Posterior", lambda: self._draw("trace", managed=False)
-        elif self.llf is not None and self.nobs * len(self.params) ** 2 < _MOST_PROFILE_WORK:
+        elif self.llf is not None and 0 < work < _MOST_PROFILE_WORK:
             yield "Likelihood profiles", lambda: self._draw("profile", managed=False)
         if not getattr(self.model, "covariates", ()):
-            steps = min(60, self.nobs // 5 + 1)
-            yield "Forecast", lambda: self.forecast(steps, paths=4000)._draw(managed=False)
+            some, count = (None, 1) if labels is None else (labels[:6], len(labels))
+            steps = min(60, self.nobs // count // 5 + 1)
+            yield (
+                "Forecast",
+                lambda: self.forecast(steps, paths=4000, series=some)._draw(managed=False),
+            )
 
     def _repr_html_(self) -> str:
         return self.summary().to_html()
 
     def __repr__(self) -> str:
-        values = ", ".join(f"{name}={value:.6g}" for name, value in self.params.items())
+        values = abridged([f"{name}={value:.6g}" for name, value in self.params.items()])
         return f"<Result of {self.model!r}: {values}>"
 
     def _criterion(self, name: str) -> float | None:

@@ -12,8 +12,9 @@ import numpy as np
 
 from symsde.data.clock import Clock
 from symsde.data.observations import Observations
-from symsde.data.table import Table
-from symsde.inference.estimate import Estimate
+from symsde.data.panels import PanelClock, PanelTable
+from symsde.data.table import Table, format_label
+from symsde.inference.estimate import Estimate, OwnErrors
 from symsde.storage import files
 from symsde.storage.values import (
     array_in,
@@ -50,6 +51,7 @@ def write(path: Any, model: dict[str, Any], estimate: Estimate, data: Observatio
             "length": data.table.length,
             "index": None if data.table.index is None else index_out(data.table.index),
             "columns": {name: array_out(values) for name, values in data.table.columns.items()},
+            **_panel_out(data.table),
         },
     }
     text = json.dumps(files.sealed(KIND, VERSION, content), allow_nan=False)
@@ -69,13 +71,16 @@ def read(path: Any) -> dict[str, Any]:
 
 
 def estimate_in(stored: dict[str, Any]) -> Estimate:
-    names = list(stored["names"])
+    names, own = list(stored["names"]), stored.get("own")
+    own = own and OwnErrors(*map(array_in, own))
+    shared = len(names) - (own.blocks.shape[0] * own.blocks.shape[1] if own else 0)
     fields: dict[str, Any] = {
         name: stored[name] for name in (*_PLAIN, "call", "remarks", "notes")
     } | {
         "names": names,
         "values": array_in(stored["values"]).reshape(len(names)),
-        "cov": array_in(stored["cov"]).reshape(len(names), len(names)),
+        "cov": array_in(stored["cov"]).reshape(shared, shared),
+        "own": own,
         "llf": value_in(stored["llf"]),
         "quantiles": {name: array_in(table) for name, table in stored["quantiles"].items()},
         "peaks": [(array_in(theta), float(height)) for theta, height in stored["peaks"]],
@@ -96,7 +101,24 @@ def observations_in(data: dict[str, Any], stored: dict[str, Any]) -> Observation
     plain = {name: stored[name] for name in _CLOCK}
     plain |= {name: stored[name] for name in _OPTIONAL_CLOCK if name in stored}
     steps = steps if steps.ndim else float(steps)
-    return Observations(table, Clock(rows=rows, steps=steps, known_times=times, **plain))
+    plain |= {"rows": rows, "steps": steps, "known_times": times}
+    if not (panel := data.get("panel")):
+        return Observations(table, Clock(**plain))
+    edges, labels = array_in(panel["edges"]).astype(np.intp), index_in(panel["series"])
+    if (edges[0], edges[-1], len(edges)) != (0, table.length, len(labels) + 1) or np.diff(
+        edges
+    ).min() < 1:
+        raise ValueError("the series do not fit the rows")
+    series = {"series": labels, "by": tuple(panel["by"]), "left_out": tuple(panel["left_out"])}
+    own = PanelTable(table.columns, index, table.length, edges=edges, **series)  # type: ignore[arg-type]
+    return Observations(own, PanelClock(**plain, edges=edges))
+
+
+def _panel_out(table: Table) -> dict[str, Any]:
+    if not isinstance(table, PanelTable):
+        return {}
+    labels = {"by": list(table.by), "left_out": [*map(format_label, table.left_out)]}
+    return {"panel": {"series": index_out(table.series), "edges": array_out(table.edges), **labels}}
 
 
 def _estimate_out(estimate: Estimate) -> dict[str, Any]:
@@ -104,6 +126,7 @@ def _estimate_out(estimate: Estimate) -> dict[str, Any]:
         "names": list(estimate.names),
         "values": array_out(estimate.values),
         "cov": array_out(estimate.cov),
+        **({} if estimate.own is None else {"own": [*map(array_out, estimate.own)]}),
         **{name: np.asarray(getattr(estimate, name)).item() for name in _PLAIN},
         "llf": number_out(estimate.llf),
         "call": _call_out(estimate.call),

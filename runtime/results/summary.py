@@ -20,8 +20,11 @@ _COLUMNS = {
     "upper": "0.975]",
 }
 _WIDTH = 88
+#: The most values of single series that are listed.
+_MOST_OWN = 30
 _ERRORS = {
     "robust": "robust (sandwich)",
+    "cluster": "clustered by series",
     "model": "model (valid only if the model is right)",
     "posterior": "posterior (standard deviations and credible intervals)",
     "none": "none (not computed)",
@@ -91,6 +94,7 @@ def _parts(model: Any, fitted: Fitted, order: Any, frame: pd.DataFrame, tests: A
         "Method": estimate.method + order + ("" if estimate.converged else " (NOT CONVERGED)"),
         "Errors": _ERRORS[estimate.cov_type],
         "Observations": f"{estimate.nobs:,} {'rows' if fitted.has_states else 'steps'}",
+        **fitted.facts(),
         "Step": fitted.data.clock.describe(),
     }
     notes = list(estimate.notes)
@@ -100,9 +104,11 @@ def _parts(model: Any, fitted: Fitted, order: Any, frame: pd.DataFrame, tests: A
             notes.append(estimate.criteria_caveat)
         else:
             facts["AIC, BIC"] = ", ".join(f"{value:.3f}" for value in estimate.criteria().values())
-    rows = [
-        [name, *_cells(frame.loc[name]), estimate.remarks.get(name, "")] for name in frame.index
-    ]
+    shown = frame.index
+    if estimate.own is not None and (own := len(shown) - len(estimate.cov)) > _MOST_OWN:
+        shown = shown[: len(estimate.cov)]
+        notes.append(f"The series' own {own:,} values are in fit.effects and fit.params.")
+    rows = [[name, *_cells(frame.loc[name]), estimate.remarks.get(name, "")] for name in shown]
     return Parts(
         title=model._title(),
         equations=model._equations(),

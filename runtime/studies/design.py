@@ -47,11 +47,15 @@ class Design:
     truth: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        own = "params", "n", "dt", "seed", "paths"
+        takes_panels = "by" in inspect.signature(self.fit_model.fit).parameters
+        own = "params", "n", "dt", "seed", *["paths"] * (not takes_panels)
         _check(self.model.simulate, "simulate", self.simulate, own)
         for options in self.fits.values():
             _check(
-                self.fit_model.fit, "fit", options, ("data", "dt", "time", "unit", "seed", "copy")
+                self.fit_model.fit,
+                "fit",
+                options,
+                ("data", "dt", "time", "unit", "by", "seed", "copy"),
             )
 
     def run(self, index: int, strict: bool = False) -> list[Trial]:
@@ -83,9 +87,13 @@ class Design:
         return trials
 
     def _values(self, estimate: Any) -> Array:
-        """A fit may lack some parameters, if the path lacks the variable that shows them."""
+        """A fit may lack some parameters, if the path lacks the variable that shows them.
+
+        Values of single series are not kept.
+        """
         values, names = np.full((len(ROWS), len(self.truth)), np.nan), list(self.truth)
-        values[:, [names.index(name) for name in estimate.names]] = estimate.table(self.alpha)
+        shared = estimate.names[: len(estimate.cov)]
+        values[:, [*map(names.index, shared)]] = estimate.table(self.alpha)[:, : len(shared)]
         return values
 
     def identity(self) -> dict[str, Any]:

@@ -113,8 +113,10 @@ class Study:
         design, table = self._design, self.table()
         level = f"{100 * (1 - design.alpha):g}%"
         shown = table[["truth", *_STATISTICS]].assign(**{"+-": table["coverage_mcse"]})
+        paths = design.simulate.get("paths")
+        sample = f"panels of {paths:,} series" if paths else design.model._sample
         lines = [
-            f"{self.reps:,} paths of {design.n:,} steps, seed {self.seed}; {level} intervals",
+            f"{self.reps:,} {sample} of {design.n:,} steps, seed {self.seed}; {level} intervals",
             "",
             shown.to_string(float_format="{:.5g}".format, formatters={"+-": "{:.3f}".format}),
         ]

@@ -18,13 +18,12 @@ from symsde.symbolic.errors import ParameterError, ReplicationWarning, warn
 from . import checkpoint as checkpoints
 from .design import Design
 from .outcome import Study
-from .workers import Batch, as_executor, local_cores, local_pool, run_batch, run_batches
+from .workers import POOL_SECONDS, Batch, as_executor, completed, local_cores, local_pool, run_batch
 
 MAX_REPS = 10**7
 #: Batches aim for this many seconds, but there are at least and at most so many of them.
 _BATCH_SECONDS, _FEWEST_BATCHES, _MOST_BATCHES = 0.2, 32, 20_000
-#: Work that takes less than this is not worth starting processes for.
-_POOL_SECONDS = 2.0
+_RESUMES = " With checkpoint=, the study goes on from where it stopped."
 
 
 def study(
@@ -48,7 +47,8 @@ def study(
 ) -> Study:
     """Simulate `reps` paths of n steps at `params`, and fit each.
 
-    simulate, fit: options for `model.simulate` and for the fit.
+    simulate, fit: options for `model.simulate` and for the fit. With `paths`, an equation's
+        replications are panels, and `params` may hold SDs such as sd(m).
     methods: names of methods, or further fit options by label, to compare on the same paths.
     fit_model: the model to fit, if it is not the one simulated. `truth` gives the values that its
         estimates are compared with, where `params` lacks them or means something else.
@@ -67,7 +67,8 @@ def study(
             )
     tail_levels(alpha)
     values = model._defaults() | numbers_by_name(params, "params", model._names_at(params))
-    names = fit_model._names_at(values)
+    fits = _fits(fit, methods)
+    names = fit_model._names_at(values, fits.values())
     compared = values | numbers_by_name(truth, "truth", names)
     design = Design(
         model=model,
@@ -77,7 +78,7 @@ def study(
         seed=whole(seed, "seed", least=0),
         simulate={} if simulate is None else simulate,
         fit_model=fit_model,
-        fits=_fits(fit, methods),
+        fits=fits,
         alpha=alpha,
         truth={name: compared.get(name, math.nan) for name in names},
     )
@@ -136,13 +137,12 @@ class _Scheduler:
         batches = [indices[first : first + size] for first in range(0, len(indices), size)]
         executor = self._executor
         if executor is None and batches:
-            worthwhile = seconds * len(indices) > _POOL_SECONDS
+            worthwhile = seconds * len(indices) > POOL_SECONDS
             if (workers := self._workers or (local_cores() if worthwhile else 1)) > 1:
                 executor = local_pool(workers)
-        if executor is None:
-            yield from (run_batch(self.design, batch) for batch in batches)
-        else:
-            yield from run_batches(executor, self.design, batches)
+        calls = [(self.design, batch) for batch in batches]
+        with closing(completed(executor, run_batch, calls, _RESUMES)) as results:
+            yield from (batch for _, batch in results)
 
 
 def _all_batches(scheduler: _Scheduler, reps: int, path: Any) -> list[Batch]:

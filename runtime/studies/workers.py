@@ -1,23 +1,28 @@
-"""Hand batches of replications to an executor, and take their results as they come."""
+"""Hand batches of work to an executor, and take their results as they come."""
 
 import os
 import pickle
 import signal
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import as_completed
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from itertools import starmap
+from typing import Any, TypeVar
 
 from symsde.kernels import platform, threads
 from symsde.progress import hidden
-from symsde.symbolic.errors import ParameterError, SimulationError
+from symsde.symbolic.errors import ParameterError, SimulationError, SymsdeError
 
 from .design import Design, Trial
 
+#: Work that takes less than this is not worth starting processes for.
+POOL_SECONDS = 2.0
+
+_T = TypeVar("_T")
 _lock = threading.Lock()
 _limits: list[Any] = []
 
@@ -33,7 +38,7 @@ class Batch:
 def run_batch(design: Design | bytes, indices: Sequence[int], strict: bool = False) -> Batch:
     """What a worker runs. The design comes from the study's own process."""
     loaded: Design = pickle.loads(design) if isinstance(design, bytes) else design
-    with _one_blas_thread(), threads.alone(), hidden():
+    with as_worker():
         return Batch({index: loaded.run(index, strict) for index in indices}, platform())
 
 
@@ -77,32 +82,47 @@ def as_executor(given: Any) -> Any:
     return given.get_executor(pure=False) if hasattr(given, "get_executor") else given
 
 
-def run_batches(executor: Any, design: Design, batches: list[list[int]]) -> Iterator[Batch]:
-    """Whatever stops this cancels the batches that have not begun."""
+def completed(
+    executor: Any, function: Callable[..., _T], calls: Sequence[tuple[Any, ...]], remedy: str = ""
+) -> Generator[tuple[int, _T]]:
+    """Each call's position and result, as they come. Without an executor, they run here.
+
+    A worker gets its first argument as bytes. Whatever stops this cancels the calls not yet begun.
+    """
+    if executor is None:
+        yield from enumerate(starmap(function, calls))
+        return
     import cloudpickle
 
     try:
-        payload = cloudpickle.dumps(design)
+        payloads = {key: cloudpickle.dumps(v) for key, v in {id(c[0]): c[0] for c in calls}.items()}
     except (pickle.PicklingError, TypeError) as error:
         raise ParameterError(
-            f"The study cannot be sent to other processes ({error}). Use workers=1."
+            f"The work cannot be sent to other processes ({error}). Use workers=1."
         ) from None
-    pending = set()
+    pending = {}
     try:
-        for indices in batches:
-            pending.add(executor.submit(run_batch, payload, indices))
+        for k, (first, *rest) in enumerate(calls):
+            pending[executor.submit(function, payloads[id(first)], *rest)] = k
         for future in as_completed(pending):
-            pending.remove(future)
-            yield future.result()
+            yield pending.pop(future), future.result()
+    except SymsdeError:
+        raise
     except Exception as error:
         raise SimulationError(
             f"The executor failed ({type(error).__name__}: {error!s:.300}). Check that it is "
-            "running, and that its workers have symsde and enough memory. With checkpoint=, the "
-            "study goes on from where it stopped."
+            f"running, and that its workers have symsde and enough memory.{remedy}"
         ) from error
     finally:
         for future in pending:
             future.cancel()
+
+
+@contextmanager
+def as_worker() -> Iterator[None]:
+    """On one thread and without a bar, so that the digits are the same anywhere."""
+    with _one_blas_thread(), threads.alone(), hidden():
+        yield
 
 
 @contextmanager

@@ -6,7 +6,8 @@
 
 Any entry may depend on the parameters, on t and on the covariates. The kernels give the entries
 that are not 0, and their derivatives: "first" all of them at one time, and "motion" and "reading"
-those of the first two lines that vary with the rows.
+those of the first two lines that vary with the rows. Those two have twins, "motion_by_row" and
+"reading_by_row", for parameters that vary with the rows too.
 """
 
 from collections.abc import Iterable, Sequence
@@ -140,6 +141,8 @@ def module(system: System) -> Module:
             kernels.append(Point(scalars=[*model.theta, *model.inputs], **shared))  # type: ignore[arg-type]
         elif own:
             kernels.append(MapReduce(scalars=model.theta, series=model.inputs, **shared))  # type: ignore[arg-type]
+            shared["name"] = f"{name}_by_row"
+            kernels.append(MapReduce(scalars=(), series=[*model.theta, *model.inputs], **shared))  # type: ignore[arg-type]
     return Module(kernels=kernels, facts=asdict(_form(system, linear, places)), **about)  # type: ignore[arg-type]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from symsde.arguments import number
 from symsde.data.clock import Clock, elapsed
+from symsde.data.panels.edges import summed
 from symsde.kernels import Array, Indices
 from symsde.symbolic.errors import DataError, ParameterError
 
@@ -30,7 +31,7 @@ class Blocks:
     @classmethod
     def of(cls, clock: Clock, block: Any) -> Self:
         """`block` is a length of time, None for single steps, or "auto"."""
-        count, dt = clock.count - 1, clock.dt
+        count, dt = clock.step_count, clock.dt
         if block is None:
             return cls(None, np.arange(1, count + 1), np.broadcast_to(clock.steps, count), dt)
         if isinstance(block, str) and block == "auto":
@@ -56,16 +57,7 @@ class Blocks:
 
         One more entry follows the blocks': the sum of the steps after the last.
         """
-        total: Any = None
-        first = 0
-        for values in chunks:
-            last = first + values.shape[-1]
-            low, high = np.searchsorted(self.ends, [first, last - 1], "right")
-            total = np.zeros((*values.shape[:-1], len(self.ends) + 1)) if total is None else total
-            starts = np.concatenate([[0], self.ends[low:high] - first])
-            total[..., low : high + 1] += np.add.reduceat(values, starts, axis=-1)
-            first = last
-        return np.asarray(total)
+        return summed(chunks, np.concatenate([[0], self.ends, [np.iinfo(np.intp).max]]))
 
     def require(self, fewest: int, purpose: str, remedy: str = "") -> None:
         """Refuse fewer than `fewest` blocks."""

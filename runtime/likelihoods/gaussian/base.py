@@ -8,18 +8,22 @@ from typing import Any, Self
 import numpy as np
 
 from symsde.data.expressions import evaluate
+from symsde.data.panels.edges import summed
 from symsde.kernels import Array, Indices, Kernels
 from symsde.likelihoods.parameters import StartValues
 from symsde.likelihoods.protocol import (
     LEVY_CAVEAT,
     SCREENING_SIZE,
     Evaluation,
+    Grouped,
     Periodic,
+    SeriesTerms,
     Thresholded,
 )
 from symsde.symbolic.errors import DataError, EstimationError
 from symsde.symbolic.sde.structure import Structure
 
+from .paths import redrawn
 from .start_values import by_dimensions
 from .thresholds import splits
 from .transitions import MANY_STEPS, Transitions
@@ -33,7 +37,7 @@ _INSPECTED = 16
 
 
 @dataclass(frozen=True)
-class GaussianLikelihood(Periodic, Thresholded):
+class GaussianLikelihood(Periodic, Thresholded, Grouped):
     """Each step is taken as normal, with the mean and the covariance that `kernels` give."""
 
     data: Transitions
@@ -42,6 +46,8 @@ class GaussianLikelihood(Periodic, Thresholded):
 
     name = "Gaussian quasi-likelihood"
     advice = "simplify the equation"
+    #: Euler steps in one step of a path that stands for the model.
+    _SUBSTEPS = 1
 
     @property
     def nobs(self) -> int:
@@ -54,10 +60,12 @@ class GaussianLikelihood(Periodic, Thresholded):
         return LEVY_CAVEAT
 
     def call(self, kernel: str, theta: Array, edges: Indices | None = None) -> dict[str, Any]:
-        """Run a kernel at one vector of parameters, or at each row of a matrix."""
-        return self._of_columns(
-            self.kernels[kernel](self._scalars(theta), self.data.series, edges=edges)
-        )
+        """Run a kernel at one vector of parameters, or at each row of a matrix.
+
+        With `edges`, a row has its own steps, and densities are those of the variables.
+        """
+        found = self.kernels[kernel](self._scalars(theta), self.data.series, edges=edges)
+        return self._of_columns(found) if edges is None else found
 
     def on(self, data: Transitions) -> Self:
         """The same likelihood of other steps."""
@@ -79,6 +87,30 @@ class GaussianLikelihood(Periodic, Thresholded):
     def outer_scores(self, theta: Array) -> Array:
         found = self.kernels["scores"].gram("scores")(self._scalars(theta), self.data.series)
         return np.asarray(found["gram"])
+
+    @property
+    def sizes(self) -> Indices:
+        return np.diff(self.data.series_edges)
+
+    def of_series(self, chosen: Indices) -> Self:
+        return self.on(self.data.of_series(chosen))
+
+    def by_series(self, thetas: Array) -> SeriesTerms:
+        found = self.call("derivatives", thetas, self.data.series_edges)
+        derivatives = found["score"], found["hessian"], found["information"]
+        return SeriesTerms(self._series_values(found), *derivatives)
+
+    def series_values(self, thetas: Array) -> Array:
+        return self._series_values(self.call("contrast", thetas, self.data.series_edges))
+
+    def series_scores(self, theta: Array) -> Array:
+        return summed(self.scores(theta), self.data.series_edges).T
+
+    def own_scores(self, thetas: Array) -> tuple[Array, Indices]:
+        return self.call("scores", thetas, edges := self.data.series_edges)["scores"], edges
+
+    def redrawn(self, thetas: Array, rng: np.random.Generator) -> Self:
+        return self.on(redrawn(self.data, thetas, self._SUBSTEPS, rng))
 
     def start_values(self) -> StartValues:
         return by_dimensions(self.data, self.space)
@@ -149,7 +181,7 @@ class GaussianLikelihood(Periodic, Thresholded):
         row = int(bad.argmax())
         found = ", ".join(f"{name} = {values[row]:g}" for name, values in self.data.named().items())
         return DataError(
-            f"The scale is zero or has no value in {self.data.label(row)}, where {found}, so the "
+            f"The scale is zero or has no value in {self.data.step_label(row)}, where {found}, so the "
             "next step has no density. Use a scale that stays positive there, or set such values "
             "to NaN if they are faulty. If parameters decide the domain, give start= or bounds."
         )
@@ -158,6 +190,10 @@ class GaussianLikelihood(Periodic, Thresholded):
         if self.data.log_jacobian and "log_det" in found:
             found["log_det"] = found["log_det"] - 2 * self.data.log_jacobian
         return found
+
+    def _series_values(self, found: dict[str, Any]) -> Array:
+        shares = self.data.log_jacobians
+        return value_of(found) if shares is None else value_of(found) + shares
 
     def _scalars(self, theta: Array) -> Array:
         return theta

@@ -51,7 +51,11 @@ class ExactMoments(Expansion):
         if edges is not None:
             parts = [self.on(self.data.take(slice(*span))) for span in pairwise(edges)]
         rows = [part.call(kernel, row) for row, part in zip(theta, parts, strict=True)]
-        return {name: np.array([row[name] for row in rows]) for name in rows[0]}
+        by_step = self.kernels[kernel].layout.columns
+        return {
+            name: np.concatenate(own, axis=-1) if name in by_step else np.array(own)
+            for name, own in ((name, [row[name] for row in rows]) for name in rows[0])
+        }
 
     def outer_scores(self, theta: Array) -> Array:
         return np.asarray(self._run(self.kernels["scores"].gram("scores"), 1, theta)["gram"])

@@ -15,6 +15,8 @@ class Expansion(GaussianLikelihood, Piloted):
     oscillation is aliased.
     """
 
+    _SUBSTEPS = 16
+
     def pilot(self) -> Euler:
         kernels = euler_kernels(self.data.system)
         return Euler(self.space, at_slowest_alias(self.data), kernels, self.structure)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -14,8 +14,10 @@ from symsde.data import transforms
 from symsde.data.containers import as_pandas
 from symsde.data.expressions import evaluate
 from symsde.data.observations import Observations
+from symsde.data.panels import PanelClock
+from symsde.data.panels.edges import of_steps, positions, totals, within
 from symsde.data.timing import Timing
-from symsde.kernels import Array
+from symsde.kernels import Array, Indices
 from symsde.kernels.equations import euler_kernels
 from symsde.symbolic.errors import DataError, EstimationError
 from symsde.symbolic.language.syntax import ZERO
@@ -41,6 +43,9 @@ class Transitions(Observations):
     series: Series
     #: What makes a log density of all steps one of the columns, for an equation such as d log(S).
     log_jacobian: float = 0.0
+    #: For a panel, the step at which each series starts, and its share of `log_jacobian`.
+    edges: Indices | None = None
+    log_jacobians: Array | None = None
     _thinned: dict[int, Transitions] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -65,6 +70,22 @@ class Transitions(Observations):
         pairs = self.series.items()
         return self.on({name: v[rows] if isinstance(v, np.ndarray) else v for name, v in pairs})
 
+    @property
+    def series_edges(self) -> Indices:
+        return np.array([0, self.count]) if self.edges is None else self.edges
+
+    def of_series(self, chosen: Indices) -> Transitions:
+        """The steps of some series."""
+        steps, edges = positions(self.series_edges, chosen)
+        own = None if self.log_jacobians is None else self.log_jacobians[chosen]
+        total = 0.0 if own is None else float(own.sum())
+        return replace(self.take(steps), log_jacobian=total, edges=edges, log_jacobians=own)
+
+    def step_label(self, step: int, end: bool = False) -> str:
+        """The row at which a step starts, or ends."""
+        before = 0 if self.edges is None else int(np.searchsorted(self.edges, step, "right")) - 1
+        return self.label(step + before + end)
+
     def thinned(self, most: int) -> Transitions:
         """At most `most` steps, spread over the sample, but not so evenly as to alias a cycle."""
         if self.count > most and most not in self._thinned:
@@ -82,31 +103,41 @@ def read_transitions(
 ) -> Transitions:
     """Check that the system has a quasi-likelihood and that the data are in its domain."""
     require_likelihood(system)
-    _require_observed(system, data := as_pandas(data))
+    require_observed(system, data := as_pandas(data))
     names = [*system.columns, *system.covariates]
     return transitions_of(system, Observations.read(data, names, timing, copy=copy, fewest=fewest))
 
 
 def transitions_of(system: System, data: Observations) -> Transitions:
     """The steps of data that have been read."""
-    rows, log_jacobian = _states(system, data)
+    rows, slopes = _states(system, data)
     rows |= {system.aliases[name]: data.column(name) for name in system.covariates}
     if system.uses_time:
         rows["t"] = data.clock.times()
-    features = _features(system, rows)
-    series: Series = {name: values[:-1] for name, values in (rows | features).items()}
-    series |= {f"x{k}_end": rows[f"x{k}"][1:] for k in range(len(system.variables))}
+    features, clock = _features(system, rows), data.clock
+    edges = clock.edges if isinstance(clock, PanelClock) else np.array([0, clock.count])
+    kept = within(edges) if len(edges) > 2 else slice(None)
+    series: Series = {name: values[:-1][kept] for name, values in (rows | features).items()}
+    series |= {f"x{k}_end": rows[f"x{k}"][1:][kept] for k in range(len(system.variables))}
+    shares = None if slopes is None else totals(slopes[1:][kept], of_steps(edges))
     steps = Transitions(
-        data.table, data.clock, system, series | {"h": data.clock.steps}, log_jacobian
+        data.table,
+        clock,
+        system,
+        series | {"h": clock.steps},
+        0.0 if shares is None else float(shares.sum()),
+        of_steps(edges) if isinstance(clock, PanelClock) else None,
+        shares,
     )
     with np.errstate(all="ignore"):
         suspect = [values for values in features.values() if not np.isfinite(values.sum())]
     if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():
-        row = int(finite.argmin())
-        # No step starts in the last row, so only its variables must be in the domain.
-        last = {name: v[-1 if name.startswith("x") else -2] for name, v in rows.items()}
-        if row < steps.count or not np.isfinite([*_features(system, last).values()]).all():
-            raise _outside_domain(steps, rows, row)
+        # No step starts in a series' last row, so only its variables must be in the domain.
+        ends = edges[1:] - 1
+        last = {name: v[ends if name.startswith("x") else ends - 1] for name, v in rows.items()}
+        finite[ends] |= np.isfinite([*_features(system, last).values()]).all(axis=0)
+        if not finite.all():
+            raise _outside_domain(steps, rows, int(finite.argmin()))
     return steps
 
 
@@ -122,8 +153,9 @@ def by_user_name(system: System, series: Series) -> Series:
     return {name: series[alias] for name, alias in system.aliases.items() if alias in series}
 
 
-def _states(system: System, data: Observations) -> tuple[Series, float]:
-    rows, log_jacobian = {}, 0.0
+def _states(system: System, data: Observations) -> tuple[Series, Array | None]:
+    """The variables, and the sum of the logarithms of their slopes in the columns."""
+    rows, total = {}, None
     for k, (transform, name) in enumerate(zip(system.transforms, system.columns, strict=True)):
         column = data.column(name)
         rows[f"x{k}"] = transforms.forward(transform, column)
@@ -136,8 +168,8 @@ def _states(system: System, data: Observations) -> tuple[Series, float]:
                     f"domain of {system.variables[k]}. Pass {name} itself, and set faulty values "
                     "to NaN."
                 )
-            log_jacobian += float(slopes[1:].sum())
-    return rows, log_jacobian
+            total = slopes if total is None else total + slopes
+    return rows, total
 
 
 def _features(system: System, rows: Series) -> Series:
@@ -179,7 +211,7 @@ def without_density(system: System) -> str | None:
     )
 
 
-def _require_observed(system: System, data: Any) -> None:
+def require_observed(system: System, data: Any) -> None:
     if len(system.variables) == 1:
         return
     if isinstance(data, Mapping | pd.DataFrame):

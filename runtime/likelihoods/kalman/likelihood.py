@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from symsde.arguments import Box
+from symsde.data.panels.edges import spread, totals
+from symsde.filters.panel import ManySeries
 from symsde.filters.state_space import StateSpace, form_of
 from symsde.kernels import Array, Indices
 from symsde.likelihoods.parameters import ParameterSpace, StartValues
-from symsde.likelihoods.protocol import LEVY_CAVEAT, ClosedForms, Evaluation
+from symsde.likelihoods.protocol import LEVY_CAVEAT, ClosedForms, Evaluation, Grouped, SeriesTerms
+from symsde.simulation.variates import standard_normal
 from symsde.symbolic.errors import EstimationError
 
+from .conditioning import conditioned
 from .readings import Readings
 from .start_values import guesses, improved, sizes_of, with_levels
 
@@ -24,8 +29,8 @@ _FEW_GUESSES, _SHORT_TRIES, _LONG_TRIES = 12, 5, 2
 _PER_STATE, _MOST_GUESSES, _TRIES = 32, 128, (3, 16)
 #: They are as many as this number of operations allows for one pass of each.
 _OPERATIONS = 1e8
-#: The first rows nearly always fix a diffuse start. This width makes stretches of about 1,000.
-_FEW_ROWS = 100
+#: A part of a panel has at least so many series, and may have so many rows of each.
+_FEWEST_SERIES = 10
 #: Where the states have no variance, that of a cell is at least this share of a change's.
 _LEAST_VARIANCE = 1e-8
 #: No step changes the logarithm of a divisor by more than this.
@@ -33,15 +38,21 @@ _LONGEST_STEP = 2.0
 #: Pieces are halved until that changes the log-likelihood by less than the first figure, or there
 #: are the second in a usual step, or the third in all.
 EXACT_ENOUGH, _FINEST, _MOST_PIECES = 1e-6, 256, 2e7
+#: Two coarse sets of pieces can both miss a narrow bump. So many in a step look for one, and have
+#: found it if they change the log-likelihood by the second figure.
+_PROBE, _MISSED = 64, 1e-3
 
 
 @dataclass(frozen=True)
-class KalmanLikelihood(ClosedForms):
-    """`jacobian` turns the density of the cells that count into that of the columns."""
+class KalmanLikelihood(ClosedForms, Grouped):
+    """For each series, `counts` has the rows that count.
+
+    `jacobians` turn the density of the cells that count into that of the columns.
+    """
 
     model: StateSpace
-    count: int
-    jacobian: float = 0.0
+    counts: Indices
+    jacobians: Array
 
     advice = "observe more of the states"
     has_hessian = False
@@ -68,21 +79,25 @@ class KalmanLikelihood(ClosedForms):
         floors = np.array(
             [_LEAST_VARIANCE * sizes_of(column).change ** 2 for column in data.rows.y]
         )
-        model = _conditioned(StateSpace(system, data.rows, floors), space)
-        counted = ~np.isnan(data.rows.y.T)
-        if model.conditioned:
-            counted.flat[np.flatnonzero(counted)[list(model.conditioned)]] = False
-        jacobian = 0.0 if data.log_slopes is None else float((data.log_slopes.T * counted).sum())
-        space = space.holding(space.positions(fixed))
-        return cls(space, model, int(np.count_nonzero(counted.any(axis=1))), jacobian)
+        model, counted = conditioned(data, floors, space)
+        edges = model.edges if isinstance(model, ManySeries) else np.array([0, data.rows.count])
+        jacobians = np.zeros(len(edges) - 1)
+        if data.log_slopes is not None:
+            jacobians = totals((data.log_slopes.T * counted).sum(axis=1), edges)
+        counts = np.add.reduceat(counted.any(axis=1), edges[:-1], dtype=np.intp)
+        return cls(space.holding(space.positions(fixed)), model, counts, jacobians)
 
     @property
     def name(self) -> str:  # type: ignore[override]
         return "Kalman quasi-likelihood" if self.model.system.levy else "Kalman likelihood"
 
-    @property
-    def nobs(self) -> int:
-        return self.count
+    @cached_property
+    def nobs(self) -> int:  # type: ignore[override]
+        return int(self.counts.sum())
+
+    @cached_property
+    def jacobian(self) -> float:
+        return float(self.jacobians.sum())
 
     @property
     def caveat(self) -> str | None:
@@ -125,7 +140,7 @@ class KalmanLikelihood(ClosedForms):
         """Each row has one, which is 0 unless it counts."""
         free = self.space.free
         for found, _ in self.model.recorded(theta, ["scores"], free):
-            scores = np.zeros((len(theta), len(found["scores"])))
+            scores = np.zeros((theta.shape[-1], len(found["scores"])))
             scores[free] = found["scores"].T[: len(free)]
             yield scores
 
@@ -138,7 +153,9 @@ class KalmanLikelihood(ClosedForms):
         work = min(self.model.rows.count, _SCREENING) * (4 * d**3 + m * (d * d + p)) * (1 + p)
         count, tries = min(_PER_STATE * d, _MOST_GUESSES), int(np.clip(_OPERATIONS / work, *_TRIES))
         if d == m == 1 and p <= 4:
-            count, tries = _FEW_GUESSES, _SHORT_TRIES if self.count < _GUESSING else _LONG_TRIES
+            count, tries = _FEW_GUESSES, _SHORT_TRIES if self.nobs < _GUESSING else _LONG_TRIES
+        elif len(self.counts) > 1 and not self.model.system.hidden:
+            count, tries = _FEW_GUESSES, _TRIES[0]
         part = self.coarse(_GUESSING)
         rows = improved(part.model, self.space, guesses(self.model, self.space, count))
         if set(self.space.periodic).isdisjoint(self.space.free.tolist()):
@@ -147,13 +164,51 @@ class KalmanLikelihood(ClosedForms):
         return StartValues(best[None], np.abs(best))
 
     def coarse(self, size: int) -> Self:
-        rows = self.model.rows
-        if self.count <= 2 * size:
+        if self.nobs <= 2 * size:
             return self
-        stop = int(size * rows.count / self.count)
-        return replace(
-            self, model=replace(self.model, rows=rows.between(0, stop)), count=size, jacobian=0.0
-        )
+        model, share, count = self.model, size / self.nobs, len(self.counts)
+        if isinstance(model, ManySeries):
+            chosen = spread(count, max(int(share * count), _FEWEST_SERIES))
+            longest = 2 * int(share * model.rows.count / len(chosen)) + _FEWEST_SERIES
+            counts = np.minimum(self.counts[chosen], longest)
+            part: StateSpace = model.of_series(chosen, longest)
+        else:
+            counts = np.array([size])
+            part = replace(model, rows=model.rows.between(0, int(share * model.rows.count)))
+        return replace(self, model=part, counts=counts, jacobians=np.zeros(len(counts)))
+
+    @property
+    def sizes(self) -> Indices:
+        return self.counts
+
+    def of_series(self, chosen: Indices) -> Self:
+        own = {"counts": self.counts[chosen], "jacobians": self.jacobians[chosen]}
+        return replace(self, model=self._panel.of_series(chosen), **own)  # type: ignore[arg-type]
+
+    def by_series(self, thetas: Array) -> SeriesTerms:
+        (count, p), free = thetas.shape, self.space.free
+        found = self._panel.sweep(thetas, free, apart=True)
+        scores, informations = np.zeros((count, p)), np.zeros((count, p, p))
+        scores[:, free] = found.sums[:, 3 : 3 + len(free)]
+        informations[:, free[:, None], free] = found.information[:, : len(free), : len(free)]
+        return SeriesTerms(found.sums[:, 0] + self.jacobians, scores, -informations, informations)
+
+    def series_values(self, thetas: Array) -> Array:
+        return np.asarray(self._panel.sweep(thetas).sums[:, 0] + self.jacobians)
+
+    def own_scores(self, thetas: Array) -> tuple[Array, Indices]:
+        return np.hstack([*self.scores(thetas)]), self._panel.edges
+
+    def redrawn(self, thetas: Array, rng: np.random.Generator) -> Self:
+        model = self._panel
+        found = model.sweep(thetas, noise=standard_normal(rng, model.rows.y.T.shape))
+        y = np.vstack([outputs["draws"][batch.own] for outputs, batch in found.batches]).T
+        return replace(self, model=replace(model, rows=replace(model.rows, y=y)))
+
+    @property
+    def _panel(self) -> ManySeries:
+        assert isinstance(self.model, ManySeries)
+        return self.model
 
     def screening_size(self, varied: Sequence[int]) -> int:
         return _SCREENING
@@ -189,43 +244,18 @@ class KalmanLikelihood(ClosedForms):
             return self, 0.0
         own, value = self, float(self.values(theta))
         while True:
-            finer = replace(own, model=replace(own.model, resolution=2 * own.model.resolution))
+            finer = own._with_pieces(2 * own.model.resolution)
             change = abs(value - (value := float(finer.values(theta))))
             if not change > tolerance:
-                return own, change
+                part = own.coarse(_GUESSING)
+                probe = part._with_pieces(max(_PROBE, own.model.resolution))
+                if not (missed := float(abs(probe.values(theta) - part.values(theta)))) > _MISSED:
+                    return own, change
+                change = missed
             pieces = 4 * finer.model.resolution * finer.model.rows.count
             if finer.model.resolution >= _FINEST or pieces > _MOST_PIECES:
                 return finer, change
             own = finer
 
-
-def _conditioned(model: StateSpace, space: ParameterSpace) -> StateSpace:
-    """With the cells that do not count: those that fix a diffuse start, and a seen state's first.
-
-    They are found once, at moderate parameters, so that every value is a density of the same cells.
-    """
-    system, form, y, cells = model.system, form_of(model.system), model.rows.y, set[int]()
-    exact = [k for k in range(len(system.variables)) if k not in system.hidden]
-    for column in (exact.index(k) for k in form.stationary if k in exact):
-        row = int(np.isnan(y[column]).argmin())
-        cells.add(
-            int(
-                np.count_nonzero(~np.isnan(y[:, :row]))
-                + np.count_nonzero(~np.isnan(y[:column, row]))
-            )
-        )
-    if not form.diffuse:
-        return replace(model, conditioned=sorted(cells))
-    unbounded = ParameterSpace(space.names, *np.full((2, len(space.names)), [[-np.inf], [np.inf]]))
-    searching = replace(model, conditioned=None)
-    for theta in (
-        theta for each in (unbounded, space) for theta in guesses(model, each, _PER_STATE)
-    ):
-        running = searching.start(searching.entries(theta))
-        for stretch in searching.stretches(theta, width=_FEW_ROWS):
-            running.advance(*stretch[:4])
-            if running.failed or len(running.conditioned) == len(form.diffuse):
-                break
-        if not running.failed or len(running.conditioned) == len(form.diffuse):
-            break
-    return replace(model, conditioned=sorted(cells.union(running.conditioned)))
+    def _with_pieces(self, resolution: int) -> Self:
+        return replace(self, model=replace(self.model, resolution=resolution))

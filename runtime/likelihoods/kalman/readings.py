@@ -12,6 +12,7 @@ from symsde.data.clock import clock_for_filter, elapsed
 from symsde.data.containers import as_pandas
 from symsde.data.expressions import evaluate
 from symsde.data.observations import Observations
+from symsde.data.panels import PanelClock
 from symsde.data.table import as_table
 from symsde.data.timing import Timing
 from symsde.filters.rows import Rows
@@ -48,12 +49,14 @@ def readings_of(system: System, interpolate: str, data: Observations) -> Reading
     in_starts = {
         name for each in system.starts for node in each.arguments() for name in node.names()
     }
-    inputs, filled = {}, {}
+    inputs, filled, clock = {}, {}, data.clock
+    edges = clock.edges if isinstance(clock, PanelClock) else np.array([0, clock.count])
     for name in system.covariates:
         values = data.column(name)
-        if name in in_motion | in_starts and np.isnan(values[0]):
+        if name in in_motion | in_starts and (lacking := np.isnan(values[edges[:-1]])).any():
+            row = data.label(edges[lacking.argmax()])
             raise DataError(
-                f"The covariate {name} has no value in {data.label(0)}, where the states start. "
+                f"The covariate {name} has no value in {row}, where the states start. "
                 "Give it one, or leave out the first rows."
             )
         if name in in_motion and (absent := np.isnan(values)).any():
@@ -62,7 +65,8 @@ def readings_of(system: System, interpolate: str, data: Observations) -> Reading
     if system.uses_time:
         inputs["t"] = data.clock.times()
     y = columns[0][None] if len(columns) == 1 else np.array(columns)
-    rows = Rows(y, data.clock.steps, data.clock.dt, inputs, interpolate)
+    steps = clock.joined(0.0) if isinstance(clock, PanelClock) else clock.steps
+    rows = Rows(y, steps, clock.dt, inputs, interpolate)
     is_transformed = any(each.transform for each in system.seen)
     log_slopes = np.array(np.broadcast_arrays(*slopes)) if is_transformed else None
     return Readings(data.table, data.clock, system, rows, log_slopes, filled)
@@ -108,7 +112,12 @@ def _column(system: System, reading: Reading, data: Observations) -> tuple[Array
 
 
 def _filled(values: Array, absent: Any, interpolate: str, data: Observations) -> Array:
+    held = values[np.maximum.accumulate(np.where(absent, 0, np.arange(len(values))))]
     if interpolate == "hold":
-        return values[np.maximum.accumulate(np.where(absent, 0, np.arange(len(values))))]
-    times = elapsed(data.clock.steps, len(values) - 1)
-    return np.where(absent, np.interp(times, times[~absent], values[~absent]), values)
+        return held
+    clock, steps = data.clock, data.clock.steps
+    if isinstance(clock, PanelClock):  # No line runs on into the next series.
+        absent, steps = absent.copy(), clock.joined(clock.dt)
+        absent[clock.edges[1:] - 1] = False
+    times = elapsed(steps, len(values) - 1)
+    return np.where(absent, np.interp(times, times[~absent], held[~absent]), held)

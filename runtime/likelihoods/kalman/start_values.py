@@ -22,6 +22,8 @@ from symsde.symbolic.language.system import at_start
 
 #: Rates run from the first multiple of 1/span to the second of 1/dt.
 _SLOWEST, _FASTEST = 1.0, 3.0
+#: Many short series can show a rate this much slower than one of them does.
+_BEYOND_SERIES = 10
 #: An error's SD lies between these shares of the size of a change.
 _LEAST_ERROR, _MOST_ERROR = 0.05, 1.0
 #: In logarithms: the SD between terms that are added, and between rates that are alike.
@@ -164,6 +166,7 @@ def _rates(model: StateSpace, columns: list[ColumnSizes], count: int, rng: Gener
     """Their logarithms, as (state, draw). In half the draws, all states share a time scale."""
     rows, d = model.rows, len(model.system.variables)
     span = rows.steps_to(0, min(rows.count, _ROWS)).sum()
+    span = min(span, _BEYOND_SERIES * model.span) or rows.dt
     low, high = math.log(_SLOWEST / span), math.log(_FASTEST / rows.dt)
     shared = low + (high - low) * (np.arange(count) + 0.5) / count
     seen = np.mean([2 * math.log(each.change / each.spread) for each in columns]) - math.log(

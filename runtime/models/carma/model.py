@@ -1,6 +1,6 @@
 """The public face of CARMA."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -15,6 +15,7 @@ from symsde.kernels import Array
 from symsde.models.base import Model
 from symsde.results.fitted import Fitted
 from symsde.results.result import Result
+from symsde.results.separate import SeriesFits
 from symsde.simulation.euler import TimeGrid
 from symsde.simulation.linear import on_grid
 from symsde.symbolic.errors import ParameterError, collected_warnings, warn
@@ -105,6 +106,9 @@ class CARMA(Model):
         *,
         time: Any = None,
         unit: Any = None,
+        by: Any = None,
+        each: str | Sequence[str] | None = None,
+        random: str | Sequence[str] | None = None,
         likelihood: str = "auto",
         method: str = "joint",
         cov: str = "auto",
@@ -135,17 +139,29 @@ class CARMA(Model):
         }
         options |= {"seed": seed, "copy": copy, "block": block, "m_function": m_function}
         options |= {"draws": draws, "burn": burn, "prior": prior, "sampler": sampler}
+        options |= {"by": by, "each": each, "random": random}
         with collected_warnings():
             fitted = self._sde.fit(data, dt, **options)._fitted
         for warning in fitted.estimate.warnings:
             warn(warning)
         return Result(self, _as_carma(fitted))
 
+    def fit_each(self, data: Any, dt: Any = None, **options: Any) -> SeriesFits:
+        """Fit every series on its own, as `SDE.fit_each` does."""
+        return self._sde.fit_each(data, dt, **options)
+
     def loglike(
-        self, params: Params, data: Any, dt: Any = None, *, time: Any = None, unit: Any = None
+        self,
+        params: Params,
+        data: Any,
+        dt: Any = None,
+        *,
+        time: Any = None,
+        unit: Any = None,
+        by: Any = None,
     ) -> float:
         """The Gaussian log-likelihood; -inf where the process is not stationary."""
-        return self._sde.loglike(params, data, dt, time=time, unit=unit)
+        return self._sde.loglike(params, data, dt, time=time, unit=unit, by=by)
 
     def simulate(
         self,
@@ -229,6 +245,11 @@ class CARMA(Model):
     def _defaults(self) -> dict[str, float]:
         return self._sde._defaults()
 
+    def _names_at(
+        self, params: Params, fits: Iterable[Mapping[str, Any]] | None = None
+    ) -> list[str]:
+        return self._sde._names_at(params, fits)
+
     def _equations(self) -> str:
         return self._sde._equations()
 
@@ -245,4 +266,6 @@ class CARMA(Model):
 
 
 def _as_carma(fitted: Fitted) -> Fitted:
+    if fitted.series() is not None:
+        return fitted
     return spectra.FittedCarma(**{each.name: getattr(fitted, each.name) for each in fields(fitted)})

@@ -150,7 +150,7 @@ class RealizedBNS(Model):
             raise ParameterError(f"{name} in {what} is a variance, so it must be 0 or more.")
         return values
 
-    def _names_at(self, params: Params) -> list[str]:
+    def _names_at(self, params: Params, fits: Any = None) -> list[str]:
         with_returns = hasattr(params, "keys") and not set(OF_RETURNS).isdisjoint(params.keys())
         return [*self.param_names, *OF_RETURNS * with_returns]
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from inspect import signature
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,19 +14,22 @@ import pandas as pd
 from symsde.arguments import (
     Params,
     Seed,
+    by_name,
     choice,
     generator,
+    listed_names,
     number,
     numbers_by_name,
     read_bounds,
     within_bounds,
 )
 from symsde.data.observations import Observations
+from symsde.data.panels import PanelTable
 from symsde.data.timing import Timing
 from symsde.filters.state_space import is_linear
 from symsde.inference.estimate import Estimate
 from symsde.inference.methods import METHODS, given_options
-from symsde.laws.checks import standardisation_fault
+from symsde.inference.panels.variation import Variation
 from symsde.likelihoods.gaussian.orders import likelihood_of
 from symsde.likelihoods.gaussian.stiffness import Stiffness
 from symsde.likelihoods.gaussian.transitions import (
@@ -34,15 +38,13 @@ from symsde.likelihoods.gaussian.transitions import (
     transitions_of,
 )
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import readings_of
+from symsde.likelihoods.kalman.readings import of_unused_columns, readings_of
+from symsde.likelihoods.panels.random_effects import sd_name
 from symsde.models.base import Model
 from symsde.results.fitted import Fitted
 from symsde.results.result import Result
-from symsde.simulation.arguments import as_columns, read_grid, read_start, read_state
-from symsde.simulation.euler import fill_paths
-from symsde.simulation.frames import allocate, as_frame
-from symsde.simulation.laws import draw_readings
-from symsde.simulation.linear import fill_exactly, on_grid
+from symsde.results.separate import SeriesFits
+from symsde.simulation.arguments import read_state
 from symsde.storage.laws import law_out
 from symsde.storage.values import number_out
 from symsde.studies.design import Design
@@ -53,10 +55,16 @@ from symsde.symbolic.language.printing import ito_drifts, roles, written
 from symsde.symbolic.language.system import System, with_exponents
 
 from .hidden.fitted import FittedLinear
-from .hidden.fitting import fit_by_filter, rests_on_few_rows, uses_filter, value_by_filter
-from .hidden.paths import blanked, is_exact, starting_states
+from .hidden.fitting import fit_by_filter, uses_filter, value_by_filter
+from .hidden.paths import is_exact
 from .moments import moment, read_power, require_domain
-from .noise import EMPIRICAL, law_sampler, read_noise
+from .noise import EMPIRICAL, read_noise
+from .panels.fitted import FittedPanel
+from .panels.fitting import as_panel, checked, read_if_panel, variation_of
+from .panels.loglike import value_of_panel
+from .panels.separate import Job, fit_separately
+from .panels.values import GivenValues
+from .paths import Simulation
 from .request import FitRequest
 from .seen.fitted import FittedSDE
 from .seen.fitting import fit_by_steps, value_by_steps
@@ -101,8 +109,8 @@ class SDE(Model):
                 "The equation must be text, such as 'dX = k*(m - X) dt + s dW'. "
                 "For SymPy expressions, use SDE.from_sympy."
             )
-        unseen = None if hidden is None else _names(hidden, "hidden")
-        self._system = self._read(text, _names(covariates or (), "covariates"), unseen)
+        unseen = None if hidden is None else listed_names(hidden, "hidden")
+        self._system = self._read(text, listed_names(covariates or (), "covariates"), unseen)
         self._interpolate = choice(interpolate, "interpolate", ["hold", "linear"])
         self._components = read_noise(self._system, noise)
         self._bounds = read_bounds(
@@ -158,6 +166,9 @@ class SDE(Model):
         *,
         time: Any = None,
         unit: Any = None,
+        by: Any = None,
+        each: str | Sequence[str] | None = None,
+        random: str | Sequence[str] | None = None,
         likelihood: str = "auto",
         method: str = "joint",
         order: int | str = 1,
@@ -184,6 +195,11 @@ class SDE(Model):
         unit: for dates and durations, the unit of elapsed time: "second" to "year", or a
             Timedelta. Without it, dates are in years by the calendar that they seem to follow,
             which may be a market's, and durations are in seconds.
+        by: for many series, the column or columns that tell them apart. A (series, time) index or
+            a list of series needs none. Rows may come in any order.
+        each: parameters of which each series has its own, named m[1], m[2], ...
+        random: parameters that are normal across the series, with the centre m and the SD sd(m).
+            A scale, and one bounded below at 0, is normal in logarithms.
         likelihood: "gaussian", the quasi-likelihood of each step of a fully seen equation; or
             "kalman", the exact likelihood of a system that is linear in its states, which uses
             rows that are partly missing. "auto" is "gaussian" wherever that can be used.
@@ -193,8 +209,10 @@ class SDE(Model):
         order: 1 is Euler's approximation of a step. For long steps, 2, 3 and 4 expand its mean and
             covariance further (dW only), and "exact-moments" makes them exact where the drift is
             affine and the squared scale at most quadratic. These go with "joint" and "bayes".
-        cov: "robust", "model", "none", or for "bayes" also "posterior". "auto" is "robust", except
-            that with dW it is "model" for "hybrid" and "posterior" for "bayes".
+        cov: "robust", "cluster" (by series), "model", "none", or for "bayes" also "posterior".
+            "auto" is "cluster" from 30 series, and otherwise "robust". But with dW it is
+            "posterior" for "bayes", and "model" for "hybrid", for `random`, and where a start has
+            parameters.
         start: values to add to the search. For "hybrid", they replace the Bayes step.
         fixed: values at which to hold parameters.
         seed: for the methods that sample.
@@ -211,7 +229,8 @@ class SDE(Model):
         mpcn_k, mpcn_nu: MpCN's constants (0.8 and 2).
         """
         by_filter = uses_filter(self._system, likelihood, order, self._interpolate)
-        cov = self._cov_type(cov, choice(method, "method", list(METHODS)), by_filter)
+        sampled = ["posterior"] * (choice(method, "method", list(METHODS)) == "bayes")
+        choice(cov, "cov", ["auto", "robust", "cluster", "model", "none", *sampled])
         options = given_options(
             method,
             q=q,
@@ -230,16 +249,75 @@ class SDE(Model):
             raise ParameterError(
                 "The equation has no parameters, so there is nothing to fit. Use loglike."
             )
-        fixed, start = self._within_bounds(fixed, "fixed"), self._within_bounds(start, "start")
+        system, timing = self._system, Timing.of(dt, time, unit)
+        variation = variation_of(system, self._bounds, each, random)
+        fixed = self._within_bounds(fixed, "fixed", variation.sds)
+        start = self._within_bounds(start, "start", variation.sds)
         call = {"method": method, "cov": cov, "start": start, "fixed": fixed, **options}
         call |= {"block": block, "m_function": m_function}
-        model = self._system, self._bounds, self._components, self._empirical
+        model = system, self._bounds, self._components, self._empirical
+        read = read_if_panel(system, data, by, timing, by_filter, copy)
         request = FitRequest(
-            *model, data, Timing.of(dt, time, unit), copy, call, {"seed": seed, **options}
+            *model, data, timing, copy, call, {"seed": seed, **options}, read, variation
         )
-        if by_filter:
-            return self._result(fit_by_filter(request, self._interpolate, self._kalman))
-        return self._result(fit_by_steps(request, order))
+        request = checked(request, by_filter, self._interpolate)
+        found = (
+            fit_by_filter(request, self._interpolate, self._kalman)
+            if by_filter
+            else fit_by_steps(request, order)
+        )
+        is_panel = isinstance(found[0].data.table, PanelTable)
+        return self._result(as_panel(request, *found) if is_panel else found[0])
+
+    def fit_each(
+        self,
+        data: Any,
+        dt: Any = None,
+        *,
+        time: Any = None,
+        unit: Any = None,
+        by: Any = None,
+        executor: Any = None,
+        workers: int | None = None,
+        **options: Any,
+    ) -> SeriesFits:
+        """Fit every series on its own.
+
+        Parameters
+        ----------
+        data, dt, time, unit, by
+            As for `fit`.
+        executor
+            A `concurrent.futures` executor or a Dask client. The digits are the same on any.
+        workers
+            Without one, the number of local processes: by default one for each core, if the work
+            is worth it.
+        **options
+            The other options of `fit`, such as `fixed` or `order`.
+
+        Returns
+        -------
+        SeriesFits
+            With `params`, `bse` and `table`. A series that cannot be fitted is a row that says why.
+        """
+        known = [n for n in signature(self.fit).parameters if n not in ("each", "random")][5:]
+        by_name(options, "fit_each", known)
+        likelihood, order = options.get("likelihood", "auto"), options.get("order", 1)
+        by_filter = uses_filter(self._system, likelihood, order, self._interpolate)
+        panel = read_if_panel(self._system, data, by, Timing.of(dt, time, unit), by_filter)
+        if panel is None:
+            raise ParameterError(
+                "fit_each is for several series. Name the column of their labels with by= (--by), "
+                "or pass a list of series."
+            )
+        found = fit_separately(Job(self, panel, options), by_filter, executor, workers)
+        for warning in (
+            *panel.warnings(),
+            *of_unused_columns(self._system, data),
+            *found._warnings(),
+        ):
+            warn(warning)
+        return found
 
     def loglike(
         self,
@@ -249,19 +327,33 @@ class SDE(Model):
         *,
         time: Any = None,
         unit: Any = None,
+        by: Any = None,
+        each: str | Sequence[str] | None = None,
+        random: str | Sequence[str] | None = None,
         likelihood: str = "auto",
         order: int | str = 1,
     ) -> float:
         """The log-likelihood with its constants; -inf where there is no density.
 
-        The options are those of `fit`.
+        The options are those of `fit`. For a panel, `params` may hold sd(m), or m[1], m[2], ...;
+        `each` and `random` follow from that, and are only checked.
         """
-        system, values, timing = (
-            self._system,
-            self._equation_values(params),
-            Timing.of(dt, time, unit),
+        system, timing = self._system, Timing.of(dt, time, unit)
+        by_filter = uses_filter(system, likelihood, order, self._interpolate)
+        given = GivenValues.of(
+            params, system, self._bounds, self.param_names, list(system.parameters)
         )
-        if uses_filter(system, likelihood, order, self._interpolate):
+        if (
+            stated := variation_of(system, self._bounds, each, random)
+        ) and stated != given.variation:
+            raise ParameterError(
+                "params must hold sd(m) for each m in random, and m[label] for each m in each."
+            )
+        if (panel := read_if_panel(system, data, by, timing, by_filter)) is not None:
+            how = self._interpolate if by_filter else None
+            return value_of_panel(system, self._bounds, given, panel, order, how)
+        values = self._equation_values(params)
+        if by_filter:
             return value_by_filter(system, self._bounds, values, data, timing, self._interpolate)
         return value_by_steps(system, self._bounds, values, data, timing, order)
 
@@ -297,11 +389,15 @@ class SDE(Model):
     ) -> pd.DataFrame:
         """n steps, as n + 1 rows with a column for each state, observation and covariate.
 
-        x0: a number, a sequence or a mapping by state. By default, a state follows its line X(0),
+        params: for paths that differ, it may hold an SD such as sd(m), or values m[1], m[2], ...,
+            or be a DataFrame with a row for each path.
+        x0: a number, a sequence, a mapping by state, or a DataFrame with a row for each path. By
+            default, a state follows its line X(0),
             or a hidden one its stationary law; or else it starts where the drift is zero.
         substeps: Euler steps for each row. One that would leave the equation's domain is not
             taken, with a warning; a path that explodes is an error.
-        covariates: each covariate's value in every row.
+        covariates: each covariate's value in every row. For paths that differ, give a matrix with
+            a row for each (of one value, if it is constant), or a (path, time) index.
         t0: the first time, or the time t of every row.
         scheme: "euler", or "exact" for a system that is linear in its states. "auto" is "exact"
             for those that `fit` gives to the Kalman filter because of hidden states or laws.
@@ -309,34 +405,12 @@ class SDE(Model):
         """
         system = self._system
         required = [name for name in self.param_names if name not in self._defaults()]
-        values = numbers_by_name(params, "params", self.param_names, required=required)
-        theta = np.array([values[name] for name in system.parameters])
-        sampler = law_sampler(system, self._components, values, rng := generator(seed))
-        d, exact, seen = len(system.variables), is_exact(system, scheme), len(system.readings)
-        result = allocate(d + seen + len(system.covariates), n, paths)
-        grid = read_grid(system, result.shape[2] - 1, dt, substeps, covariates, t0, exact)
-        states = result[:d]
-        if exact or system.starts or system.needs_filter:
-            states[:, :, 0] = starting_states(system, theta, grid, x0, result.shape[1], rng)
-        else:
-            states[:, :, 0] = read_start(system, theta, grid, x0)[:, None]
-        for column, given in zip(result[d + seen :], grid.covariates.values(), strict=True):
-            column[:] = given
-        for each in self._components:
-            if fault := standardisation_fault(each.at(values), np.mean(grid.steps) / grid.substeps):
-                warn(errors.MisfitWarning(fault))
-        if exact:
-            model = on_grid(system, grid, self._interpolate)
-            fill_exactly(model, theta, rng, states, sampler if system.levy else None, grid.substeps)
-        else:
-            fill_paths(system, theta, grid, sampler, states)
-        draw_readings(system, theta, grid, states, rng, result[d : d + seen])
-        columns = [*system.columns, *(each.column for each in system.readings), *system.covariates]
-        as_columns(system, result)
-        if missing is not None:
-            places = [columns.index(name) for name in self.variables]
-            result[places] = blanked(result[places], missing)
-        return as_frame(result, columns, grid.times, several=paths is not None)
+        given = GivenValues.of(params, system, self._bounds, self.param_names, required)
+        exact = is_exact(system, scheme)
+        call = Simulation(
+            system, self._components, self._interpolate, given, exact, generator(seed)
+        )
+        return call.frame(n, dt, paths, x0, substeps, covariates, t0, missing)
 
     def derive(self, name: str) -> Any:
         """A formula for one step in SymPy, with dt for its length and dX for the change in X.
@@ -397,7 +471,8 @@ class SDE(Model):
             return given
         substeps, values = _SAFE_SUBSTEPS, design.params
         with suppress(errors.SymsdeError), collected_warnings():
-            options = {"seed": 0, "substeps": _PILOT_SUBSTEPS, **given}
+            values = {name: values[name] for name in self.param_names if name in values}
+            options = {"seed": 0, "substeps": _PILOT_SUBSTEPS, **given, "paths": None}
             pilot = self.simulate(values, design.n, design.dt, **options)
             steps = read_transitions(self._system, pilot, Timing(design.dt))
             held = likelihood_of(steps, 1, self._bounds, values)
@@ -438,28 +513,40 @@ class SDE(Model):
         }
 
     def _restore(self, data: Observations, estimate: Estimate) -> Fitted:
-        if estimate.call.get("likelihood") == "kalman":
-            rows = readings_of(self._system, self._interpolate, data)
-            return FittedLinear(rows, estimate, self._bounds, self._components)
-        steps = transitions_of(self._system, data)
-        return FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)
+        system, call = self._system, estimate.call
+        fitted: FittedSDE | FittedLinear
+        if call.get("likelihood") == "kalman":
+            rows = readings_of(system, self._interpolate, data)
+            fitted = FittedLinear(rows, estimate, self._bounds, self._components)
+        else:
+            steps = transitions_of(system, data)
+            fitted = FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)
+        if not isinstance(data.table, PanelTable):
+            return fitted
+        return FittedPanel.of(
+            fitted,
+            estimate,
+            variation_of(system, self._bounds, call.get("each"), call.get("random")),
+        )
 
-    def _cov_type(self, cov: str, method: str, by_filter: bool) -> str:
-        sampled = ["posterior"] if method == "bayes" else []
-        choice(cov, "cov", ["auto", "robust", "model", "none", *sampled])
-        own = {} if self._system.levy else {"hybrid": "model", "bayes": "posterior"}
-        if by_filter and not self._system.levy and rests_on_few_rows(self._system):
-            own["joint"] = "model"
-        return own.get(method, "robust") if cov == "auto" else cov
+    def _names_at(
+        self, params: Params, fits: Iterable[Mapping[str, Any]] | None = None
+    ) -> list[str]:
+        names = self.param_names
+        if fits is None:
+            given = {str(name) for name, _ in params.items()} if hasattr(params, "items") else set()
+            return [*names, *(sd_name(n) for n in names if sd_name(n) in given.difference(names))]
+        found = [Variation.of(fit.get("each"), fit.get("random"), names) for fit in fits]
+        shared = [name for name in names if not all(name in own.each for own in found)]
+        return [*shared, *dict.fromkeys(name for own in found for name in own.sds)]
 
-    def _within_bounds(self, values: Params, what: str) -> dict[str, float]:
-        given = numbers_by_name(values, what, self.param_names)
+    def _within_bounds(
+        self, values: Params, what: str, sds: Sequence[str] = ()
+    ) -> dict[str, float]:
+        given = numbers_by_name(values, what, [*self.param_names, *sds])
         for each in self._components:
             each.at(given)  # The law checks its own domain.
+        within_bounds(
+            given, what, sds, (np.zeros(len(sds)), np.full(len(sds), np.inf))
+        ) if sds else None
         return within_bounds(given, what, self.param_names, self._bounds)
-
-
-def _names(given: Any, what: str) -> list[str]:
-    if not np.iterable(given):
-        raise ParameterError(f"{what} must be a name or a list of names, as in {what}=['V'].")
-    return [given] if isinstance(given, str) else [str(name) for name in given]

@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from symsde.arguments import Box
 from symsde.data import transforms
 from symsde.data.expressions import evaluate
+from symsde.data.observations import Observations
+from symsde.data.panels import member
 from symsde.data.timing import Timing
 from symsde.filters import states
+from symsde.filters.panel import ManySeries
 from symsde.filters.state_space import StateSpace, form_of
-from symsde.inference.conclusion import robust_at
+from symsde.inference.nesting import of_fixed
 from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.laws.built_in import NOISES
@@ -39,6 +42,10 @@ class FittedLinear(Fitted):
     data: Readings
     bounds: Box
     components: Sequence[Component]
+    #: For a panel whose parameters vary, a row of them for each series.
+    thetas: Array | None = None
+    #: For one series of a panel, the system on its rows.
+    model: StateSpace | None = None
 
     likelihood_name = "kalman"
     has_states = True
@@ -130,7 +137,22 @@ class FittedLinear(Fitted):
         new = self.data.read_like(partial(read_readings, system, interpolate), data, timing)
         if system.uses_time:
             new = readings_of(system, interpolate, self.data.continued(new))
-        return replace(self, data=new)
+        return replace(self, data=new, model=None)
+
+    def with_data(self, data: Observations) -> Self:
+        return replace(self, data=readings_of(self.data.system, self.data.rows.interpolate, data))
+
+    def member(self, k: int) -> Self:
+        """One series of a panel, at its own parameters."""
+        assert isinstance(self._model, ManySeries)
+        estimate = (
+            self.estimate if self.thetas is None else replace(self.estimate, values=self.thetas[k])
+        )
+        own, model = member(self.data, k, self.data.clock.dt), self._model.member(k)
+        data = replace(
+            self.data, table=own.table, clock=own.clock, rows=model.rows, log_slopes=None
+        )
+        return replace(self, data=data, estimate=estimate, thetas=None, model=model)
 
     def nested_test(self, large: Fitted, order: list[int]) -> tuple[float, int, str] | None:
         """For the same equations with more parameters fixed."""
@@ -139,16 +161,7 @@ class FittedLinear(Fitted):
             or large.data.system.identity != self.data.system.identity
         ):
             return None
-        space, mine = large.likelihood().space, self.likelihood().space.fixed
-        if not space.fixed.items() < mine.items():
-            return None
-        tested = [k for k, i in enumerate(space.free.tolist()) if i in mine]
-        null = np.array([mine[i] for i in space.free[tested].tolist()])
-        cov = robust_at(large.likelihood(), large.theta)[0][np.ix_(tested, tested)]
-        if (null == space.lower[space.free[tested]]).any() or not np.isfinite(cov).all():
-            return np.nan, len(tested), "no test: a parameter is on a bound, or not identified"
-        gap = large.theta[space.free[tested]] - null
-        return float(gap @ np.linalg.solve(cov, gap)), len(tested), ""
+        return of_fixed(self.likelihood().space, large.likelihood(), large.theta)
 
     def corrected(self, errors: Array, reps: int, alpha: float, seed: int) -> dict[str, Any]:
         raise EstimationError(
@@ -213,11 +226,12 @@ class FittedLinear(Fitted):
 
     @property
     def _model(self) -> StateSpace:
-        return self._likelihood.model
+        return self.model or self._likelihood.model
 
     def _errors(self) -> Array:
         """The innovations, their variances, and the means and variances given the rows before."""
-        parts = [found["errors"] for found, _ in self._model.recorded(self.theta, ["errors"])]
+        theta = self.theta if self.thetas is None else self.thetas
+        parts = [found["errors"] for found, _ in self._model.recorded(theta, ["errors"])]
         return np.concatenate(parts).T
 
     def _require_law(self) -> None:

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from symsde.data.calendars import elapsed_in
+from symsde.data.calendars import elapsed_in, is_trading_days, trading_days_after
 from symsde.data.clock import elapsed
 from symsde.data.times import as_times, directions
+from symsde.data.timing import YEAR
 from symsde.filters.rows import Rows
 from symsde.filters.state_space import form_of
 from symsde.kernels import Array, Indices
@@ -34,7 +35,7 @@ def with_instants(data: Readings, at: Any) -> tuple[Rows, Indices, pd.Index[Any]
     rows, labels = data.rows, _labels(at)
     own, wanted = _as_numbers(time_labels(data), labels)
     times = elapsed(rows.steps, rows.count - 1)
-    asked = _extended(wanted, own, times)
+    asked = _ahead_by_calendar(data, labels, _extended(wanted, own, times, _pace(data)), times[-1])
     if asked.min() < 0 and not _is_timeless(data):
         raise DataError(
             f"{labels[int(asked.argmin())]} is before the first row, where the states start. "
@@ -64,7 +65,8 @@ def with_gaps_filled(data: Readings) -> tuple[Rows, pd.Index[Any]]:
     """For a picture: the rows, and even times among them, since a band widens in a gap."""
     own = time_labels(data)
     times = own.to_numpy(np.float64) if own.dtype.kind in "iu" else as_times(own)
-    if not np.ndim(data.rows.steps) or times is None or (directions(times) < 0).any():
+    is_dense = not np.ndim(data.rows.steps) and data.rows.count > _DRAWN / 10
+    if is_dense or times is None or (directions(times) < 0).any() or times[0] == times[-1]:
         return data.rows, own
     known: Any = pd.Index(times)
     at = known[0] + (known[-1] - known[0]) * pd.Index(np.arange(1, _DRAWN) / _DRAWN)
@@ -106,10 +108,37 @@ def _as_numbers(own: pd.Index[Any], labels: pd.Index[Any]) -> tuple[Array, Array
     return mine, theirs
 
 
-def _extended(x: Array, xs: Array, ys: Array) -> Array:
-    """Linear between the points, and at their mean slope beyond them."""
-    slope = (ys[-1] - ys[0]) / (xs[-1] - xs[0])
+def _extended(x: Array, xs: Array, ys: Array, slope: Any = 1.0) -> Array:
+    """Linear between the points, and at their mean slope beyond them. One point needs a `slope`."""
+    if xs[-1] == xs[0] and slope is None:
+        raise DataError("The series has rows at one time only, so other times cannot be placed.")
+    slope = (ys[-1] - ys[0]) / (xs[-1] - xs[0]) if xs[-1] > xs[0] else slope
     return np.asarray(np.interp(x, xs, ys) + slope * (x - np.clip(x, xs[0], xs[-1])))
+
+
+def _pace(data: Readings) -> float | None:
+    """The time that one unit of the labels takes, where the clock says so."""
+    if data.clock.source.startswith("given"):
+        return 1.0 if time_labels(data).name == "time" else None
+    return 1.0 if time_labels(data).dtype.kind == "f" else 1 / (data.clock.unit or YEAR)
+
+
+def _ahead_by_calendar(data: Readings, labels: pd.Index[Any], asked: Array, end: float) -> Array:
+    """After the last row too, no time passes while a market is closed."""
+    own, dates, is_ahead = as_times(time_labels(data)), as_times(labels), asked > end
+    is_dated = isinstance(own, pd.DatetimeIndex) and isinstance(dates, pd.DatetimeIndex)
+    if not (is_dated and is_ahead.any()) or (data.clock.unit and data.clock.source[:5] != "given"):
+        return asked
+    assert isinstance(own, pd.DatetimeIndex)
+    assert isinstance(dates, pd.DatetimeIndex)
+    if "closures" in data.clock.source:
+        raise DataError(
+            "The market's hours after the last row are unknown. Use fit.forecast, or add rows "
+            "without values at those times."
+        )
+    if not is_trading_days(own):
+        return asked
+    return np.where(is_ahead, end + data.clock.dt * trading_days_after(own, dates), asked)
 
 
 def _driving(data: Readings) -> list[str]:

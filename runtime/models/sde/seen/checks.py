@@ -31,7 +31,7 @@ _EULER_MARGIN = 2.2
 #: Estimated mean reversion is too large by about 4/span: a quarter, where k*span is estimated so.
 SHORT = 20
 #: For Euler, a gap is this many times the usual step and the limit. Gaps may fill this share.
-_EULER_GAP, _TIME_IN_GAPS = 5, 0.02
+EULER_GAP, _TIME_IN_GAPS = 5, 0.02
 #: For an expansion, it is this many usual steps: a weekend among weekdays is one.
 _GAP = 2.5
 #: The k*dt beyond which the expansion of exp(-k*dt) leaves (-1, 1), at about any order; and the
@@ -102,10 +102,13 @@ def of_reading(steps: Transitions) -> Iterator[SymsdeWarning]:
 
 
 def of_approximation(
-    likelihood: GaussianLikelihood, order: Order, estimate: Estimate, equations: ScoreEquations
+    likelihood: GaussianLikelihood,
+    theta: Array,
+    order: Order,
+    estimate: Estimate,
+    equations: ScoreEquations,
 ) -> Iterator[SymsdeWarning]:
     """Whether the step is short enough for the method, and the span long enough for the drift."""
-    theta = estimate.values
     stiffness = Stiffness.at(likelihood, theta)
     yield from (noise := [*of_measurement_noise(likelihood, theta)])
     if isinstance(equations.first_stage, GaussianLikelihood) and not noise:
@@ -114,16 +117,18 @@ def of_approximation(
         message = _harm_of_gaps(stiffness, theta, order) or _harm_of_step(stiffness, theta, order)
         yield from [CoarseStepWarning(message)] if message else ()
     if abs(reversions := stiffness.reversions()) < SHORT:
+        remedy = "fit.correct_bias()" if len(likelihood.sizes) == 1 else "more series"
         seen = f"only {reversions / math.log(2):.2g} half-lives" if reversions > 0 else "none of it"
         yield errors.ShortSpanWarning(
             f"The span is short for mean reversion this slow: the data show {seen}. The estimate "
             "overstates it, and the drift's intervals and p-values do not hold. Use "
-            "fit.correct_bias(), or a longer span; more frequent data will not help."
+            f"{remedy}, or a longer span; more frequent data will not help."
         )
     if isinstance(likelihood, ExactMoments):
         yield from _of_exact_moments(likelihood, stiffness, theta)
     assumes_normal = estimate.cov_type in ("model", "posterior")
-    if order != 1 and assumes_normal and not likelihood.structure.normal:
+    is_plain = equations.likelihood is likelihood
+    if order != 1 and assumes_normal and is_plain and not likelihood.structure.normal:
         yield from of_model_errors(equations, estimate.cov)
 
 
@@ -168,10 +173,10 @@ def _harm_of_gaps(stiffness: Stiffness, theta: Array, order: int) -> str | None:
         return None
     apart = "Fit the stretches between gaps on their own."
     remedy = f"Use order={EXACT!r}." if likelihood.structure.polynomial else apart
-    ending = f"The longest ends in {data.label(int(np.argmax(steps)) + 1)}. {remedy}"
+    ending = f"The longest ends in {data.step_label(int(np.argmax(steps)), end=True)}. {remedy}"
     if order == 1:
         sizes = steps * stiffness.rate / stiffness.step
-        gaps = (sizes > _EULER_GAP * COARSE[1]) & (steps > _EULER_GAP * data.clock.dt)
+        gaps = (sizes > EULER_GAP * COARSE[1]) & (steps > EULER_GAP * data.clock.dt)
         if (share := steps[gaps].sum() / steps.sum()) <= _TIME_IN_GAPS:
             return None
         return (

@@ -3,13 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, Self
 
 import numpy as np
 from numpy.random import Generator
 
 from symsde.arguments import Box
+from symsde.data.observations import Observations
+from symsde.data.panels import member
 from symsde.data.timing import Timing
 from symsde.kernels import Array
 from symsde.laws import Law
@@ -43,6 +45,10 @@ class FittedSDE(Fitted):
     bounds: Box
     components: Sequence[Component]
     empirical: bool
+    #: For a panel whose parameters vary, a row of them for each series.
+    thetas: Array | None = None
+    #: For one series of a panel, the `_pool` of them all.
+    residuals: Array | None = None
 
     likelihood_name = "gaussian"
 
@@ -129,6 +135,17 @@ class FittedSDE(Fitted):
             new = transitions_of(system, self.data.continued(new))
         return replace(self, data=new)
 
+    def with_data(self, data: Observations) -> Self:
+        return replace(self, data=transitions_of(self.data.system, data))
+
+    def member(self, k: int) -> Self:
+        """One series of a panel, at its own parameters."""
+        estimate = (
+            self.estimate if self.thetas is None else replace(self.estimate, values=self.thetas[k])
+        )
+        own = self.with_data(member(self.data, k, self.data.clock.dt))
+        return replace(own, estimate=estimate, thetas=None, residuals=self._centred)
+
     def resampling(self, model: Any) -> dict[str, Any]:
         """Levy noise without a law is resampled from the residuals."""
         system, simulated = self.data.system, model
@@ -174,7 +191,13 @@ class FittedSDE(Fitted):
 
     def _found(self) -> dict[str, Array]:
         with np.errstate(all="ignore"):
-            return self.likelihood().call("residuals", self.theta)
+            if self.thetas is None:
+                return self.likelihood().call("residuals", self.theta)
+            return self.likelihood().call("residuals", self.thetas, self.data.edges)
+
+    @cached_property
+    def _centred(self) -> Array:
+        return self._pool()
 
     def _substeps(self) -> int:
         """An Euler fit describes Euler steps. Any other describes the equation itself."""
@@ -195,6 +218,8 @@ class FittedSDE(Fitted):
 
     def _pool(self) -> Array:
         """The residuals to resample. They are centred, to keep the drift."""
+        if self.residuals is not None:
+            return self.residuals
         pool = self._found()["standardised"]
         return np.asarray(pool - pool.mean(axis=1, keepdims=True))
 
@@ -205,7 +230,7 @@ class FittedSDE(Fitted):
                 "SDE(text, noise='nig'), or leave the option out to resample the residuals."
             )
         sampler = partial(law_sampler, self.data.system, self.components, self.estimate.by_name())
-        if not self._unrecoverable():
+        if not self._unrecoverable() and self.residuals is None:
             draws = sampler(np.random.default_rng(0))(self.data.clock.dt, (_DRAWS,))
             _check_band(np.array(draws), self._found()["standardised"])
         return sampler(request.rng)

@@ -9,7 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from symsde.kernels import Array
+from symsde.data.panels.edges import totals, within
+from symsde.data.table import Mask
+from symsde.kernels import Array, Indices
 from symsde.likelihoods.gaussian.base import GaussianLikelihood
 from symsde.symbolic.errors import MisfitWarning
 from symsde.symbolic.language.syntax import quoted
@@ -58,6 +60,22 @@ def of_measurement_noise(likelihood: GaussianLikelihood, theta: Array) -> Iterat
                 f"{seen} ~ normal({quoted(system.columns[k])}, {size})"
                 + (", which the Kalman filter fits." if likelihood.structure.normal else _IF_LINEAR)
             )
+
+
+def may_be_noisy(residuals: Array, starts: Array, weights: Array, edges: Indices) -> Mask:
+    """For many series at once, whether `_lag_one` comes near to a warning."""
+    sizes, is_later = np.diff(edges), np.append(False, within(edges))
+    centred = starts - (totals(starts, edges) / sizes).repeat(sizes)
+    before = np.roll(residuals, 1) * is_later
+    first, second = weights * is_later, centred * weights * is_later
+
+    def without(values: Array, drift: Array) -> Array:
+        slopes = np.nan_to_num(totals(values * drift, edges) / totals(drift**2, edges))
+        return np.asarray(values - slopes.repeat(sizes) * drift)
+
+    products = residuals * without(without(before, first), without(second, first))
+    statistics = totals(products, edges) / np.sqrt(totals(products**2, edges))
+    return np.asarray((sizes >= _FEWEST_STEPS) & ~(statistics > -0.99 * _SIGNIFICANT))
 
 
 def _lag_one(residuals: Array, drifts: Array) -> tuple[float, float]:

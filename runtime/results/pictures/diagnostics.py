@@ -12,9 +12,8 @@ from scipy import stats
 from symsde.canvas import DATA, FAINT, MODEL, grid, histogram, label, legend, line
 from symsde.kernels import Array
 from symsde.laws import Law
+from symsde.results.fitted import Fitted
 from symsde.symbolic.errors import SymsdeError
-
-from .fitted import Fitted
 
 _LAGS = 40
 

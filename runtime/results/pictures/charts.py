@@ -3,36 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from symsde.canvas import DATA, FAINT, MODEL, grid, histogram, label, legend
-from symsde.data.table import Table
+from symsde.data.table import format_label
 from symsde.kernels import Array
+from symsde.results.fitted import Fitted
+
+_MOST_FANS = 12
 
 
-def fan(table: Table, names: Sequence[str], values: Array, managed: bool) -> Figure:
-    """The last observations, then the mean and the bands. `values` is (name, path, step)."""
-    figure, panels = grid(len(names), 1, managed, height=3.4)
-    steps = np.arange(values.shape[2])
-    for panel, name, paths in zip(panels, names, values, strict=True):
-        past = table.padded(name)
-        past = past[~np.isnan(past)][-max(3 * len(steps), 30) :]
-        panel.plot(np.arange(1 - len(past), 1), past, color=DATA, linewidth=0.9, label="observed")
-        for share, shade in [(0.95, 0.15), (0.8, 0.25), (0.5, 0.4)]:
-            lower, upper = np.quantile(paths, [0.5 - share / 2, 0.5 + share / 2], axis=0)
-            panel.fill_between(
-                steps, lower, upper, color=MODEL, alpha=shade, linewidth=0, label=f"{share:.0%}"
-            )
-        panel.plot(steps, paths.mean(axis=0), color=MODEL, linewidth=1.4, label="mean")
-        panel.xaxis.set_major_locator(MaxNLocator(integer=True))
+def fans(fitted: Fitted, names: Sequence[str], values: Array, managed: bool) -> Figure:
+    """One for each variable and, in a panel, for each of the first series. See `Fitted.ahead`."""
+    own = [("", fitted, values)]
+    if values.ndim == 4:
+        members = islice(fitted.members(), max(_MOST_FANS // len(names), 1))
+        own = [
+            (f" in {format_label(x)}", one, values[:, :, k]) for k, (x, one) in enumerate(members)
+        ]
+    layout = (1, managed, 3.4) if len(own) == 1 else (3, managed, 2.4)
+    figure, every = grid(len(names) * len(own), *layout)
+    panels = iter(every)
+    for k, name in enumerate(names):
+        for where, one, paths in own:
+            _fan(panel := next(panels), one.data.table.padded(name), paths[k])
+            label(panel, f"Forecast of {name}{where}", "steps after the last observation")
+    for panel in every[: None if len(own) == 1 else 1]:
         legend(panel)
-        label(panel, f"Forecast of {name}", "steps after the last observation")
     return figure
+
+
+def _fan(panel: Axes, past: Array, paths: Array) -> None:
+    """The last observations, then the mean and the bands."""
+    steps = np.arange(paths.shape[1])
+    past = past[~np.isnan(past)][-max(3 * len(steps), 30) :]
+    panel.plot(np.arange(1 - len(past), 1), past, color=DATA, linewidth=0.9, label="observed")
+    for share, shade in [(0.95, 0.15), (0.8, 0.25), (0.5, 0.4)]:
+        lower, upper = np.quantile(paths, [0.5 - share / 2, 0.5 + share / 2], axis=0)
+        panel.fill_between(
+            steps, lower, upper, color=MODEL, alpha=shade, linewidth=0, label=f"{share:.0%}"
+        )
+    panel.plot(steps, paths.mean(axis=0), color=MODEL, linewidth=1.4, label="mean")
+    panel.xaxis.set_major_locator(MaxNLocator(integer=True))
 
 
 def traces(draws: pd.DataFrame, managed: bool) -> Figure:

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from symsde.canvas import DATA, FAINT, MODEL, grid, label, legend, time_axis
+from symsde.results.fitted import Curves, Fitted, States
 from symsde.symbolic.errors import ParameterError, SymsdeError
 
 from .diagnostics import against_law, autocorrelation
-from .fitted import Curves, Fitted, States
 
 #: The most columns and states that are drawn, the most columns that are checked, and the most rows.
 _SERIES, _CHECKED, _ROWS = 6, 3, 6000
@@ -31,7 +31,12 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
     figure.set_figwidth(10)
     rows = zip(panels[::2], panels[1::2], strict=True)
     for states, k in series:
-        _band(_joined(*next(rows)), states, k)
+        band(panel := _joined(*next(rows)), states, k)
+        name, is_state = states.names[k], states.values is None
+        label(
+            panel, f"The hidden state {name}" if is_state else f"{name}, and its mean without error"
+        )
+        legend(panel)
     if spectra:
         left, right = next(rows)
         _curves(left, spectra[0], "Spectrum", "cycles per unit of time")
@@ -74,26 +79,19 @@ def _joined(left: Axes, right: Axes) -> Axes:
     return left
 
 
-def _band(panel: Axes, states: States, k: int) -> None:
+def band(panel: Axes, states: States, k: int) -> None:
     rows = slice(None, None, len(states.index) // _ROWS + 1)
     frame, name = states.frame(0.05).iloc[rows], states.names[k]
-    x, band = time_axis(panel, frame.index), frame[name].replace([-np.inf, np.inf], np.nan)
+    x, own = time_axis(panel, frame.index), frame[name].replace([-np.inf, np.inf], np.nan)
     if states.values is not None:
         size = np.clip(40 / np.sqrt(np.isfinite(states.values[k, rows]).sum() + 1), 1.5, 5)
         panel.plot(
             x, states.values[k, rows], ".", color=DATA, markersize=size, label="data", zorder=3
         )
     panel.fill_between(
-        x, band["lower"], band["upper"], color=MODEL, alpha=0.25, linewidth=0, label="95% band"
+        x, own["lower"], own["upper"], color=MODEL, alpha=0.25, linewidth=0, label="95% band"
     )
-    panel.plot(x, band["mean"], color=MODEL, linewidth=1, label="smoothed")
-    label(
-        panel,
-        f"The hidden state {name}"
-        if states.values is None
-        else f"{name}, and its mean without error",
-    )
-    legend(panel)
+    panel.plot(x, own["mean"], color=MODEL, linewidth=1, label="smoothed")
 
 
 def _curves(panel: Axes, curves: Curves, title: str, x: str) -> None:

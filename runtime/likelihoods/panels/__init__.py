@@ -1,0 +1,1 @@
+"""Wrappers that let some parameters differ between the series of any `Grouped` likelihood."""

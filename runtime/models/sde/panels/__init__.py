@@ -1,0 +1,1 @@
+"""Typed equations fitted to many series."""

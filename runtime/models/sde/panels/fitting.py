@@ -1,0 +1,151 @@
+"""What the fit of a panel adds to that of one series: before it, and after it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from symsde.arguments import Box
+from symsde.data.containers import as_pandas
+from symsde.data.observations import Observations
+from symsde.data.panels import PanelTable, is_panel, of_series, read_panel
+from symsde.data.timing import Timing
+from symsde.filters.state_space import form_of, is_linear
+from symsde.inference.covariance import ScoreEquations
+from symsde.inference.panels.checks import of_panel
+from symsde.inference.panels.effects import with_effects
+from symsde.inference.panels.variation import Variation
+from symsde.kernels import Array
+from symsde.kernels.equations import euler_kernels
+from symsde.likelihoods.gaussian.transitions import (
+    require_likelihood,
+    require_observed,
+    without_density,
+)
+from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
+from symsde.likelihoods.kalman.readings import readings_of
+from symsde.likelihoods.panels.base import Wrapper
+from symsde.models.sde.hidden.fitted import FittedLinear
+from symsde.models.sde.request import FitRequest, Solved
+from symsde.models.sde.seen.fitted import FittedSDE
+from symsde.symbolic.errors import DataError, ParameterError
+from symsde.symbolic.language.system import System
+from symsde.symbolic.sde.structure import Structure
+
+from .fitted import FittedPanel
+
+
+def read_if_panel(
+    system: System, data: Any, by: Any, timing: Timing, by_filter: bool, copy: bool = False
+) -> Observations | None:
+    """None for one series. Data that have been read stay as they are."""
+    if isinstance(data, Observations):
+        return data
+    if not is_panel(data := as_pandas(data), by):
+        return None
+    if not by_filter:
+        require_likelihood(system)
+        require_observed(system, data) if hasattr(data, "ndim") else None
+    seen = [each.column for each in system.seen]
+    return read_panel(data, seen, system.covariates, by, timing, for_filter=by_filter, copy=copy)
+
+
+def variation_of(system: System, bounds: Box, each: Any, random: Any) -> Variation:
+    """Logarithms are for a parameter bounded below at 0, and for a scale, whose sign says nothing."""
+    if each is None and random is None:
+        return Variation()
+    if not (found := Variation.of(each, random, system.parameters)).random:
+        return found
+    positive = np.flatnonzero(bounds[0][: len(system.parameters)] >= 0).tolist()
+    if not (system.needs_filter or without_density(system)):
+        structure = Structure(**euler_kernels(system).facts["structure"])
+        scales = set(structure.in_scale).difference(structure.in_drift)
+        positive += scales.intersection(signs[0] for signs in structure.sign_symmetries)
+    elif is_linear(system):
+        form = form_of(system)
+        positive += set(form.scales).intersection(signs[0] for signs in form.sign_symmetries)
+        positive += [*form.squared, *form.variances]
+    return found.positive([system.parameters[i] for i in positive if bounds[1][i] > 0])
+
+
+def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitRequest:
+    """Refuse what a panel cannot have, and leave out the series that are too short to use."""
+    variation, call, data = request.variation, request.call, request.read
+    if data is None or not isinstance(data.table, PanelTable):
+        if variation:
+            raise ParameterError(
+                "each and random are for several series. Name the column of their labels with by= "
+                "(--by), or pass a list of series."
+            )
+        return request
+    if held := [name for name in variation.each if name in call["fixed"]]:
+        raise ParameterError(f"{held[0]} is in both each and fixed. Keep it in one.")
+    has_free_law = any(c.names.keys() - c.own(call["fixed"]) for c in request.components)
+    if (has_free_law and by_filter) or (variation and (request.components or request.empirical)):
+        raise ParameterError(
+            "In a panel, the law of dJ is fitted only where every state is seen and no parameter "
+            "varies. Fit the model without noise=, which needs no law."
+        )
+    if variation and call["method"] not in ("joint", *["bayes"] * (not variation.each)):
+        raise ParameterError(
+            f"method={call['method']!r} does not go with {'each' if variation.each else 'random'}=. "
+            "Use method='joint', or method='bayes' with random= alone."
+        )
+    if variation and request.system.levy and call["cov"] == "model":
+        raise ParameterError("With dJ and parameters that vary, use cov='robust' or 'cluster'.")
+    system, sizes = request.system, np.diff(data.table.edges) - 1
+    least = 1 + len(variation.each) // len(system.seen)
+    if by_filter:
+        with np.errstate(all="ignore"):
+            sizes = KalmanLikelihood.of(
+                readings_of(system, interpolate, data), request.bounds, {}
+            ).sizes
+    if not (is_long := sizes >= least).any():
+        raise DataError(
+            f"Every series is too short: each needs {least} or more rows beyond those that start "
+            "it. Give longer series, or fewer parameters in each=."
+        )
+    return (
+        request
+        if is_long.all()
+        else replace(request, read=of_series(data, np.flatnonzero(is_long)))
+    )
+
+
+def as_panel(
+    request: FitRequest, fitted: FittedSDE | FittedLinear, solved: Solved, equations: ScoreEquations
+) -> FittedPanel:
+    """From the fit of the shared parameters."""
+    table, estimate, variation = fitted.data.table, fitted.estimate, request.variation
+    assert isinstance(table, PanelTable)
+    with np.errstate(all="ignore"):
+        firsts = _firsts(request.system, table) if variation.random else {}
+        doubts = [*of_panel(equations, estimate, table.series, firsts, solved.error)]
+        estimate = estimate.remarking(_notes(variation, solved.whole), doubts)
+        if isinstance(solved.whole, Wrapper):
+            estimate = with_effects(estimate, solved.whole, table.series)
+    return FittedPanel.of(
+        fitted, replace(estimate, call={**estimate.call, **variation.options()}), variation
+    )
+
+
+def _firsts(system: System, table: PanelTable) -> Mapping[str, Array]:
+    """The first values of the seen states that have no law for them."""
+    started = {each.state for each in system.starts if each.sd}
+    own = (name for k, name in enumerate(system.columns) if k not in {*system.hidden, *started})
+    return {name: table.columns[name][table.edges[:-1]] for name in own}
+
+
+def _notes(variation: Variation, whole: Any) -> Iterator[str]:
+    for name in variation.random:
+        if name in variation.in_logs:
+            yield (
+                f"Across the series, log({name}) is normal. {name} is the median, and sd({name}) the "
+                "SD of the logarithm."
+            )
+        else:
+            yield f"Across the series, {name} is normal, with the mean {name} and the SD sd({name})."
+    if variation.random:
+        nodes = (whole.inner if variation.each else whole).nodes
+        yield f"Effects are integrated out on {nodes} adaptive nodes each. See fit.effects."
