@@ -65,7 +65,7 @@ cdef void pair_sums_setup(const double *p, double *c) noexcept nogil:
 cdef void pair_sums_loop "pair_sums_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, v0, v1, x, _t0, change, v0_shifted, d_shifted, x_shifted
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -336,7 +336,7 @@ cdef void outer_product_loop "outer_product_loop"(Constants c, State s, Columns 
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, v0, v1, x, change, R_i, Q_i, w_i, psi_0, psi_2
     cdef double psi_3, psi_4
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -424,7 +424,7 @@ cdef void residuals_setup(const double *p, double *c) noexcept nogil:
 cdef void residuals_loop "residuals_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, v0, v1, x, change, R_i, Q_i
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -548,7 +548,7 @@ cdef void proxy_loop "proxy_loop"(Constants c, State s, Columns w, int n) noexce
     cdef double _c15, _c16, _c17, v0, v1, x, change, R_i, Q_i, w_i, psi_0, psi_2, psi_3, psi_4
     cdef double excess
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -661,7 +661,7 @@ cdef void returns_setup(const double *p, double *c) noexcept nogil:
 cdef void returns_loop "returns_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double beta, rho, _c0, Y, Z, normal
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         beta = c[0]
         rho = c[1]
         _c0 = c[2]

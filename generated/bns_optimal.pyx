@@ -332,7 +332,7 @@ cdef void equations_loop "equations_loop"(Constants c, State s, Columns w, int n
     cdef double white_m, white_m_142, white_m_143, white_m_144, white_m_145, psi0, psi1, psi2, psi3
     cdef double psi4, psi5
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         dt = c[0]
         K_0_2_0 = c[1]
         K_1_1_0 = c[2]
@@ -853,7 +853,7 @@ cdef void information_loop "information_loop"(Constants c, State s, Columns w, i
     cdef double weighted_168, weighted_169, weighted_170, weighted_171, weighted_172, weighted_173
     cdef double weighted_174, weighted_175, weighted_176
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         dt = c[0]
         K_0_2_0 = c[1]
         K_1_1_0 = c[2]

@@ -95,7 +95,7 @@ cdef void gamma_conditional_loop "gamma_conditional_loop"(Constants c, State s, 
     cdef double re_43, im_44, re_45, re_46, im_47, re_48, im_49, re_50, im_51, re_52, im_53, re_54
     cdef double im_55, im_56, re_57, im_58, _t1, re_59, im_60
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         nu = c[0]
         alpha = c[1]
         beta = c[2]
@@ -239,7 +239,7 @@ cdef void gamma_stationary_loop "gamma_stationary_loop"(Constants c, State s, Co
     cdef double re_53, im_54, re_55, im_56, re_57, im_58, re_59, im_60, im_61, re_62, im_63, _t2
     cdef double re_64, im_65
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         nu = c[0]
         alpha = c[1]
         beta = c[2]
@@ -395,7 +395,7 @@ cdef void ig_conditional_loop "ig_conditional_loop"(Constants c, State s, Column
     cdef double im_81, re_82, re_83, im_84, re_85, re_86, im_87, re_88, im_89, re_90, im_91, re_92
     cdef double im_93, im_94, re_95, im_96, _t4, re_97, im_98
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         delta = c[0]
         beta = c[1]
         rho = c[2]
@@ -579,7 +579,7 @@ cdef void ig_stationary_loop "ig_stationary_loop"(Constants c, State s, Columns 
     cdef double scale_102, re_103, im_104, re_105, im_106, re_107, im_108, re_109, im_110, im_111
     cdef double re_112, im_113, _t5, re_114, im_115
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         delta = c[0]
         gamma = c[1]
         beta = c[2]

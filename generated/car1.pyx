@@ -97,7 +97,7 @@ cdef void equal_steps_setup(const double *p, double *c) noexcept nogil:
 cdef void equal_steps_loop "equal_steps_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double y0, y1, _t0, change, rise
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         y0 = w[0][i]
         y1 = w[1][i]
         _t0 = -y1
@@ -130,7 +130,7 @@ cdef void unequal_steps_setup(const double *p, double *c) noexcept nogil:
 cdef void unequal_steps_loop "unequal_steps_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double y0, y1, h, _t0, change, rise
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         y0 = w[0][i]
         y1 = w[1][i]
         h = w[2][i]
@@ -193,7 +193,7 @@ cdef void unequal_sums_setup(const double *p, double *c) noexcept nogil:
 cdef void unequal_sums_loop "unequal_sums_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double a, _c0, _c1, _c2, _c3, y0, y1, h, change, _t0, _t1, _t2, _t3, _t4
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         a = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -380,7 +380,7 @@ cdef void equations_loop "equations_loop"(Constants c, State s, Columns w, int n
     cdef double _t2, _t3, k2, k3, k4, psi0, psi2, _t4, dR_a, dpsi0_a, dR_sigma, dpsi0_sigma
     cdef double dR_gamma, dpsi0_gamma, dk2_a, _t5, dpsi2_a, dk2_sigma, dpsi2_sigma, dpsi2_gamma
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -490,7 +490,7 @@ cdef void residuals_setup(const double *p, double *c) noexcept nogil:
 cdef void residuals_loop "residuals_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double a, _c0, _c1, _c2, _c3, _c4, y0, y1, h, change, _t0, _t1, R, k2
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         a = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -562,7 +562,7 @@ cdef void laplace_loop "laplace_loop"(Constants c, State s, Columns w, int n) no
     cdef double km_7, m_7, km_8, m_8, km_9, m_9, km_10, m_10, km_11, m_11, km_12, m_12, km_13, m_13
     cdef double km_14, m_14
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         shape = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -685,7 +685,7 @@ cdef void chance_setup(const double *p, double *c) noexcept nogil:
 cdef void chance_loop "chance_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double a, gamma, h, gap, log_moment, _t0, _t1
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         a = w[0][i]
         gamma = w[1][i]
         h = w[2][i]
@@ -719,7 +719,7 @@ cdef void limit_setup(const double *p, double *c) noexcept nogil:
 cdef void limit_loop "limit_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double a, gamma, h, count, log_moment, _t0, _t1
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         a = w[0][i]
         gamma = w[1][i]
         h = w[2][i]

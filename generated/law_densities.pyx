@@ -98,7 +98,7 @@ cdef void normal_density_setup(const double *p, double *c) noexcept nogil:
 cdef void normal_density_loop "normal_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, x
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         x = w[0][i]
@@ -134,7 +134,7 @@ cdef void normal_density_slopes_setup(const double *p, double *c) noexcept nogil
 cdef void normal_density_slopes_loop "normal_density_slopes_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, x
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -183,7 +183,7 @@ cdef void vg_density_setup(const double *p, double *c) noexcept nogil:
 cdef void vg_density_loop "vg_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, x, distance, root_b, r, integral
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -270,7 +270,7 @@ cdef void vg_density_slopes_loop "vg_density_slopes_loop"(Constants c, State s, 
     cdef double dintegral_x, dr_eta, _t5, _t6, dintegral_eta, _t7, ddintegral_x_x, ddr_x_eta, _t8
     cdef double _t9, ddintegral_x_eta, ddr_eta_eta, ddintegral_eta_eta
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         t = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -372,7 +372,7 @@ cdef void skewed_vg_density_setup(const double *p, double *c) noexcept nogil:
 cdef void skewed_vg_density_loop "skewed_vg_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, x, y, distance, root_b, r, integral
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -604,7 +604,7 @@ cdef void skewed_vg_density_slopes_loop "skewed_vg_density_slopes_loop"(Constant
     cdef double _t17, ddintegral_eta_eta, ddroot_b_eta_rho, ddr_eta_rho, ddintegral_eta_rho
     cdef double dddistance_rho_rho, ddroot_b_rho_rho, ddr_rho_rho, ddintegral_rho_rho
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         t = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -774,7 +774,7 @@ cdef void nig_density_setup(const double *p, double *c) noexcept nogil:
 cdef void nig_density_loop "nig_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, x, y, distance, root_b, r, integral
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -1008,7 +1008,7 @@ cdef void nig_density_slopes_loop "nig_density_slopes_loop"(Constants c, State s
     cdef double ddintegral_eta_eta, ddroot_b_eta_rho, ddr_eta_rho, ddintegral_eta_rho
     cdef double dddistance_rho_rho, _t24, ddroot_b_rho_rho, ddr_rho_rho, ddintegral_rho_rho
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -1192,7 +1192,7 @@ cdef void hyperbolic_density_setup(const double *p, double *c) noexcept nogil:
 cdef void hyperbolic_density_loop "hyperbolic_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, x, y, distance, root_b, r, integral
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -1486,7 +1486,7 @@ cdef void hyperbolic_density_slopes_loop "hyperbolic_density_slopes_loop"(Consta
     cdef double ddintegral_omega_omega, ddroot_b_omega_rho, ddr_omega_rho, ddintegral_omega_rho
     cdef double dddistance_rho_rho, _t24, ddroot_b_rho_rho, ddr_rho_rho, ddintegral_rho_rho
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -1681,7 +1681,7 @@ cdef void gh_density_setup(const double *p, double *c) noexcept nogil:
 cdef void gh_density_loop "gh_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, _c5, _c6, _c7, x, y, distance, root_b, r, integral
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2134,7 +2134,7 @@ cdef void gh_density_slopes_loop "gh_density_slopes_loop"(Constants c, State s, 
     cdef double ddr_rho_rho, ddintegral_rho_rho, ddroot_b_rho_p, ddr_rho_p, ddintegral_rho_p
     cdef double ddroot_b_p_p, ddr_p_p, ddintegral_p_p
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2393,7 +2393,7 @@ cdef void t_density_setup(const double *p, double *c) noexcept nogil:
 cdef void t_density_loop "t_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, x, distance, root_b, integral
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2477,7 +2477,7 @@ cdef void t_density_slopes_loop "t_density_slopes_loop"(Constants c, State s, Co
     cdef double droot_b_nu, _t5, dintegral_nu, _t6, ddroot_b_x_x, _t7, ddintegral_x_x
     cdef double ddroot_b_x_nu, ddintegral_x_nu, ddroot_b_nu_nu, ddintegral_nu_nu
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2555,7 +2555,7 @@ cdef void gamma_density_setup(const double *p, double *c) noexcept nogil:
 cdef void gamma_density_loop "gamma_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, x, tau
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2637,7 +2637,7 @@ cdef void gamma_density_slopes_loop "gamma_density_slopes_loop"(Constants c, Sta
     cdef double t, _c0, _c1, _c2, _c3, _c4, _c5, _c6, _c7, _c8, _c9, _c10, _c11, _c12, _c13, _c14
     cdef double _c15, _c16, x, tau, dtau_gamma, ddtau_gamma_gamma, _t0, _t1, _t2, _t3
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         t = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -2709,7 +2709,7 @@ cdef void ig_density_setup(const double *p, double *c) noexcept nogil:
 cdef void ig_density_loop "ig_density_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, x, tau
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2801,7 +2801,7 @@ cdef void ig_density_slopes_loop "ig_density_slopes_loop"(Constants c, State s, 
     cdef double _c15, _c16, _c17, _c18, _c19, _c20, x, tau, dtau_gamma, ddtau_gamma_gamma, _t0, _t1
     cdef double _t2, _t3, _t4, _t5
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         t = c[0]
         _c0 = c[1]
         _c1 = c[2]

@@ -74,7 +74,7 @@ cdef void normal_exponent_setup(const double *p, double *c) noexcept nogil:
 cdef void normal_exponent_loop "normal_exponent_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, s_re, s_im, re, im, re_2, im_3
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         s_re = w[0][i]
         s_im = w[1][i]
@@ -114,7 +114,7 @@ cdef void vg_exponent_loop "vg_exponent_loop"(Constants c, State s, Columns w, i
     cdef double _c0, _c1, s_re, s_im, re, im, re_9, im_10, re_11, im_12, _t0, re_13, im_14, re_15
     cdef double re_16, im_17
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         s_re = w[0][i]
@@ -172,7 +172,7 @@ cdef void vg_exponent_slopes_loop "vg_exponent_slopes_loop"(Constants c, State s
     cdef double im_14, re_15, re_18, im_19, re_20, scale, re_22, im_23, re_24, im_25, re_26, im_27
     cdef double re_28, im_29, re_30, im_31, re_32, im_33, re_34, im_35, re_36, im_37, re_38, im_39
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -254,7 +254,7 @@ cdef void skewed_vg_exponent_loop "skewed_vg_exponent_loop"(Constants c, State s
     cdef double beta, _c0, _c1, _c2, s_re, s_im, re, im, re_23, re_24, im_25, re_26, im_27, _t0
     cdef double re_28, im_29, re_30, re_31, im_32
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         beta = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -367,7 +367,7 @@ cdef void skewed_vg_exponent_slopes_loop "skewed_vg_exponent_slopes_loop"(Consta
     cdef double im_127, re_128, im_129, re_130, im_131, re_132, im_133, re_134, im_135, re_136
     cdef double im_137
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         t = c[0]
         beta = c[1]
         dbeta_eta = c[2]
@@ -558,7 +558,7 @@ cdef void nig_exponent_loop "nig_exponent_loop"(Constants c, State s, Columns w,
     cdef double beta, _c0, _c1, _c2, s_re, s_im, re, im, re_31, re_32, im_33, re_34, im_35, _t0
     cdef double re_36, im_37, re_38, re_39, im_40, re_41, im_42, re_43, im_44
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         beta = c[0]
         _c0 = c[1]
         _c1 = c[2]
@@ -682,7 +682,7 @@ cdef void nig_exponent_slopes_loop "nig_exponent_slopes_loop"(Constants c, State
     cdef double re_181, im_182, re_183, im_184, re_185, im_186, re_187, im_188, re_189, im_190
     cdef double re_191, im_192
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         beta = c[0]
         dbeta_eta = c[1]
         dbeta_rho = c[2]
@@ -925,7 +925,7 @@ cdef void bilateral_gamma_exponent_loop "bilateral_gamma_exponent_loop"(Constant
     cdef double im_24, re_25, im_26, _t1, re_27, im_28, re_29, re_30, im_31, re_32, im_33, re_34
     cdef double im_35
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         delta1 = c[0]
         delta2 = c[1]
         down = c[2]
@@ -1078,7 +1078,7 @@ cdef void bilateral_gamma_exponent_slopes_loop "bilateral_gamma_exponent_slopes_
     cdef double re_138, im_139, re_140, im_141, re_142, im_143, re_144, im_145, re_146, im_147
     cdef double re_148, im_149, re_150, im_151, re_152, im_153
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         down = c[0]
         ddown_delta1 = c[1]
         _c0 = c[2]
@@ -1287,7 +1287,7 @@ cdef void nts_exponent_loop "nts_exponent_loop"(Constants c, State s, Columns w,
     cdef double alpha, beta, _c0, _c1, _c2, s_re, s_im, re, im, re_31, re_32, im_33, re_34, im_35
     cdef double _t0, re_36, im_37, re_38, re_39, im_40, re_41, im_42, re_43, im_44
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         alpha = c[0]
         beta = c[1]
         _c0 = c[2]
@@ -1461,7 +1461,7 @@ cdef void nts_exponent_slopes_loop "nts_exponent_slopes_loop"(Constants c, State
     cdef double re_131, im_132, re_133, im_134, re_135, im_136, re_137, im_138, re_139, im_140
     cdef double re_141, im_142, re_143, im_144, re_145, im_146, re_147
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         alpha = c[0]
         beta = c[1]
         dbeta_eta = c[2]
@@ -1666,7 +1666,7 @@ cdef void nts_exponent_slopes_loop1 "nts_exponent_slopes_loop1"(Constants c, Sta
     cdef double re_253, im_254, re_255, im_256, re_257, im_258, re_259, im_260, re_261, im_262
     cdef double re_263, im_264, re_265, im_266, re_267
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         ddbeta_eta_rho = c[5]
         _c1 = c[7]
         _c3 = c[9]
@@ -1851,7 +1851,7 @@ cdef void nts_exponent_slopes_loop2 "nts_exponent_slopes_loop2"(Constants c, Sta
     cdef double im_304, re_305, im_306, re_307, im_308, re_309, im_310, re_311, im_312, re_313
     cdef double im_314, re_315, im_316, re_317, im_318
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         alpha = c[0]
         _c11 = c[17]
         _c25 = c[31]
@@ -1968,7 +1968,7 @@ cdef void gamma_exponent_setup(const double *p, double *c) noexcept nogil:
 cdef void gamma_exponent_loop "gamma_exponent_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, s_re, s_im, re, im, _t0, re_3, im_4, re_5, re_6, im_7
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         s_re = w[0][i]
@@ -2023,7 +2023,7 @@ cdef void gamma_exponent_slopes_loop "gamma_exponent_slopes_loop"(Constants c, S
     cdef double re_22, im_23, re_24, im_25, re_26, im_27, re_28, im_29, re_30, im_31, re_32, im_33
     cdef double re_34, im_35
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2100,7 +2100,7 @@ cdef void ig_exponent_loop "ig_exponent_loop"(Constants c, State s, Columns w, i
     cdef double _c0, _c1, s_re, s_im, re, im, _t0, re_7, im_8, re_9, re_10, im_11, re_12, im_13
     cdef double re_14, im_15
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         s_re = w[0][i]
@@ -2174,7 +2174,7 @@ cdef void ig_exponent_slopes_loop "ig_exponent_slopes_loop"(Constants c, State s
     cdef double re_57, im_58, re_59, im_60, re_61, im_62, re_63, im_64, re_65, im_66, re_67, im_68
     cdef double re_69, im_70, re_71, im_72, re_73, im_74
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -2292,7 +2292,7 @@ cdef void compound_poisson_exponent_loop "compound_poisson_exponent_loop"(Consta
     cdef double _c0, _c1, s_re, s_im, re, im, _t0, re_6, im_7, re_8, re_9, im_10, re_11, im_12
     cdef double re_13, im_14
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         s_re = w[0][i]
@@ -2369,7 +2369,7 @@ cdef void compound_poisson_exponent_slopes_loop "compound_poisson_exponent_slope
     cdef double re_56, im_57, re_58, im_59, re_60, im_61, re_62, im_63, re_64, im_65, re_66, im_67
     cdef double re_68, im_69, re_70, im_71, re_72, im_73
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]

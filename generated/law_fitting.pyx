@@ -46,7 +46,7 @@ cdef void distance_setup(const double *p, double *c) noexcept nogil:
 cdef void distance_loop "distance_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double angle, a, b, _t0, _t1, _t2, _t3, _t4, _t5
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         angle = w[0][i]
         a = w[1][i]
         b = w[2][i]
@@ -85,7 +85,7 @@ cdef void standardised_setup(const double *p, double *c) noexcept nogil:
 cdef void standardised_loop "standardised_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double location, scale, x, _t0, _t1, _t2, _t3
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         location = w[0][i]
         scale = w[1][i]
         x = w[2][i]
@@ -121,7 +121,7 @@ cdef void log_jacobian_setup(const double *p, double *c) noexcept nogil:
 cdef void log_jacobian_loop "log_jacobian_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double scale
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         scale = w[1][i]
         w[2][i] = -log(scale)
         w[3][i] = 0.0
@@ -149,7 +149,7 @@ cdef void inverse_link_setup(const double *p, double *c) noexcept nogil:
 cdef void inverse_link_loop "inverse_link_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double z, low, high, has_low, has_high, _t0, _t1, _t2, _t3, _t4, _t5, _t6
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         z = w[0][i]
         low = w[1][i]
         high = w[2][i]

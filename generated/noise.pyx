@@ -44,7 +44,7 @@ cdef void normal_pairs_setup(const double *p, double *c) noexcept nogil:
 cdef void normal_pairs_loop "normal_pairs_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, first, second, _t0, _t1
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         first = w[0][i]
@@ -79,7 +79,7 @@ cdef void exponential_setup(const double *p, double *c) noexcept nogil:
 cdef void exponential_loop "exponential_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, first
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         first = w[0][i]
         w[1][i] = _c0*log(1.0 - first)

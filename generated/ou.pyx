@@ -158,7 +158,7 @@ cdef void jump_shares_setup(const double *p, double *c) noexcept nogil:
 cdef void jump_shares_loop "jump_shares_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, size, age, _t0
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         size = w[0][i]

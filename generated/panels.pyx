@@ -37,7 +37,7 @@ cdef void plain_setup(const double *p, double *c) noexcept nogil:
 cdef void plain_loop "plain_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double centre, sd, z
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         centre = w[0][i]
         sd = w[1][i]
         z = w[2][i]
@@ -66,7 +66,7 @@ cdef void in_logs_setup(const double *p, double *c) noexcept nogil:
 cdef void in_logs_loop "in_logs_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double centre, sd, z, _t0, _t1, _t2
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         centre = w[0][i]
         sd = w[1][i]
         z = w[2][i]

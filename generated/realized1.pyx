@@ -1496,7 +1496,7 @@ cdef void returns_loop "returns_loop"(Constants c, State s, Columns w, int n) no
     cdef double dpsi1_zeta, dpsi1_lambda1, dpsi1_eta1, dpsi1_mu, dpsi1_beta, dpsi1_rho, dpsi2_zeta
     cdef double dpsi2_lambda1, dpsi2_eta1, dpsi2_mu, dpsi2_beta, dpsi2_rho
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -1615,7 +1615,7 @@ cdef void conditions_setup(const double *p, double *c) noexcept nogil:
 cdef void conditions_loop "conditions_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, x, rv, past, future, reach0, A, psi1, psi2
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -1659,7 +1659,7 @@ cdef void autocovariance_setup(const double *p, double *c) noexcept nogil:
 cdef void autocovariance_loop "autocovariance_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double dt, _c0, lambda_, eta, lag, _t1, _t0, _t2
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         dt = c[0]
         _c0 = c[1]
         lambda_ = w[0][i]

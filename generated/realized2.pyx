@@ -3177,7 +3177,7 @@ cdef void returns_loop "returns_loop"(Constants c, State s, Columns w, int n) no
     cdef double dpsi1_mu, dpsi1_beta, dpsi1_rho, dpsi2_zeta, dpsi2_lambda1, dpsi2_eta1
     cdef double dpsi2_lambda2, dpsi2_eta2, dpsi2_mu, dpsi2_beta, dpsi2_rho
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]
@@ -3336,7 +3336,7 @@ cdef void conditions_setup(const double *p, double *c) noexcept nogil:
 cdef void conditions_loop "conditions_loop"(Constants c, State s, Columns w, int n) noexcept nogil:
     cdef double _c0, _c1, _c2, _c3, _c4, x, rv, past, future, reach0, reach1, A, psi1, psi2
     cdef Py_ssize_t i
-    for i in range(BLOCK):
+    for i in range((n + 15) & -16):
         _c0 = c[0]
         _c1 = c[1]
         _c2 = c[2]

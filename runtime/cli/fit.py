@@ -7,6 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
+from symsde.arguments import printable
+from symsde.data.table import format_label
 from symsde.models.carma import CARMA
 from symsde.results.result import Result
 from symsde.storage.files import write_text
@@ -37,6 +39,11 @@ def fit(
         str | None, o.option("HOW", "Inputs between rows: hold or linear.")
     ] = None,
     errors: Annotated[str | None, o.option("COLUMN", "For carma, the error bars.")] = None,
+    by: source.By = None,
+    each: o.Each = None,
+    random: o.Random = None,
+    separate: Annotated[bool, typer.Option("--separate", help="Fit each series on its own.")] = False,
+    workers: o.Workers = None,
     likelihood: o.LikelihoodName = None,
     first: source.From = None,
     last: source.To = None,
@@ -73,6 +80,7 @@ def fit(
     ] = None,
     save: Annotated[Path | None, o.option("FILE", "Save the fit, for symsde.load.")] = None,
     states: Annotated[Path | None, o.option("FILE", "Write the smoothed states as CSV.")] = None,
+    effects: Annotated[Path | None, o.option("FILE", "Write each series' values as CSV.")] = None,
     time: source.Time = None,
     dayfirst: source.DayFirst = None,
     date_format: source.DateFormat = None,
@@ -94,6 +102,7 @@ def fit(
       symsde fit realized-bns realized.csv --var RV=rv5 --factors 2
       symsde fit "dX = k*(m - X) dt + s dW; Y ~ normal(X, e)" counts.csv --states states.csv
       symsde fit "carma(2,1)" curve.csv --time day --errors error
+      symsde fit "dX = k*(m - X) dt + s dW" patients.csv --by id --random m --effects m.csv
       symsde fit car1 river.csv --method moments --json
     """
     chosen = o.read_model(
@@ -114,6 +123,10 @@ def fit(
         "seed": seed,
         **{name: value for name, value in optional.items() if value is not None},
     }
+    options |= o.variation_options(chosen, each, random)
+    if not isinstance(chosen, CARMA) and [name.lower() for name in by or ()] != ["none"]:
+        o.refuse_for_built_in(chosen, by=by, separate=separate or None)
+    _check_series_options(separate, bool(each or random), workers, effects, report or save or states)
     names = [*chosen.variables, *(inputs := getattr(chosen, "covariates", ()))]
     by_filter = likelihood == "kalman" or chosen._needs_filter()
     if states and not by_filter:
@@ -130,7 +143,7 @@ def fit(
         if flag and model.lower() != owner:
             raise ParameterError("--no-jumps is for realized-bns, and --scale-proxy for bns.")
         options |= option if flag else {}
-    o.check_outputs([report, save, states], Path(file))
+    o.check_outputs([report, save, states, effects], Path(file))
     try:
         with collected_warnings() as doubts:
             data, described = source.read_source(
@@ -140,6 +153,7 @@ def fit(
                 start=first,
                 end=last,
                 inputs=inputs,
+                by=by,
                 time=time,
                 dayfirst=dayfirst,
                 date_format=date_format,
@@ -154,6 +168,11 @@ def fit(
     finally:  # A doubt about the layout may explain an error.
         for doubt in doubts:
             warn(doubt)
+    if separate:
+        print(described, file=sys.stderr)
+        own = {name: value for name, value in options.items() if value != {}}
+        _show_separate(chosen, data, own | {"workers": workers}, as_json, effects)
+        return
     try:
         with collected_warnings():
             result = chosen.fit(data, **options)
@@ -167,14 +186,48 @@ def fit(
     if save:
         result.save(save)
     if states:
-        table = result.smooth()
-        labels = [f"{state}.{part}" for state, part in table.columns]
-        write_text(states, table.set_axis(labels, axis=1).to_csv(lineterminator="\n"))
+        _write(states, result.smooth())
+    if effects:
+        _write(effects, result.effects)
     if report:
         name = "Standard input" if file == "-" else Path(file).name
         result.report(
             report, f"{name}. {described}" + "".join(f". {d}".rstrip(".") for d in doubts)
         )
+
+
+def _check_series_options(separate: bool, varies: bool, workers: Any, effects: Any, output: Any) -> None:
+    if separate and (varies or output):
+        raise ParameterError(
+            "--separate gives a table, so it takes no --each, --random, --report, --save or "
+            "--states. Write the table with --effects."
+        )
+    if workers is not None and not separate:
+        raise ParameterError("--workers is for --separate. Leave it out.")
+    if effects and not (separate or varies):
+        raise ParameterError("--effects needs --each, --random or --separate. Add one.")
+
+
+def _show_separate(model: Any, data: Any, options: dict[str, Any], as_json: bool, path: Path | None) -> None:
+    with collected_warnings() as doubts:
+        table = model.fit_each(data, **options).table
+    for doubt in doubts:
+        warn(doubt)
+    if as_json:
+        rows = {
+            format_label(label): {k: o.json_number(v) if isinstance(v, float) else v for k, v in row.items()}
+            for label, row in zip(table.index, table.to_dict("records"), strict=True)
+        }
+        print(json.dumps({"series": rows}, allow_nan=False))
+    else:
+        print("\n".join(map(printable, table.to_string(float_format="{:.6g}".format).splitlines())))
+    if path:
+        _write(path, table)
+
+
+def _write(path: Path, table: Any) -> None:
+    labels = [".".join(name) if isinstance(name, tuple) else name for name in table.columns]
+    write_text(path, table.set_axis(labels, axis=1).to_csv(lineterminator="\n"))
 
 
 def _as_object(result: Result, doubts: list[SymsdeWarning]) -> dict[str, Any]:
@@ -185,6 +238,7 @@ def _as_object(result: Result, doubts: list[SymsdeWarning]) -> dict[str, Any]:
             name: [*map(o.json_number, ends)] for name, ends in result.conf_int().iterrows()
         },
         "nobs": result.nobs,
+        "series": 1 if (labels := result._fitted.series()) is None else len(labels),
         "dt": result.dt,
         "converged": result.converged,
         "llf": result.llf,

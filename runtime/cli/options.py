@@ -60,7 +60,7 @@ Order = Annotated[
     str | None,
     option("ORDER", "For long steps of an equation: 2, 3, 4 or exact-moments.", "--order"),
 ]
-Cov = Annotated[str, option("KIND", "Standard errors: auto, robust, model or none.")]
+Cov = Annotated[str, option("KIND", "Standard errors: auto, robust, cluster, model or none.")]
 Block = Annotated[str | None, option("TIME", "The time over which noise is summed to fit its law.")]
 Params = Annotated[
     list[str] | None,
@@ -84,6 +84,9 @@ LikelihoodName = Annotated[
     str | None, option("NAME", "For an equation: auto, gaussian or kalman.", "--likelihood")
 ]
 Scheme = Annotated[str | None, option("NAME", "For an equation: auto, euler or exact.", "--scheme")]
+Each = Annotated[list[str] | None, option("NAME", "A parameter of which each series has its own.", "--each")]
+Random = Annotated[list[str] | None, option("NAME", "A parameter that is normal across the series.", "--random")]
+Workers = Annotated[int | None, option("COUNT", "Local processes; by default, one a core.", "--workers")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
@@ -191,6 +194,13 @@ def fit_options(
     if block is not None:
         options["block"] = None if block.lower() == "none" else constant(block, "--block")
     return options
+
+
+def variation_options(model: Any, each: Sequence[str] | None, random: Sequence[str] | None) -> dict[str, Any]:
+    """Those that let parameters vary between series."""
+    if not isinstance(model, CARMA):
+        refuse_for_built_in(model, each=each, random=random)
+    return {name: _listed(own) for name, own in (("each", each), ("random", random)) if own}
 
 
 def path_options(

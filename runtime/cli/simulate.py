@@ -74,9 +74,10 @@ def study(
     order: o.Order = None,
     cov: o.Cov = "auto",
     block: o.Block = None,
-    workers: Annotated[
-        int | None, o.option("COUNT", "Local processes; by default, one a core.")
-    ] = None,
+    paths: Annotated[int | None, o.option("COUNT", "Series in each replication, for panels.")] = None,
+    each: o.Each = None,
+    random: o.Random = None,
+    workers: o.Workers = None,
     scheduler: Annotated[
         str | None,
         o.option("ADDRESS", "A Dask scheduler, as in tcp://127.0.0.1:8786."),
@@ -112,8 +113,8 @@ def study(
             reps,
             seed,
             None if scheduler is None else stack.enter_context(_client(scheduler)),
-            simulate=o.path_options(chosen, x0, substeps, scheme),
-            fit=o.fit_options(fitted, cov, fixed, block, order, likelihood) | one_method,
+            simulate=o.path_options(chosen, x0, substeps, scheme) | ({} if paths is None else {"paths": paths}),
+            fit=o.fit_options(fitted, cov, fixed, block, order, likelihood) | one_method | o.variation_options(fitted, each, random),
             methods=methods if len(methods) > 1 else None,
             fit_model=fitted,
             workers=workers,

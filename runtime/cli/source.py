@@ -104,20 +104,14 @@ def read_source(
 ) -> tuple[pd.DataFrame, str]:
     """The variables `names` from `start` to `end`, and one line that says what was read.
 
-    `reading` has the other keywords of `read`, but for `by`: the data are one series.
+    `reading` has the other keywords of `read`.
     """
-    contents, remedy = open_source(file, **reading), None
-    if stack := contents.stack:
-        by = stack.columns[0] if len(stack.columns) == 1 else stack.columns
-        remedy = (
-            "Keep the rows of one series in a file of its own, or fit one in Python, from "
-            f"symsde.read(path, by={by!r}).loc[{stack.first!r}]."
-        )
-        if not contents.index.is_unique:
-            raise DataError(f"{stack.cause()} {remedy}")
-    for warning in contents.warnings(remedy):
+    contents = open_source(file, **reading)
+    if contents.stack and not contents.index.is_unique:
+        raise DataError(str(contents.warnings()[0]))
+    for warning in contents.warnings():
         warn(warning)
-    rows = between(contents.index, start, end)
+    rows = between(contents.index.get_level_values(-1), start, end)
     frame, texts = define_variables(contents, names, var or (), rows, inputs)
     # The fit names these if it lacks a step, or if they contradict dt.
     likely = {
@@ -194,8 +188,11 @@ def _describe(frame: pd.DataFrame, texts: dict[str, str], contents: Contents) ->
     if "encoding" in attrs:
         line += f" as {attrs['encoding']}"
     line += f": {len(frame):,} row{'s' * (len(frame) != 1)}"
+    if "by" in attrs and frame.index.nlevels > 1:
+        line += f" in {frame.index.get_level_values(0).nunique():,} series"
     if attrs["time"]:
-        first, last = map(format_label, (frame.index[0], frame.index[-1]))
+        times = frame.index.get_level_values(-1)
+        first, last = map(format_label, (times.min(), times.max()))
         line += f", {first} to {last}"
     else:
         line += " in the file's order"

@@ -27,7 +27,7 @@ class Filter:
         usual_step: float,
         conditioned: Sequence[int] | None,
         ramp: bool,
-        moves: bool,
+        uses: int,
         may_settle: bool,
     ) -> None: ...
     def advance(

@@ -311,6 +311,7 @@ cdef class Filter:
     `values` go to `places` among the dual numbers of `Model`; a place past those is ignored.
     `conditioned` numbers the cells with a value that do not count. With None, they are those that
     fix a diffuse start. `floors` has the least variance of each column where the states have none.
+    `uses` is about how many steps have the same A and V, and so share a table of transitions.
     """
 
     cdef Progress s
@@ -325,7 +326,7 @@ cdef class Filter:
     def __cinit__(
         self, const double[::1] values, const Py_ssize_t[::1] places, const signed char[::1] starts,
         const double[::1] floors, int p, double usual_step, conditioned,
-        bint ramp, bint moves, bint may_settle,
+        bint ramp, int uses, bint may_settle,
     ):
         cdef Py_ssize_t d = starts.shape[0], m = floors.shape[0], w = 1 + p, size = d*d*w, k
         cdef Progress *s = &self.s
@@ -354,7 +355,7 @@ cdef class Filter:
         s.information, s.outer = take(&at, p*p), take(&at, p*p)
         s.a, s.P, s.m, s.product, s.may_settle = s.model.mean, s.model.cov, m, 1, may_settle
         s.flow.parts, s.flow.least_rate = 3 + ramp, 1/(4*UNITS*usual_step)
-        s.flow.bits = 1 if moves or size > 1024 else 6 if size < 64 else 3
+        s.flow.bits = 1 if uses < 4 or size > 1024 else 2 if uses < 100 else 6 if size < 64 else 3
         s.discovers = conditioned is None
         for k in range(2*MOST_STATES + 1):
             s.conditioned[k] = -1

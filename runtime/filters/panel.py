@@ -110,7 +110,8 @@ class ManySeries(StateSpace):
                 edges = (
                     edges if isinstance(batch.own, slice) else np.append(0, batch.own + 1)[edges]
                 )
-                running = self.start(entries[own.start], free, kind=SeriesFilter)
+                uses = int(edges[-1] if theta.ndim == 1 else edges[-1] // (len(edges) - 1))
+                running = self.start(entries[own.start], free, kind=SeriesFilter, uses=uses)
                 each = None if informations is None else informations[own]
                 series = edges, entries[own], ordinals[own], sums[own], each
                 running.advance_series(*series, *batch[:4], **outputs)

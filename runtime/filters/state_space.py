@@ -28,6 +28,8 @@ _NODE = math.sqrt(3) / 6
 #: In one call of the filter: the most operations, so that Ctrl-C is noticed; the most values, so
 #: that they stay in the cache; and the fewest rows.
 _OPERATIONS, _VALUES, _FEWEST_ROWS = 2e8, 2**17, 16
+#: See `Filter`.
+_MANY_USES = 10**6
 NO_PARAMETERS: Indices = np.empty(0, np.intp)
 
 
@@ -148,6 +150,7 @@ class StateSpace:
         free: Indices = NO_PARAMETERS,
         with_law: bool = True,
         kind: type[Filter] = Filter,
+        uses: int = _MANY_USES,
     ) -> Any:
         """A filter before the first row, with derivatives in the parameters `free`."""
         own = self._lanes(free)
@@ -155,7 +158,7 @@ class StateSpace:
             own.starts | FITTED * _has_fitted_start(self.system) if with_law else 0 * own.starts
         )
         arrays = entries, own.places["first"], starts.astype(np.int8), self.floors
-        flags = self.course == "ramp", own.moves, own.may_settle
+        flags = self.course == "ramp", 1 if own.moves else uses, own.may_settle
         return kind(*arrays, own.tangents, self.rows.dt, self.conditioned, *flags)
 
     def run(

@@ -26,6 +26,7 @@ cdef extern from "kernel.h" nogil:
     }
     #define REDUCER(name) DISPATCHED static void name(Constants, Constants, State);
     REDUCER(add_values) REDUCER(add_products) REDUCER(add_logs) REDUCER(find_largest)
+    DISPATCHED static void add_few(Constants, Constants, State, int);
     """
     enum: BLOCK
     enum: LANES
@@ -80,6 +81,30 @@ cdef void add_products "add_products"(Constants a, Constants b, State lanes) noe
         lanes[j] += total
 
 
+cdef void add_few "add_few"(Constants a, Constants b, State lanes, int count) noexcept nogil:
+    """The same two for a block that is cut short, as each of many short series has."""
+    cdef double[LANES] totals
+    cdef int i, j, whole = count // LANES
+    cdef double term
+    for j in range(LANES):
+        totals[j] = 0
+    for i in range(whole if b == NULL else 0):
+        for j in range(LANES):
+            totals[j] += a[i*LANES + j]
+    for i in range(whole if b != NULL else 0):
+        for j in range(LANES):
+            totals[j] += a[i*LANES + j]*b[i*LANES + j]
+    a, b, count = a + whole*LANES, b + whole*LANES if b != NULL else b, count % LANES
+    if b == NULL:
+        for j in range(LANES):
+            term = a[j]
+            lanes[j] += totals[j] + (term if j < count else 0)
+    else:
+        for j in range(LANES):
+            term = a[j]*b[j]
+            lanes[j] += totals[j] + (term if j < count else 0)
+
+
 cdef void add_logs "add_logs"(Constants a, Constants b, State lanes) noexcept nogil:
     """One logarithm for a block: multiply the mantissas and add the exponents."""
     cdef double[LANES] mantissas
@@ -129,13 +154,15 @@ cdef const double *padded(const double *column, int count, double fill, double *
 
 
 cdef void reduce(Reduction *r, Column *w, Py_ssize_t first, int count, double *lanes) noexcept nogil:
-    cdef Column a, b
+    cdef Column a
     cdef double[LANES] best
     cdef int i, j
-    if r.kind == SUM:
-        add_values(padded(w[r.a], count, 0, a), NULL, lanes)
+    if count < BLOCK and (r.kind == SUM or r.kind == DOT):
+        add_few(w[r.a], &w[r.b][0] if r.kind == DOT else <double *>NULL, lanes, count)
+    elif r.kind == SUM:
+        add_values(w[r.a], NULL, lanes)
     elif r.kind == DOT:
-        add_products(padded(w[r.a], count, 0, a), padded(w[r.b], count, 0, b), lanes)
+        add_products(w[r.a], w[r.b], lanes)
     elif r.kind == LOG:
         add_logs(padded(w[r.a], count, 1, a), NULL, lanes)
     else:  # lanes[0] holds the largest value so far, and lanes[1] its position.
@@ -149,7 +176,7 @@ cdef void reduce(Reduction *r, Column *w, Py_ssize_t first, int count, double *l
 
 
 cdef void gather(const char *source, Py_ssize_t stride, int count, double *column) noexcept nogil:
-    """Copy `count` values into a column, and repeat the last to its end."""
+    """Copy `count` values into a column, and repeat the last as far as a loop may read."""
     cdef int i
     if stride == sizeof(double) and <size_t>source % sizeof(double) == 0:
         copy(column, <const double *>source, count)
@@ -158,7 +185,7 @@ cdef void gather(const char *source, Py_ssize_t stride, int count, double *colum
         for i in range(count):
             memcpy(column + i, source + i*stride, sizeof(double))
     cdef double last = column[count - 1]
-    for i in range(count, BLOCK):
+    for i in range(count, (count + LANES - 1) & -LANES if stride else BLOCK):
         column[i] = last
 
 

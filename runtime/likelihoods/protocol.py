@@ -38,6 +38,9 @@ class Evaluation(NamedTuple):
     rounding: float
     #: What `Likelihood.outer_scores` gives, if the same pass has it.
     outer_scores: Array | None = None
+    #: If the score is only near the slope of `value`, the squared distance from its root, in
+    #: standard errors, at which the value may stop rising.
+    slack: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -101,4 +101,5 @@ def _rescaled(at: Evaluation, theta: Array, slopes: Array) -> Evaluation:
         both * at.information,
         at.rounding,
         outer,
+        at.slack,
     )

@@ -93,12 +93,14 @@ def _newton(
                 if trial.value > at.value - hidden and closer:
                     break
                 return Maximum(at, converged=model.distance < _STALLED)
+            if damping > 1 and model.distance < at.slack:
+                return Maximum(at, converged=True)
             damping = max(_GROWTH * damping, model.least_damping)
             if model.distance / (1 + damping) < _NO_GAIN * at.rounding or damping > _MOST_DAMPING:
                 return Maximum(at, converged=model.distance < _STALLED)
         at = trial if surface.has_hessian else _with_secant(at, trial)
         damping = damping / _SHRINKAGE if damping > _SHRINKAGE * model.least_damping else 0.0
-    return Maximum(at, converged=_Quadratic(space, at).distance < _STALLED**2)
+    return Maximum(at, converged=_Quadratic(space, at).distance < max(_STALLED**2, at.slack / 10))
 
 
 def _with_secant(before: Evaluation, after: Evaluation) -> Evaluation:

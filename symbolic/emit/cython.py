@@ -27,6 +27,9 @@ _EXPORT = """\
 cdef object export(void *function):
     return PyCapsule_New(function, "symsde.kernel", NULL)"""
 
+#: A loop over part of a block goes on to a multiple of this, so that it runs in whole vectors.
+_RUN = 16
+
 
 def source(module: Module) -> str:
     """The text of the `.pyx` file."""
@@ -111,7 +114,7 @@ def _kernel(each: Plan) -> list[str]:
             blocks.append(_loop(loop, [], "n", [f"        {step}(c, s, w, {call}"]))
     else:
         blocks += [
-            _loop(loop, _locals(stage), "BLOCK", statements(stage, _place, " " * 8))
+            _loop(loop, _locals(stage), f"(n + {_RUN - 1}) & -{_RUN}", statements(stage, _place, " " * 8))
             for loop, stage in zip(loops, each.loop, strict=True)
         ]
     exports = [f"    export(<void *>{function})," for function in (f"{name}_setup", *loops)]

@@ -67,7 +67,7 @@ def _in_order(
 ) -> tuple[PanelTable, Times | None, list[pd.Index[Any]]]:
     index, likely, codes = stack.times, list(stack.likely), stack.codes
     source = TimeSource(index, stack.likely)
-    times = None if index is None else as_times(index)
+    times = None if index is None else index.to_numpy() if index.dtype == np.float64 else as_times(index)
     keys: Any = times if times is None or isinstance(times, np.ndarray) else times.view(np.int64)
     if times is not None and not (np.isfinite(keys.sum()) and not getattr(times, "hasnans", 0)):
         row = int(np.argmax(~np.isfinite(times) if isinstance(times, np.ndarray) else times.isna()))

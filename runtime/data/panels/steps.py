@@ -58,9 +58,9 @@ def ticks_of(
     blank = Clock(
         slice(None), 0, 0.0, 0.0, "", unit=unit, column=None if name is None else str(name)
     )
-    if isinstance(times, pd.DatetimeIndex) and np.ndim(timing.dt) == 0:
-        if shared := _by_calendar(table, times, timing, filled):
-            return replace(shared, rules=replace(shared.rules, column=blank.column))
+    is_dated = isinstance(times, pd.DatetimeIndex) and np.ndim(timing.dt) == 0
+    if is_dated and (shared := _by_calendar(table, pd.DatetimeIndex(times), timing, filled)):
+        return replace(shared, rules=replace(shared.rules, column=blank.column))
     numbers, source = None, "from the time index" if name in (None, INDEX) else f"from {name!r}"
     if isinstance(times, np.ndarray):
         numbers, source = times, source + (f", taken to be in {unit_name(unit)}" if unit else "")
@@ -89,22 +89,25 @@ def with_steps(table: PanelTable, ticks: Ticks, may_repeat: bool) -> PanelClock:
     steps: Any = ticks.rules.dt
     dt = ticks.rules.dt
     if (readings := ticks.readings) is not None:
-        steps = np.diff(readings)[within(table.edges)]
-        least, most = steps.min(initial=np.inf), steps.max(initial=0)
+        changes, is_step = np.diff(readings), within(table.edges)
+        changes[table.edges[1:-1] - 1] = changes[is_step.argmax()] if is_step.any() else 0
+        least, most = changes.min(), changes.max()
         if not most:
             raise DataError(
                 "No series has rows at two times. Check the columns of labels and times."
             )
         if not (least or may_repeat):
-            row = int(np.delete(np.arange(table.length), table.edges[:-1])[steps.argmin()])
+            row = int(np.argmax(is_step & (changes == 0))) + 1
             raise DataError(
                 f"The time repeats in {table.label(row)}. Keep one row for each time, or name "
                 "every column that tells the series apart with by= (--by)."
             )
         ends = readings[np.append(table.edges[:-1], table.edges[1:] - 1)]
         if most - least <= rounding_of(np.abs(ends).max(), most):
-            usual = float(np.diff(ends.reshape(2, -1), axis=0).sum() / len(steps))
+            usual = float(np.diff(ends.reshape(2, -1), axis=0).sum() / np.count_nonzero(is_step))
             steps = dt if abs(usual - dt) <= rounding_of(0, dt) else usual
+        else:
+            steps = changes[is_step]
         dt = dt or float(np.median(steps if least else steps[steps > 0]))
     rules = {each.name: getattr(ticks.rules, each.name) for each in fields(Clock)}
     rules |= {"count": table.length, "steps": steps, "dt": dt}

@@ -40,11 +40,11 @@ class Contents:
     hints: list[str]
     stack: Stack | None
 
-    def warnings(self, remedy: str | None = None) -> list[DataWarning]:
-        """The doubts. `remedy` replaces `by` as the one for several series."""
+    def warnings(self) -> list[DataWarning]:
+        """The doubts."""
         texts = list(self.doubts)
         if self.stack:
-            remedy = remedy or f"To keep them apart, give {option('by', self.stack.columns)}."
+            remedy = f"To keep them apart, give {option('by', self.stack.columns)}."
             texts.insert(0, f"{self.stack.cause()} {remedy}")
         return [DataWarning(text) for text in dict.fromkeys(texts)]
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import printable
 from symsde.data.table import format_label
 from symsde.inference.covariance import MANY_SERIES, ScoreEquations, effective_series
 from symsde.inference.estimate import Estimate
@@ -63,7 +64,7 @@ def of_panel(
 
 def some(labels: Any) -> str:
     """A few labels for a message."""
-    texts = [f"{format_label(label):.40}" for label in labels[:_NAMED]]
+    texts = [printable(f"{format_label(label):.40}") for label in labels[:_NAMED]]
     return ", ".join(texts) + (
         f" and {len(labels) - _NAMED:,} more" if len(labels) > _NAMED else ""
     )

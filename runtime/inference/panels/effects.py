@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from symsde.arguments import printable
 from symsde.data.table import format_label
 from symsde.inference.checks import VANISHING
 from symsde.inference.estimate import Estimate, OwnErrors
@@ -22,7 +23,7 @@ _FOR_SANDWICH = 30
 
 def own_names(name: str, labels: pd.Index[Any]) -> list[str]:
     """Such as m[1], m[2], ..."""
-    texts = labels.tolist() if labels.dtype.kind in "iuf" else map(format_label, labels)
+    texts = labels.tolist() if labels.dtype.kind in "iuf" else map(printable, map(format_label, labels))
     return [f"{name}[{text}]" for text in texts]
 
 

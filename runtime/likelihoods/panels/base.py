@@ -17,6 +17,8 @@ from symsde.likelihoods.protocol import Evaluation, Grouped
 _SCREENING, _FEWEST_SERIES = 5_000, 30
 #: The guesses that are followed.
 _TRIES = 3
+#: Where there is slack, a gain under this is not worth a step.
+_ROUGHNESS = 1e-8
 
 
 class Effects(NamedTuple):
@@ -63,6 +65,11 @@ class Wrapper(Grouped):
         return self.inner.names_copies
 
     @property
+    def slack(self) -> float:
+        """See `Evaluation.slack`."""
+        return self.inner.slack if isinstance(self.inner, Wrapper) else 0.0
+
+    @property
     def nobs(self) -> int:
         return self.inner.nobs
 
@@ -86,9 +93,9 @@ class Wrapper(Grouped):
         value, score, hessian, information = (
             np.einsum("s...->...", each) for each in self.by_series(self.tiled(theta))
         )
-        return self.checked(
-            theta, float(value), (score, hessian, information), self._rounding(value)
-        )
+        at = self.checked(theta, float(value), (score, hessian, information))
+        at = at and at._replace(rounding=max(at.rounding, _ROUGHNESS * bool(self.slack)))
+        return at and at._replace(slack=self.slack)
 
     def start_values(self) -> StartValues:
         return StartValues(self.guesses, tries=_TRIES)
@@ -107,9 +114,6 @@ class Wrapper(Grouped):
     def tiled(self, theta: Array) -> Array:
         """The same parameters for every series."""
         return np.broadcast_to(theta, (len(self.sizes), len(theta)))
-
-    def _rounding(self, value: Array) -> float | None:
-        return None
 
     def _remembered(self, work: Any, thetas: Array) -> Any:
         """`work(thetas)`, which depends on nothing else."""

@@ -38,8 +38,8 @@ _NODES, _FEWEST_NODES, _FINEST, _MOST_NODES = 5, 3, 65, 5_000
 #: Nodes are added while that changes the log-likelihood by this much, and no pass takes more than
 #: the second number of terms.
 _EXACT_ENOUGH, _MOST_TERMS = 1e-3, 3e7
-#: The score is a quadrature of its own, and so agrees with the value only to about this.
-_ROUGHNESS = 1e-8
+#: The score is a quadrature of its own, so its root may be a little off the top of the value.
+_SLACK = 0.2
 #: Numbers that are held for the nodes of one call.
 _VALUES_AT_ONCE = 2**20
 #: An SD that one step shrinks by this factor is on its way to 0.
@@ -100,6 +100,10 @@ class RandomEffects(Wrapper):
     def name(self) -> str:  # type: ignore[override]
         return f"marginal {self.inner.name}"
 
+    @property
+    def slack(self) -> float:
+        return _SLACK
+
     @cached_property
     def others(self) -> Indices:
         return np.setdiff1d(np.arange(len(self.inner.space.names)), self.varying)
@@ -135,6 +139,10 @@ class RandomEffects(Wrapper):
     def own_scores(self, thetas: Array) -> tuple[Array, Indices]:
         return self.by_series(thetas).scores.T, np.arange(len(thetas) + 1)
 
+    def coarse(self, size: int) -> Self:
+        part = super().coarse(size)
+        return part if self.nodes == _FEWEST_NODES else replace(part, nodes=_FEWEST_NODES)
+
     def curvature(self, at: Evaluation) -> Array:
         return -at.hessian
 
@@ -142,9 +150,13 @@ class RandomEffects(Wrapper):
         return -at.hessian
 
     def move(self, at: Evaluation, step: Array) -> Array:
-        """The likelihood is even in an SD, so steps to 0 close in on it fast, but never arrive."""
+        """The likelihood is even in an SD. So a step past 0 is mirrored, since 0 would trap it.
+
+        Where the maximum is at 0, steps close in on it fast, but would never arrive.
+        """
         theta, sds = at.theta + step, self.centres + 1
-        theta[sds] *= np.abs(theta[sds]) >= _VANISHING * at.theta[sds]
+        sizes, before = np.abs(theta[sds]), at.theta[sds]
+        theta[sds] = sizes * ((sizes >= _VANISHING * before) & (before > 0))
         for k in self.centres[np.array(self.in_logs)].tolist():
             theta[k] = at.theta[k] * np.exp(np.clip(step[k] / at.theta[k], -2, 2))
         return np.asarray(theta)
@@ -185,9 +197,6 @@ class RandomEffects(Wrapper):
         jacobian = self._jacobian(slopes, placed.paths)[0][:, self.varying].T
         covariances = second - first[:, :, None] * first[:, None]
         return Effects(whole, self.varying, covariances, jacobian, np.zeros((count, q), bool))
-
-    def _rounding(self, value: Array) -> float:
-        return _ROUGHNESS + 1e-15 * abs(float(value))
 
     def _at(self, thetas: Array, z: Array) -> tuple[Array, Array, Array]:
         """The inner parameters; and each effect's derivatives in its centre, its SD and its z."""
@@ -282,7 +291,7 @@ class RandomEffects(Wrapper):
         return np.where(np.isfinite(values), values, -np.inf)
 
     def _integrated(self, thetas: Array) -> SeriesTerms:
-        placed, (count, p) = self._placed(thetas), thetas.shape
+        placed, count = self._placed(thetas), len(thetas)
         sums: list[Any] = [0.0] * 5
         for inner, rows, z, weights in self._batches(thetas, placed):
             whole, slopes, bends = self._at(rows, z)

@@ -127,7 +127,7 @@ def _repeated(rows: FileRows, grid: Grid, at: int) -> DataError:
     time = f"time {format_label(rows.times[at])}"
     if "age" in grid.choices:
         time = f"age {-rows.times[at]:.15g}"
-    more = "keep the rows of one, or read them all with by= (--by in symsde read)"
+    more = "keep the rows of one, or read them all with by= (--by)"
     if rows.series is not None:
         time += f" of series {rows.series.labels.tolist()[rows.series.codes[at]]!r:.40}"
         more = "name every column that tells them apart with by= (--by)"

@@ -86,7 +86,7 @@ def turned(grid: Grid, options: Options) -> Grid:
     if len(distinct) > LIMITS["columns"]:
         raise DataError(
             f"The table has {len(distinct):,} series, past the limit of {LIMITS['columns']:,} "
-            "columns. Keep fewer rows, or stack them: name their labels with by= (--by) in read."
+            "columns. Keep fewer rows, or stack them: name their labels with by= (--by)."
         )
     count, times = series.max() + 1, np.array(list(periods.values()), object)
     within("cells in a sheet or an irregular table", len(distinct) * count * len(times))
