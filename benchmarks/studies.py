@@ -6,6 +6,7 @@ from collections import Counter
 import hidden_states
 import numpy as np
 import pandas as pd
+import panels as designs
 from cir import CIR, DT, exact_paths
 from cir import TRUTH as CIR_TRUTH
 from scipy.signal import lfilter
@@ -194,7 +195,14 @@ def hidden():
     hidden_states.run()
 
 
-STUDIES = [coverage, coarse, span, hidden, car1, realized, optimal, search, hybrid, bayes]
+def panels():
+    for title, task in designs.TASKS.items():
+        every = pd.concat(values(title, task)).astype(float)
+        table = every.groupby(level=[*range(every.index.nlevels)], sort=False).mean()
+        print(table.assign(ratio=table["bias"] / table["se"]).round(4), flush=True)
+
+
+STUDIES = [coverage, coarse, span, hidden, panels, car1, realized, optimal, search, hybrid, bayes]
 
 if __name__ == "__main__":
     by_name = {study.__name__: study for study in STUDIES}

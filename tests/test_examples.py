@@ -85,3 +85,9 @@ def test_hidden_states(run):
     found = run("hidden_states")
     assert found["inside"] == pytest.approx(0.95, abs=0.02)
     assert found["fit"].params["w"] == pytest.approx(2, abs=0.1)
+
+
+def test_panels(run):
+    found = run("panels")
+    fit, truth = found["fit"], found["truth"]
+    assert all(abs(fit.params[name] - value) < 3 * fit.bse[name] for name, value in truth.items())

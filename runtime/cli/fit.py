@@ -42,7 +42,9 @@ def fit(
     by: source.By = None,
     each: o.Each = None,
     random: o.Random = None,
-    separate: Annotated[bool, typer.Option("--separate", help="Fit each series on its own.")] = False,
+    separate: Annotated[
+        bool, typer.Option("--separate", help="Fit each series on its own.")
+    ] = False,
     workers: o.Workers = None,
     likelihood: o.LikelihoodName = None,
     first: source.From = None,
@@ -126,7 +128,9 @@ def fit(
     options |= o.variation_options(chosen, each, random)
     if not isinstance(chosen, CARMA) and [name.lower() for name in by or ()] != ["none"]:
         o.refuse_for_built_in(chosen, by=by, separate=separate or None)
-    _check_series_options(separate, bool(each or random), workers, effects, report or save or states)
+    _check_series_options(
+        separate, bool(each or random), workers, effects, report or save or states
+    )
     names = [*chosen.variables, *(inputs := getattr(chosen, "covariates", ()))]
     by_filter = likelihood == "kalman" or chosen._needs_filter()
     if states and not by_filter:
@@ -196,7 +200,9 @@ def fit(
         )
 
 
-def _check_series_options(separate: bool, varies: bool, workers: Any, effects: Any, output: Any) -> None:
+def _check_series_options(
+    separate: bool, varies: bool, workers: Any, effects: Any, output: Any
+) -> None:
     if separate and (varies or output):
         raise ParameterError(
             "--separate gives a table, so it takes no --each, --random, --report, --save or "
@@ -208,14 +214,18 @@ def _check_series_options(separate: bool, varies: bool, workers: Any, effects: A
         raise ParameterError("--effects needs --each, --random or --separate. Add one.")
 
 
-def _show_separate(model: Any, data: Any, options: dict[str, Any], as_json: bool, path: Path | None) -> None:
+def _show_separate(
+    model: Any, data: Any, options: dict[str, Any], as_json: bool, path: Path | None
+) -> None:
     with collected_warnings() as doubts:
         table = model.fit_each(data, **options).table
     for doubt in doubts:
         warn(doubt)
     if as_json:
         rows = {
-            format_label(label): {k: o.json_number(v) if isinstance(v, float) else v for k, v in row.items()}
+            format_label(label): {
+                k: o.json_number(v) if isinstance(v, float) else v for k, v in row.items()
+            }
             for label, row in zip(table.index, table.to_dict("records"), strict=True)
         }
         print(json.dumps({"series": rows}, allow_nan=False))

@@ -84,9 +84,15 @@ LikelihoodName = Annotated[
     str | None, option("NAME", "For an equation: auto, gaussian or kalman.", "--likelihood")
 ]
 Scheme = Annotated[str | None, option("NAME", "For an equation: auto, euler or exact.", "--scheme")]
-Each = Annotated[list[str] | None, option("NAME", "A parameter of which each series has its own.", "--each")]
-Random = Annotated[list[str] | None, option("NAME", "A parameter that is normal across the series.", "--random")]
-Workers = Annotated[int | None, option("COUNT", "Local processes; by default, one a core.", "--workers")]
+Each = Annotated[
+    list[str] | None, option("NAME", "A parameter of which each series has its own.", "--each")
+]
+Random = Annotated[
+    list[str] | None, option("NAME", "A parameter that is normal across the series.", "--random")
+]
+Workers = Annotated[
+    int | None, option("COUNT", "Local processes; by default, one a core.", "--workers")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
@@ -196,7 +202,9 @@ def fit_options(
     return options
 
 
-def variation_options(model: Any, each: Sequence[str] | None, random: Sequence[str] | None) -> dict[str, Any]:
+def variation_options(
+    model: Any, each: Sequence[str] | None, random: Sequence[str] | None
+) -> dict[str, Any]:
     """Those that let parameters vary between series."""
     if not isinstance(model, CARMA):
         refuse_for_built_in(model, each=each, random=random)

@@ -74,7 +74,9 @@ def study(
     order: o.Order = None,
     cov: o.Cov = "auto",
     block: o.Block = None,
-    paths: Annotated[int | None, o.option("COUNT", "Series in each replication, for panels.")] = None,
+    paths: Annotated[
+        int | None, o.option("COUNT", "Series in each replication, for panels.")
+    ] = None,
     each: o.Each = None,
     random: o.Random = None,
     workers: o.Workers = None,
@@ -113,8 +115,11 @@ def study(
             reps,
             seed,
             None if scheduler is None else stack.enter_context(_client(scheduler)),
-            simulate=o.path_options(chosen, x0, substeps, scheme) | ({} if paths is None else {"paths": paths}),
-            fit=o.fit_options(fitted, cov, fixed, block, order, likelihood) | one_method | o.variation_options(fitted, each, random),
+            simulate=o.path_options(chosen, x0, substeps, scheme)
+            | ({} if paths is None else {"paths": paths}),
+            fit=o.fit_options(fitted, cov, fixed, block, order, likelihood)
+            | one_method
+            | o.variation_options(fitted, each, random),
             methods=methods if len(methods) > 1 else None,
             fit_model=fitted,
             workers=workers,

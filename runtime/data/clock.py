@@ -187,7 +187,10 @@ def time_index(table: Table, repeats: bool = False) -> Times | None:
     if (backward := directions(times) <= -int(repeats)).any():
         row = int(backward.argmax()) + 1
         if times[row] == times[row - 1]:
-            raise DataError(f"The time repeats in {table.label(row)}. Keep one row for each time.")
+            more = " If they are several series, give by=. A filter takes them all, without dt."
+            raise DataError(
+                f"The time repeats in {table.label(row)}. Keep one row for each time.{more}"
+            )
         sort = "data.sort_index()" if column is None else f"data.sort_values({column!r})"
         if backward.all() and isinstance(table.index[0], str):
             sort = "data[::-1]"  # Text with offsets from UTC does not sort by time.

@@ -174,7 +174,8 @@ def _named(time: Any, columns: Any, index: pd.Index[Any] | None) -> pd.Index[Any
 def as_labels(values: Any, name: Any) -> pd.Index[Any]:
     """Numbers become floats, which is what marks an index as times."""
     if getattr(values, "dtype", None) == np.float64:
-        return pd.Index(np.array(values), name=name, copy=False)
+        floats: pd.Index[Any] = pd.Index(np.array(values), name=name, copy=False)
+        return floats
     labels = pd.Index(values).set_names([name]) if not isinstance(values, pd.MultiIndex) else values
     if labels.dtype == object:
         labels = labels.infer_objects()

@@ -56,6 +56,8 @@ class ManySeries(StateSpace):
     edges: Indices
     ordinals: Indices
 
+    _filter = SeriesFilter
+
     @property
     def span(self) -> float:
         return super().span / (len(self.edges) - 1)
@@ -111,7 +113,8 @@ class ManySeries(StateSpace):
                     edges if isinstance(batch.own, slice) else np.append(0, batch.own + 1)[edges]
                 )
                 uses = int(edges[-1] if theta.ndim == 1 else edges[-1] // (len(edges) - 1))
-                running = self.start(entries[own.start], free, kind=SeriesFilter, uses=uses)
+                running = self.start(entries[own.start], free, uses=uses)
+                assert isinstance(running, SeriesFilter)
                 each = None if informations is None else informations[own]
                 series = edges, entries[own], ordinals[own], sums[own], each
                 running.advance_series(*series, *batch[:4], **outputs)

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -111,6 +111,8 @@ class StateSpace:
     #: The pieces in a usual step, if the coefficients bend.
     resolution: int = 1
 
+    _filter: ClassVar[type[Filter]] = Filter
+
     @property
     def course(self) -> str:
         return form_of(self.system).courses[self.rows.interpolate]
@@ -149,9 +151,8 @@ class StateSpace:
         entries: Array,
         free: Indices = NO_PARAMETERS,
         with_law: bool = True,
-        kind: type[Filter] = Filter,
         uses: int = _MANY_USES,
-    ) -> Any:
+    ) -> Filter:
         """A filter before the first row, with derivatives in the parameters `free`."""
         own = self._lanes(free)
         starts = (
@@ -159,13 +160,13 @@ class StateSpace:
         )
         arrays = entries, own.places["first"], starts.astype(np.int8), self.floors
         flags = self.course == "ramp", 1 if own.moves else uses, own.may_settle
-        return kind(*arrays, own.tangents, self.rows.dt, self.conditioned, *flags)
+        return self._filter(*arrays, own.tangents, self.rows.dt, self.conditioned, *flags)
 
     def run(
         self, theta: Array, free: Indices = NO_PARAMETERS, entries: Array | None = None
     ) -> Filter:
         """The filter after the last row."""
-        running: Filter = self.start(self.entries(theta) if entries is None else entries, free)
+        running = self.start(self.entries(theta) if entries is None else entries, free)
         for stretch in self.stretches(theta, free) if not running.failed else ():
             running.advance(*stretch[:4])
         return running

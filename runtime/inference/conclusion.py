@@ -4,7 +4,7 @@ import numpy as np
 
 from symsde.kernels import Array
 from symsde.likelihoods import Likelihood
-from symsde.symbolic.errors import EstimationError
+from symsde.symbolic.errors import ConvergenceWarning, EstimationError
 
 from .checks import Regularity, of_robust_errors
 from .covariance import ScoreEquations, has_many_series
@@ -31,6 +31,7 @@ def conclude(
             f"The {likelihood.name} is not finite at the estimate: a scale is zero, or a "
             "coefficient has no value. Check the fixed values and the bounds."
         )
+    at = likelihood.for_errors(at)
     regularity = Regularity.of(likelihood, at, edges=solution.converged)
     notes += regularity.notes()
     used, matrix = regularity.interior, np.full((len(theta), len(theta)), np.nan)
@@ -42,13 +43,19 @@ def conclude(
         matrix[used[:, None], used] = covariance()
     without = regularity.flat + regularity.thresholds * (cov != "posterior")
     matrix[without, :] = matrix[:, without] = np.nan
+    warnings = [*solution.warnings, *regularity.warnings()]
     if (matrix.diagonal() < 0).any():
-        if solution.converged:
+        if likelihood.caveat:
             raise EstimationError(
                 "The noise's moments give a negative variance in this sample. Use cov='robust'."
             )
         matrix[:] = np.nan
-    warnings = [*solution.warnings, *regularity.warnings()]
+        warnings.append(
+            ConvergenceWarning(
+                f"The {likelihood.name} is not concave at the estimate, so there are no errors. "
+                f"Fix some parameters, or {likelihood.advice}."
+            )
+        )
     if cov in ("robust", "cluster"):
         warnings += of_robust_errors(equations, matrix)
         if equations.lags:
@@ -81,7 +88,7 @@ def robust_at(likelihood: Likelihood, theta: Array) -> tuple[Array, float]:
     count = len(likelihood.space.free)
     if (at := likelihood.evaluate(theta)) is None:
         return np.full((count, count), np.nan), np.nan
-    regularity = Regularity.of(likelihood, at)
+    regularity = Regularity.of(likelihood, at := likelihood.for_errors(at))
     equations = ScoreEquations(
         likelihood, at, regularity.interior, None, has_many_series(likelihood)
     )

@@ -104,7 +104,7 @@ class ScoreEquations:
 
 
 def effective_series(likelihood: Likelihood) -> float:
-    """The number of series, where one that is much longer than the rest leaves them little weight."""
+    """The number of series. One that is much longer than the rest leaves them little weight."""
     if not isinstance(likelihood, Grouped):
         return 1.0
     sizes = likelihood.sizes.astype(np.float64)

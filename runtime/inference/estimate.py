@@ -21,7 +21,8 @@ class OwnErrors(NamedTuple):
     Given the shared parameters, series are independent. Values go by parameter, and then by series.
     """
 
-    #: For each series, the covariance of its values given the shared ones, and their slopes in those.
+    #: For each series, the covariance of its values given the shared ones, and their slopes in
+    #: those.
     blocks: Array
     slopes: Array
 

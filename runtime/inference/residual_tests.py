@@ -24,7 +24,7 @@ def residual_tests(
             continue
         e, series, count = column.to_numpy(), None, LAGS
         if isinstance(column.index, pd.MultiIndex):
-            series = np.asarray(column.index.codes[0])
+            series = np.asarray(column.index.codes[0], np.intp)
             count = min(LAGS, np.bincount(series).max() - 1)
         tested = {"autocorrelation": e} | ({} if clusters else {"autocorrelation of squares": e**2})
         for test, values in tested.items() if lags and count else ():

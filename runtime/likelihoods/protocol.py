@@ -121,6 +121,10 @@ class Likelihood(ABC):
         """The covariance of the whole score, if the model is right."""
         return at.information
 
+    def for_errors(self, at: Evaluation) -> Evaluation:
+        """`at` with a better Hessian, if its own is too rough for anything but steps."""
+        return at
+
     def curvature(self, at: Evaluation) -> Array:
         """Minus the Hessian, as errors take it that trust the model."""
         return at.information
@@ -221,7 +225,7 @@ class Thresholded(Likelihood):
 
 
 class SeriesTerms(NamedTuple):
-    """Each series' log-likelihood, -inf where it has none, and its derivatives. Series come first."""
+    """Along the first axis: each series' log-likelihood or -inf, and its derivatives."""
 
     values: Array
     scores: Array
@@ -256,8 +260,8 @@ class Grouped(Likelihood):
         )
         for k, theta in enumerate(thetas):
             if at := self.of_series(np.array([k])).evaluate(theta):
-                for whole, own in zip(terms, at[1:5], strict=True):
-                    whole[k] = own
+                terms.values[k], terms.scores[k] = at.value, at.score
+                terms.hessians[k], terms.informations[k] = at.hessian, at.information
         return terms
 
     def series_values(self, thetas: Array) -> Array:
@@ -269,7 +273,7 @@ class Grouped(Likelihood):
         return self.by_series(np.tile(theta, (len(self.sizes), 1))).scores
 
     def own_scores(self, thetas: Array) -> tuple[Array, Indices]:
-        """What `scores` gives, as one matrix; and the position there at which each series starts."""
+        """What `scores` gives, as one matrix; and the edges of the series in it."""
         alone = (self.of_series(np.array([k])).scores(theta) for k, theta in enumerate(thetas))
         parts = [np.hstack([*each]) for each in alone]
         return np.hstack(parts), np.cumsum([0, *(part.shape[1] for part in parts)])

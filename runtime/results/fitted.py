@@ -92,7 +92,7 @@ class ForecastRequest:
     covariates: Any
 
     def within(self, size: int) -> ForecastRequest:
-        """With fewer than the usual paths, if each holds `size` values and they would be too many."""
+        """With fewer than the usual paths, if at `size` values each they would be too many."""
         paths = int(np.clip(_USUAL_VALUES // size, _FEWEST_PATHS, USUAL_PATHS))
         return replace(self, paths=paths) if self.paths == USUAL_PATHS else self
 

@@ -359,7 +359,8 @@ class Result:
                     f"This fit was loaded, and its {name} was code, which a file never holds. "
                     f"Pass it again: bootstrap(reps, fit={{{name!r}: ...}})."
                 )
-        return study(reps=reps, seed=seed, **({"params": self.params} | arguments | options))
+        arguments.setdefault("params", self.params)
+        return study(reps=reps, seed=seed, **(arguments | options))
 
     def residual_tests(self) -> pd.DataFrame:
         """Tests of the standardised residuals, by variable: statistic, df and pvalue."""
@@ -377,9 +378,8 @@ class Result:
             raise EstimationError("This estimator has no likelihood, so there is no profile.")
         if name not in (profiled := self._fitted.profiled()):
             raise ParameterError(
-                f"{name} has no profile, since it is fixed, is one series' own, or comes from a later "
-                "stage of the fit. "
-                f"These have one: {', '.join(profiled) or 'none'}."
+                f"{name} has no profile, since it is fixed, is one series' own, or comes from a "
+                f"later stage of the fit. These have one: {', '.join(profiled) or 'none'}."
             )
         given = None if values is None else as_floats(np.atleast_1d(values), "values")
         at = likelihood.space.names.index(name)

@@ -90,6 +90,6 @@ class SeriesFits:
                 having[kind].append(label)
         for kind, labels in sorted(having.items()):
             yield getattr(errors, kind)(
-                f"{len(labels):,} of {len(rest):,} fits have this warning ({some(labels)}). Fit one "
-                "of those series alone to read it."
+                f"{len(labels):,} of {len(rest):,} fits have this warning ({some(labels)}). Fit "
+                "one of those series alone to read it."
             )

@@ -114,7 +114,12 @@ def _kernel(each: Plan) -> list[str]:
             blocks.append(_loop(loop, [], "n", [f"        {step}(c, s, w, {call}"]))
     else:
         blocks += [
-            _loop(loop, _locals(stage), f"(n + {_RUN - 1}) & -{_RUN}", statements(stage, _place, " " * 8))
+            _loop(
+                loop,
+                _locals(stage),
+                f"(n + {_RUN - 1}) & -{_RUN}",
+                statements(stage, _place, " " * 8),
+            )
             for loop, stage in zip(loops, each.loop, strict=True)
         ]
     exports = [f"    export(<void *>{function})," for function in (f"{name}_setup", *loops)]

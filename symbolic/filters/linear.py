@@ -164,6 +164,7 @@ def _form(system: System, linear: Linear, places: dict[str, Places]) -> LinearFo
     structural = linear.symbols("A", "z")
     factors = {factor for size in sizes for factor in sp.Mul.make_args(size)}
     rooted = {p for p in theta if square_root(p) in factors}
+    inside = sp.Tuple(*(each for each in factors if not each.is_Symbol)).free_symbols
     timed = {t} & {*model.inputs}
     flags = starts.classify(system, parts, model.inputs)
     return LinearForm(
@@ -177,7 +178,7 @@ def _form(system: System, linear: Linear, places: dict[str, Places]) -> LinearFo
         couplings=positions(structural - parts["A"].diagonal().free_symbols),
         divisors=positions(p.base for p in entries.atoms(sp.Pow) if p.exp.is_negative),
         levels=positions(_levels(linear)),
-        scales=positions(factors - structural),
+        scales=positions(factors - structural - inside),
         squared=[i for i in positions(sizes.free_symbols - in_means) if [i] in symmetries],
         variances=positions(rooted),
         periodic=positions(sp.Tuple(*entries.atoms(sp.sin, sp.cos)).free_symbols),

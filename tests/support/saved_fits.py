@@ -37,7 +37,16 @@ def fits():
     noisy = symsde.SDE("dX = k*(m - X) dt + s dW; Y ~ normal(X, e)")
     forced = "dX = V dt; dV = (u - X - g*V) dt + s dW; V(0) ~ normal(0, 1)"
     swing = symsde.SDE(forced, covariates=["u"], hidden=["V"], interpolate="linear")
+    many = ou.simulate({"k": 2, "m": 1, "s": 0.5, "sd(m)": 0.4}, 12, 0.04, paths=32, seed=1)
+    visits = many.reset_index().iloc[5:].assign(who=lambda rows: "p" + rows["path"].astype(str))
+    visits["time"] = pd.Timestamp("2021-03-01") + pd.to_timedelta(
+        visits.index * 7 % 5 + visits["time"] * 200, "D"
+    )
+    dated = {"by": "who", "time": "time", "unit": "week"}
     return {
+        "panel": lambda: noisy.fit(visits[["who", "time", "X"]], **dated),
+        "panel-each": lambda: ou.fit(many.drop(many.index[14:26]), each="m"),
+        "panel-random": lambda: ou.fit(many, random="m", fixed={"k": 2}),
         "sde": lambda: ou.fit(days.mask(days.index.day == 13), 0.02, fixed={"m": 1}),
         "hybrid": lambda: ou.fit(x, method="hybrid", q=0.25, draws=2000),
         "bayes": lambda: ou.fit(x.to_numpy(), 0.02, method="bayes", draws=1600),

@@ -80,6 +80,8 @@ def stacked(data: Any, variables: Collection[str], by: Any, time: Any) -> Stacke
         parts = [_coded(find(name, "series' label")) for name in names] or [_coded(by)]
         own = [levels[name] for name in names if name in levels and name not in columns]
     others = {name: key for name, key in columns.items() if name not in (*names, *variables)}
+    times: pd.Index[Any] | None
+    likely: list[pd.Index[Any]]
     if time is not None:
         given = find(time, "time") if is_named else as_pandas(time)
         if np.shape(given) != (len(frame),):
@@ -184,7 +186,7 @@ def _coded(labels: Any) -> tuple[Indices, pd.Index[Any]]:
         values = found.to_numpy()  # Numbers in order need no table of hashes.
         firsts = np.append(0, np.flatnonzero(values[1:] != values[:-1]) + 1)
         if (values[firsts[1:]] > values[firsts[:-1]]).all():
-            codes = np.arange(len(firsts), dtype=np.int32)
+            codes: Any = np.arange(len(firsts), dtype=np.int32)
             return codes.repeat(np.diff(firsts, append=len(values))), pd.Index(values[firsts])
     try:
         codes, distinct = found.factorize(sort=True)

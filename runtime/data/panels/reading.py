@@ -47,7 +47,7 @@ def read_panel(
     ticks = ticks_of(table, times, likely, timing, None if absent is None else ~absent[0])
     usable = None if absent is None else ~absent[1]
     if for_filter and absent is not None:
-        usable = ~np.isnan([table.columns[name] for name in seen]).all(axis=0)
+        usable = ~np.asarray(np.isnan([table.columns[name] for name in seen]).all(axis=0))
     counts = np.diff(table.edges) if usable is None else totals(usable, table.edges)
     if not (is_used := counts >= (1 if for_filter else 2)).any() or table.length == len(counts):
         raise DataError(
@@ -67,7 +67,13 @@ def _in_order(
 ) -> tuple[PanelTable, Times | None, list[pd.Index[Any]]]:
     index, likely, codes = stack.times, list(stack.likely), stack.codes
     source = TimeSource(index, stack.likely)
-    times = None if index is None else index.to_numpy() if index.dtype == np.float64 else as_times(index)
+    times = (
+        None
+        if index is None
+        else index.to_numpy()
+        if index.dtype == np.float64
+        else as_times(index)
+    )
     keys: Any = times if times is None or isinstance(times, np.ndarray) else times.view(np.int64)
     if times is not None and not (np.isfinite(keys.sum()) and not getattr(times, "hasnans", 0)):
         row = int(np.argmax(~np.isfinite(times) if isinstance(times, np.ndarray) else times.isna()))

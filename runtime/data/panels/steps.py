@@ -39,7 +39,7 @@ class Ticks:
 
     def on_rows(self, rows: Indices, edges: Indices, **counts: Any) -> Ticks:
         """For some rows of a table with these edges."""
-        readings = ranks(edges) * self.rules.dt if self.readings is None else self.readings
+        readings: Any = ranks(edges) * self.rules.dt if self.readings is None else self.readings
         times = self.rules.known_times
         if times is None:
             times = readings - readings[edges[:-1]].repeat(np.diff(edges))
@@ -58,8 +58,9 @@ def ticks_of(
     blank = Clock(
         slice(None), 0, 0.0, 0.0, "", unit=unit, column=None if name is None else str(name)
     )
-    is_dated = isinstance(times, pd.DatetimeIndex) and np.ndim(timing.dt) == 0
-    if is_dated and (shared := _by_calendar(table, pd.DatetimeIndex(times), timing, filled)):
+    if isinstance(times, pd.DatetimeIndex) and (
+        shared := _by_calendar(table, times, timing, filled)
+    ):
         return replace(shared, rules=replace(shared.rules, column=blank.column))
     numbers, source = None, "from the time index" if name in (None, INDEX) else f"from {name!r}"
     if isinstance(times, np.ndarray):
@@ -118,6 +119,8 @@ def _by_calendar(
     table: PanelTable, dates: pd.DatetimeIndex, timing: Timing, filled: Mask | None
 ) -> Ticks | None:
     """The rules of one series, on all the dates there are; None unless the series share them."""
+    if np.ndim(timing.dt):
+        return None
     places, distinct = dates.factorize(sort=True)
     moves = np.diff(places)[within(table.edges)]
     if len(table.series) > 1 and (
@@ -128,7 +131,7 @@ def _by_calendar(
     if filled is not None and not timing.unit:
         has_value = np.bincount(places, filled) > 0
         is_open = has_value if is_trading_days(pd.DatetimeIndex(distinct[has_value])) else is_open
-    days = distinct[is_open].rename(dates.name)
+    days = pd.DatetimeIndex(distinct[is_open], name=dates.name)
     source = TimeSource(days if dates.name is not None else None)
     clock = read_clock(Table({}, days, len(days), source=source), timing, None, 1)
     own = np.maximum(np.cumsum(is_open) - 1, 0)[places]
@@ -149,7 +152,7 @@ def _given(table: PanelTable, timing: Timing, blank: Clock) -> Ticks:
         return Ticks(None, replace(blank, dt=steps, source=f"given{in_unit}"))
     changes = np.zeros(table.length)
     changes[1:][within(table.edges)] = np.tile(steps, len(sizes)) if is_shared else steps
-    readings = pd.Series(changes).groupby(owners(table.edges)).cumsum().to_numpy()
+    readings: Any = pd.Series(changes).groupby(owners(table.edges)).cumsum().to_numpy(np.float64)
     return Ticks(readings, replace(blank, source=f"given for each step{in_unit}"))
 
 

@@ -25,8 +25,8 @@ from symsde.symbolic.errors import EstimationError, ShortSpanWarning
 _DRAWN, _SERIES = 20_000, (16, 400)
 #: A bias of so many standard errors takes the coverage of a 95% interval down to 93%.
 _MATTERS = 0.4
-#: For the repair: the most observations that are drawn, unless that is under one copy of the data.
-_MOST_DRAWN = 2_000_000
+#: For the repair: the most observations that are drawn, and the fewest copies of the data.
+_MOST_DRAWN, _FEWEST_COPIES = 200_000, 4
 #: In standard errors: the step of the differences, and the distance from the root that is accepted.
 _STEP, _SOLVED = 0.05, 0.01
 #: The most Newton steps, and the most halvings of one.
@@ -67,8 +67,7 @@ def adjusted(each: EachSeries, estimate: Estimate, reps: int, seed: int) -> Esti
             "No shared parameter has a standard error in this fit, so there is nothing to correct."
         )
     count, centre = len(each.sizes), estimate.values[: len(errors)]
-    copies = int(np.clip(_MOST_DRAWN // each.nobs, 1, max(reps * 10 // count, 4)))
-    chosen = np.tile(np.arange(count), min(copies, reps))
+    chosen = np.tile(np.arange(count), int(np.clip(_MOST_DRAWN // each.nobs, _FEWEST_COPIES, reps)))
 
     def moved(x: Array) -> Array:
         theta = centre.copy()
@@ -94,8 +93,9 @@ def adjusted(each: EachSeries, estimate: Estimate, reps: int, seed: int) -> Esti
             influence = -np.linalg.pinv(slopes)
             if np.abs(step := influence @ score).max() < _SOLVED:
                 meat = by_cluster(found)
-                if not has_many_series(each):  # Then the scores vary as the fit's errors have it.
-                    curvature = -block(each.evaluate(centre).hessian, used) * errors[used, None]  # type: ignore[union-attr]
+                # Among few series, the scores vary as the fit's errors have it.
+                if not has_many_series(each) and (at := each.evaluate(centre)):
+                    curvature = -block(each.for_errors(at).hessian, used) * errors[used, None]
                     meat = sandwich(curvature, block(estimate.cov, used))
                 cov = np.full_like(estimate.cov, np.nan)
                 cov[used[:, None], used] = sandwich(errors[used, None] * influence, meat)
@@ -116,18 +116,21 @@ def adjusted(each: EachSeries, estimate: Estimate, reps: int, seed: int) -> Esti
 
 
 def _excess(each: EachSeries, theta: Array, chosen: Indices, seed: int) -> Array:
-    """For a draw of each of some series, its profile score less one that has the mean 0.
+    """For a draw of each of some series, its profile score less a control that has the mean 0.
 
-    That is the score at the values which the series was drawn at. It takes away most of the noise.
+    That is the efficient score at the values which the series was drawn at. In a long series it
+    takes away nearly all the noise.
     """
-    real, part = each.profiled(theta), each.of_series(chosen)
+    real, part = each.effects(each.tiled(theta)), each.of_series(chosen)
     thetas = real.thetas[chosen]
     if (drawn := part.inner.redrawn(thetas, np.random.default_rng(seed))) is None:
         return np.full((len(chosen), len(theta)), np.nan)
     found = replace(part, inner=drawn, anchors=thetas[:, each.varying]).profiled(theta)
-    plain = drawn.by_series(thetas).scores
-    along = np.einsum("sai,sa->si", real.slopes[chosen], plain[:, each.varying])
-    excess = found.terms.scores - plain[:, each.shared] - along
-    return np.where(
-        (found.modes.converged & np.isfinite(found.terms.values))[:, None], excess, np.nan
+    plain, scores = drawn.by_series(thetas).scores, found.terms.scores
+    control = plain[:, each.shared] + np.einsum(
+        "sai,sa->si", real.slopes[chosen], plain[:, each.varying]
     )
+    valid = found.modes.converged & np.isfinite(found.terms.values + control.sum(axis=1))
+    centred = control[valid] - control[valid].sum(axis=0) / max(np.count_nonzero(valid), 1)
+    weights = np.nan_to_num((centred * scores[valid]).sum(axis=0) / (centred**2).sum(axis=0))
+    return np.where(valid[:, None], scores - weights * control, np.nan)

@@ -23,7 +23,9 @@ _FOR_SANDWICH = 30
 
 def own_names(name: str, labels: pd.Index[Any]) -> list[str]:
     """Such as m[1], m[2], ..."""
-    texts = labels.tolist() if labels.dtype.kind in "iuf" else map(printable, map(format_label, labels))
+    texts = (
+        labels.tolist() if labels.dtype.kind in "iuf" else map(printable, map(format_label, labels))
+    )
     return [f"{name}[{text}]" for text in texts]
 
 

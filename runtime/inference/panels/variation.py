@@ -79,8 +79,8 @@ class Variation:
         space = inner.space
         if free := [i for i in space.thresholds if i in space.free]:
             raise EstimationError(
-                f"The threshold {space.listed(free)} cannot be sought where parameters vary between "
-                "series. Give it in fixed=, as from the fit without each and random."
+                f"The threshold {space.listed(free)} cannot be sought where parameters vary "
+                "between series. Give it in fixed=, as from the fit without each and random."
             )
         if self.random and len(inner.sizes) < 2:
             raise DataError("random needs several series, and the data have one. Leave it out.")
@@ -124,7 +124,7 @@ def _guesses(inner: Grouped, start: Mapping[int, float]) -> Array:
     found = [each.at.theta for each in maximize(part, start).found[:_POOLED]]
     if inner.sizes.max() >= _PER_PARAMETER * len(inner.space.free) and len(inner.sizes) > 1:
         with suppress(SymsdeError):
-            alone = inner.of_series(inner.sizes.argmax(keepdims=True)).coarse(_GUESSING)
+            alone = inner.of_series(np.array([inner.sizes.argmax()])).coarse(_GUESSING)
             found.append(maximize(alone, start).found[0].at.theta)
     found.append(part.start_values().rows[0])
     if start:
@@ -136,7 +136,7 @@ def _with_sds(
     inner: Grouped, guesses: Array, random: Indices, in_logs: Sequence[bool]
 ) -> tuple[Array, Array]:
     """A step of scoring in each series shows where the effects lie, and how far apart."""
-    rows, sds = [], []
+    rows, sds = list[Array](), list[Array]()
     for guess in guesses:
         theta = guess.copy()
         theta[random] = np.where(
@@ -148,7 +148,10 @@ def _with_sds(
         total = np.maximum(weights.sum(axis=0), np.finfo(float).tiny)
         shift = (weights * steps).sum(axis=0) / total
         spread = np.sqrt((weights * (steps - shift) ** 2).sum(axis=0) / total)
-        spread = np.where(spread > 0, spread, np.abs(theta[random]))
+        by_chance = np.where(
+            weights.any(axis=0), np.sqrt(len(steps) / total), np.abs(theta[random])
+        )
+        spread = np.maximum(spread, by_chance)
         moved = theta.copy()
         moved[random] += np.where(in_logs, 0, shift)
         rows += [theta, moved] if not all(in_logs) else [theta]

@@ -181,9 +181,10 @@ class GaussianLikelihood(Periodic, Thresholded, Grouped):
         row = int(bad.argmax())
         found = ", ".join(f"{name} = {values[row]:g}" for name, values in self.data.named().items())
         return DataError(
-            f"The scale is zero or has no value in {self.data.step_label(row)}, where {found}, so the "
-            "next step has no density. Use a scale that stays positive there, or set such values "
-            "to NaN if they are faulty. If parameters decide the domain, give start= or bounds."
+            f"The scale is zero or has no value in {self.data.step_label(row)}, where {found}, so "
+            "the next step has no density. Use a scale that stays positive there, or set such "
+            "values to NaN if they are faulty. If parameters decide the domain, give start= or "
+            "bounds."
         )
 
     def _of_columns(self, found: dict[str, Any]) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from symsde.data.panels.edges import owners, totals
 from symsde.kernels import Array, Indices, Routine
 from symsde.linalg.exponential import mean_rates
 from symsde.symbolic.chain_rule import chain_gradient, chain_hessian, chain_information
@@ -47,30 +48,31 @@ class ExactMoments(Expansion):
     def call(self, kernel: str, theta: Array, edges: Indices | None = None) -> dict[str, Any]:
         if theta.ndim == 1:
             return self._of_columns(self._run(self.kernels[kernel], _DEPTH.get(kernel, 0), theta))
-        parts = [self] * len(theta)
-        if edges is not None:
-            parts = [self.on(self.data.take(slice(*span))) for span in pairwise(edges)]
-        rows = [part.call(kernel, row) for row, part in zip(theta, parts, strict=True)]
-        by_step = self.kernels[kernel].layout.columns
+        if edges is None:
+            rows = [self.call(kernel, row) for row in theta]
+            return {name: np.array([row[name] for row in rows]) for name in rows[0]}
+        routine, most = self.kernels[kernel], self._most_groups(len(theta[0]))
+        blocks = np.append(np.flatnonzero(np.diff(edges[:-1] // most, prepend=-1)), len(theta))
+        parts = [
+            self._by_series(
+                routine, _DEPTH.get(kernel, 0), theta[first:stop], edges[first : stop + 1]
+            )
+            for first, stop in pairwise(blocks.tolist())
+        ]
         return {
-            name: np.concatenate(own, axis=-1) if name in by_step else np.array(own)
-            for name, own in ((name, [row[name] for row in rows]) for name in rows[0])
+            name: np.concatenate(
+                [part[name] for part in parts], axis=-(name in routine.layout.columns)
+            )
+            for name in parts[0]
         }
 
     def outer_scores(self, theta: Array) -> Array:
         return np.asarray(self._run(self.kernels["scores"].gram("scores"), 1, theta)["gram"])
 
     def _run(self, routine: Routine, depth: int, theta: Array) -> dict[str, Any]:
-        p, size, places = len(theta), self.system.size, np.array(self.system.beta, np.intp)
-        given, outputs = np.concatenate([self.centre, theta]), dict[str, Any]()
-        parts = 1, 1 + p, (p + 1) * (p + 2) // 2
-        jet = np.zeros((parts[-1], size, size))
-        jet.reshape(-1)[self.system.entries] = self.kernels["flow"](given)["entries"]
+        p, outputs = len(theta), dict[str, Any]()
         for groups in self._groups:
-            beta = np.empty((len(groups.steps), parts[depth], len(places)))
-            mean_rates(jet[: parts[depth]], p, groups.steps, places, beta)
-            rows = np.empty((len(beta), len(places) + len(given)))
-            rows[:, : len(places)], rows[:, len(places) :] = beta[:, 0], given
+            beta, rows = self._scalars_of(theta[None], depth, groups.steps, [0, len(groups.steps)])
             found = routine(rows, groups.series, edges=groups.edges)
             for name, values in _in_parameters(found, beta, p, groups.edges):
                 if name in routine.layout.values:
@@ -82,14 +84,67 @@ class ExactMoments(Expansion):
                     whole[..., groups.positions] = values
         return outputs
 
+    def _by_series(
+        self, routine: Routine, depth: int, thetas: Array, edges: Indices
+    ) -> dict[str, Any]:
+        """Each row of `thetas` on its own steps. A group is one series' steps of one length."""
+        data, edges = self.data.take(slice(edges[0], edges[-1])), edges - edges[0]
+        series, order, h = data.series, None, np.broadcast_to(data.series["h"], data.count)
+        groups, firsts = edges, np.arange(len(edges))
+        if np.ndim(series["h"]):
+            order = np.lexsort([h, owners(edges)])
+            series, h = data.take(order).series, h[order]
+            groups = np.union1d(edges, np.flatnonzero(np.diff(h)) + 1)
+            firsts = np.searchsorted(groups, edges)
+        beta, rows = self._scalars_of(thetas, depth, h[groups[:-1]], firsts.tolist())
+        outputs = dict(
+            _in_parameters(routine(rows, series, edges=groups), beta, thetas.shape[1], groups, True)
+        )
+        for name, values in outputs.items():
+            if name not in routine.layout.columns:
+                outputs[name] = np.moveaxis(totals(values, firsts), -1, 0)
+            elif order is not None:
+                values[..., order] = values.copy()
+        return outputs
+
+    def _scalars_of(
+        self, thetas: Array, depth: int, steps: Array, firsts: list[int]
+    ) -> tuple[Array, Array]:
+        """For each step, beta with its derivatives, and what a kernel takes.
+
+        Row k of `thetas` has the steps from firsts[k].
+        """
+        (count, p), size, places = (
+            thetas.shape,
+            self.system.size,
+            np.array(self.system.beta, np.intp),
+        )
+        given = np.empty((count, len(self.centre) + p))
+        given[:, : len(self.centre)], given[:, len(self.centre) :] = self.centre, thetas
+        parts = 1, 1 + p, (p + 1) * (p + 2) // 2
+        jets, beta = (
+            np.zeros((count, parts[-1], size, size)),
+            np.empty((len(steps), parts[depth], len(places))),
+        )
+        jets.reshape(count, -1)[:, self.system.entries] = self.kernels["flow"](given)["entries"]
+        for jet, (first, stop) in zip(jets[:, : parts[depth]], pairwise(firsts), strict=True):
+            mean_rates(jet, p, steps[first:stop], places, beta[first:stop])
+        rows = np.empty((len(beta), len(places) + given.shape[1]))
+        rows[:, : len(places)] = beta[:, 0]
+        rows[:, len(places) :] = given if count == 1 else given.repeat(np.diff(firsts), axis=0)
+        return beta, rows
+
+    def _most_groups(self, p: int) -> int:
+        count = len(self.system.beta)
+        return max(1, _VALUES_AT_ONCE // (count * (2 * count + p**2)))
+
     @cached_property
     def _groups(self) -> list[_Groups]:
         if not isinstance(h := self.data.series["h"], np.ndarray):
             return [_Groups(self.data.series, np.array([h], np.float64))]
         order = np.argsort(h, kind="stable")
         steps, firsts = np.unique(h[order], return_index=True)
-        edges, count = np.append(firsts, len(h)), len(self.system.beta)
-        most = max(1, _VALUES_AT_ONCE // (count * (2 * count + len(self.space.names) ** 2)))
+        edges, most = np.append(firsts, len(h)), self._most_groups(len(self.space.names))
         batches = []
         for first in range(0, len(steps), most):
             own = edges[first : first + most + 1]
@@ -99,28 +154,36 @@ class ExactMoments(Expansion):
 
 
 def _in_parameters(
-    found: dict[str, Array], beta: Array, p: int, edges: Indices | None
+    found: dict[str, Array], beta: Array, p: int, edges: Indices | None, apart: bool = False
 ) -> Iterator[tuple[str, Array]]:
-    """A kernel's outputs, with derivatives in theta for those in beta, and sums over all groups."""
-    jacobian = beta[:, 1 : 1 + p]
+    """A kernel's outputs, with derivatives in theta for those in beta.
+
+    Sums run over all groups, unless those are kept `apart` along the last axis.
+    """
+
+    def grouped(values: Array) -> Array:
+        return np.ascontiguousarray(np.moveaxis(values, 0, -1))[None] if apart else values
 
     def by_step(slopes: Array) -> Array:
-        own = jacobian if edges is None else jacobian.repeat(np.diff(edges), axis=0)
+        own = beta[:, 1 : 1 + p]
+        own = own if edges is None else own.repeat(np.diff(edges), axis=0)
         return chain_gradient(np.moveaxis(own, 0, -1)[None], slopes[None])
 
+    jacobian = grouped(beta[:, 1 : 1 + p])
     for name, values in found.items():
         if name == "hessian":
-            yield name, chain_hessian(jacobian, beta[:, 1 + p + _pairs(p)], found["score"], values)
+            parts = beta[:, 1 + p + _pairs(p)], found["score"], values
+            yield name, chain_hessian(jacobian, *map(grouped, parts))
         elif name in ("information", "gram"):
-            yield name, chain_information(jacobian, values)
+            yield name, chain_information(jacobian, grouped(values))
         elif name == "score":
-            yield name, chain_gradient(jacobian, values)
+            yield name, chain_gradient(jacobian, grouped(values))
         elif name in ("scores", "loadings"):
             yield name, by_step(values)
         elif name == "noise":
             yield name, np.array([[row[0], *by_step(row[1:])] for row in values])
         else:
-            yield name, values.sum(axis=0) if name in ("log_det", "squares") else values
+            yield name, grouped(values).sum(axis=0) if name in ("log_det", "squares") else values
 
 
 @cache

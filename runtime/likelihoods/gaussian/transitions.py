@@ -131,7 +131,7 @@ def transitions_of(system: System, data: Observations) -> Transitions:
     )
     with np.errstate(all="ignore"):
         suspect = [values for values in features.values() if not np.isfinite(values.sum())]
-    if suspect and not (finite := np.isfinite(suspect).all(axis=0)).all():
+    if suspect and not (finite := np.asarray(np.isfinite(suspect).all(axis=0))).all():
         # No step starts in a series' last row, so only its variables must be in the domain.
         ends = edges[1:] - 1
         last = {name: v[ends if name.startswith("x") else ends - 1] for name, v in rows.items()}

@@ -92,7 +92,7 @@ class KalmanLikelihood(ClosedForms, Grouped):
         return "Kalman quasi-likelihood" if self.model.system.levy else "Kalman likelihood"
 
     @cached_property
-    def nobs(self) -> int:  # type: ignore[override]
+    def nobs(self) -> int:
         return int(self.counts.sum())
 
     @cached_property

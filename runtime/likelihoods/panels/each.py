@@ -70,10 +70,6 @@ class EachSeries(Wrapper):
         return replace(whole, anchors=found)
 
     @property
-    def has_hessian(self) -> bool:  # type: ignore[override]
-        return self.inner.has_hessian
-
-    @property
     def scores_by_series(self) -> bool:  # type: ignore[override]
         return self.inner.scores_by_series
 
@@ -116,7 +112,7 @@ class EachSeries(Wrapper):
         return self if inner is self.inner else replace(self, inner=inner), error
 
     def typical(self, theta: Array) -> Array:
-        whole = self.profiled(theta).thetas[0].copy()
+        whole: Array = self.profiled(theta).thetas[0].copy()
         whole[self.varying] = np.median(self.profiled(theta).thetas[:, self.varying], axis=0)
         return whole
 
@@ -128,7 +124,8 @@ class EachSeries(Wrapper):
         # Against the information, the inverse has a unit diagonal unless something is flat.
         undecided = ~(np.abs(diagonals(model @ information) - 1) < _FLAT_PART)
         undecided |= found.thetas[:, self.varying] == self.inner.space.lower[self.varying]
-        return Effects(found.thetas, self.varying, model, found.slopes, undecided)
+        slopes = eliminated(found.modes.terms.informations, model, self.varying, self.shared)[0]
+        return Effects(found.thetas, self.varying, model, slopes, undecided)
 
     def robust_covariances(self, theta: Array) -> Array:
         """The same as sandwiches of each series' own observations."""
@@ -167,14 +164,12 @@ class EachSeries(Wrapper):
         )
         last = np.where(found.converged[:, None], found.x + found.step, found.x).clip(low, high)
         whole[:, own] = np.where(squared, np.sqrt(last), last)
-        thetas = space.with_positive(
-            whole, [s for s in space.sign_symmetries if {*s} <= {*own.tolist()}]
-        )
-        terms, inverse, slopes = self._folded(found)
-        signs = np.where(thetas[:, own] == whole[:, own], 1, -1)[:, :, None]
-        return Profiled(
-            found, thetas, terms, inverse * signs * signs.swapaxes(1, 2), slopes * signs
-        )
+        mirrors = [signs for signs in space.sign_symmetries if {*signs} <= {*own.tolist()}]
+        if ((positive := space.with_positive(whole, mirrors)) != whole)[
+            :, own
+        ].any() and np.isfinite(whole).all():
+            return replace(self, anchors=positive[:, own])._profiled(shared)
+        return Profiled(found, whole, *self._folded(found))
 
     def _folded(self, found: Modes) -> tuple[SeriesTerms, Array, Array]:
         terms, own, shared = found.terms, self.varying, self.shared

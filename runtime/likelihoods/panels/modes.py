@@ -16,7 +16,8 @@ from symsde.linalg.stacks import inverses, least_eigenvalues
 
 #: The most steps, and the shortest share of one that is tried.
 _ITERATIONS, _SHORTEST = 100, 1e-9
-#: A step that fails is tried again at this share. Scoring's steps are stretched by up to the second.
+#: A step that fails is tried again at this share. Scoring's steps are stretched by up to the
+#: second.
 _SHRINKAGE, _STRETCH = 0.25, 4.0
 #: The Hessian is used if its least curvature is at least this share of the information's.
 _SAFE_CURVATURE = 0.01
@@ -26,7 +27,8 @@ _ROUNDING, _STALLED = 1e-13, 1e-4
 
 #: For some series and their coordinates: the likelihood's parameters.
 Parameters = Callable[[Indices, Array], Array]
-#: For the same and the likelihood's terms there: the terms of what is maximized, in the coordinates.
+#: For the same and the likelihood's terms there: the terms of what is maximized, in the
+#: coordinates.
 Objective = Callable[[Indices, Array, SeriesTerms], SeriesTerms]
 
 

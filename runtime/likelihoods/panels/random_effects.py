@@ -1,17 +1,18 @@
 """The marginal likelihood, where some parameters follow a normal law across the series.
 
 A series has the integral of exp(l), where l(theta, z) is its log-likelihood at the effects that
-standard normal z give (see `symbolic/panels.py`), plus the log density of z. Gauss-Hermite nodes are
-placed about the mode of l, by its curvature there. By Louis, "Finding the observed information
+standard normal z give (see `symbolic/panels.py`), plus the log density of z. Gauss-Hermite nodes
+are placed about the mode of l, by its curvature there. By Louis, "Finding the observed information
 matrix when using the EM algorithm",
 
     score = E[l'],    Hessian = E[l''] + Var[l'],
 
 over the law of z given the series. Both hold along any path z + B theta. That of the mode is taken,
-since on it the two terms of the Hessian do not cancel, and the inner information may stand in for
-an inner Hessian that is not known.
+since on it the two terms of the Hessian do not cancel, and the information of l is near that of
+the integral.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -42,7 +43,7 @@ _EXACT_ENOUGH, _MOST_TERMS = 1e-3, 3e7
 _SLACK = 0.2
 #: Numbers that are held for the nodes of one call.
 _VALUES_AT_ONCE = 2**20
-#: An SD that one step shrinks by this factor is on its way to 0.
+#: An SD that falls to within this many standard errors of 0 is 0.
 _VANISHING = 1e-2
 
 
@@ -156,7 +157,8 @@ class RandomEffects(Wrapper):
         """
         theta, sds = at.theta + step, self.centres + 1
         sizes, before = np.abs(theta[sds]), at.theta[sds]
-        theta[sds] = sizes * ((sizes >= _VANISHING * before) & (before > 0))
+        is_near = sizes * np.sqrt(at.information[sds, sds]) < _VANISHING
+        theta[sds] = np.where(is_near & ((sizes < before) | (before == 0)), 0, sizes)
         for k in self.centres[np.array(self.in_logs)].tolist():
             theta[k] = at.theta[k] * np.exp(np.clip(step[k] / at.theta[k], -2, 2))
         return np.asarray(theta)
@@ -178,7 +180,7 @@ class RandomEffects(Wrapper):
     def redrawn(self, thetas: Array, rng: np.random.Generator) -> Self | None:
         z = rng.standard_normal((len(thetas), len(self.varying)))
         drawn = self.inner.redrawn(self._at(thetas, z)[0], rng)
-        return drawn and replace(self, inner=drawn)
+        return None if drawn is None else replace(self, inner=drawn)
 
     def effects(self, thetas: Array) -> Effects:
         """Their means and covariances given each series."""
@@ -292,7 +294,7 @@ class RandomEffects(Wrapper):
 
     def _integrated(self, thetas: Array) -> SeriesTerms:
         placed, count = self._placed(thetas), len(thetas)
-        sums: list[Any] = [0.0] * 5
+        sums: dict[str, Any] = defaultdict(float)
         for inner, rows, z, weights in self._batches(thetas, placed):
             whole, slopes, bends = self._at(rows, z)
             terms = inner.by_series(whole)
@@ -302,27 +304,30 @@ class RandomEffects(Wrapper):
             )
             paths = np.tile(placed.paths, len(weights))
             jacobian, arguments = self._jacobian(slopes, paths)
-            own = chain_gradient(jacobian[None], score[None]) - chain_gradient(
-                paths[:, :, None], z.T[:, None]
-            )
-            outer = chain_information(jacobian[None], information[None])
-            bending = chain_information(arguments, bends * score[self.varying, None, None])
-            bending += (
-                chain_information(jacobian[None], hessian[None]) if inner.has_hessian else -outer
-            )
-            sums[0] += masses.sum(axis=0)
-            for k, each in enumerate((own, own[:, None] * own, bending, outer), 1):
-                sums[k] += (each.reshape(*each.shape[:-1], -1, count) * masses).sum(axis=-2)
-        score, squares, bending, outer = (each / sums[0] for each in sums[1:])
-        prior = np.einsum("ais,ajs->ijs", placed.paths, placed.paths)
-        hessian = bending - prior + squares - score[:, None] * score
-        values = self._log_integrals(sums[0], placed)
-        return SeriesTerms(values, score.T, hessian.T, (outer + prior).T)
+            own = chain_gradient(jacobian[None], score[None])
+            own -= chain_gradient(paths[:, :, None], z.T[:, None])
+            found = {"mass": np.ones(len(z)), "score": own}
+            found["information"] = chain_information(jacobian[None], information[None])
+            if self.has_hessian:
+                bending = chain_information(arguments, bends * score[self.varying, None, None])
+                found["hessian"] = (
+                    chain_information(jacobian[None], hessian[None]) + bending + own[:, None] * own
+                )
+            for name, each in found.items():
+                sums[name] += (each.reshape(*each.shape[:-1], -1, count) * masses).sum(axis=-2)
+        means = {name: each / sums["mass"] for name, each in sums.items()}
+        score, prior = means["score"], np.einsum("ais,ajs->ijs", placed.paths, placed.paths)
+        hessian = -(information := means["information"] + prior)
+        if self.has_hessian:
+            hessian = means["hessian"] - prior - score[:, None] * score
+        return SeriesTerms(
+            self._log_integrals(sums["mass"], placed), score.T, hessian.T, information.T
+        )
 
 
 @lru_cache(32)
 def _rule(nodes: int, dimensions: int) -> tuple[Array, Array]:
-    """The nodes x; and the logarithms of their weights over the normal density, less its constant."""
+    """The nodes x; and the logarithm of each one's weight times exp(x'x/2)."""
     points, weights = np.polynomial.hermite_e.hermegauss(nodes)
     logs = np.log(weights / weights.sum()) + points**2 / 2
     every = np.array([*product(range(nodes), repeat=dimensions)])

@@ -24,6 +24,9 @@ from symsde.symbolic.language.equations import MAX_VARIABLES
 from . import spectra
 from .equations import CarmaEquations
 
+#: A root of b at so many times the rate of sampling changes all but nothing.
+_FAR_ROOT = 300
+
 
 class CARMA(Model):
     """The continuous-time ARMA process Y = mean + b(D) X, where a(D) X = sigma DL.
@@ -211,11 +214,13 @@ class CARMA(Model):
             A row for each (p, q), with the number of `parameters`, `llf`, `aic` and `bic` (lower
             is better), whether the fit `converged`, and the kinds of its `warnings`.
         """
-        rows = {}
+        rows, fits = {}, dict[tuple[int, int], Result]()
         orders = [(p, q) for p in range(1, self.p + 1) for q in range(min(p, self.q + 1))]
         for p, q in orders:
+            start = _with_far_root(fits[p, q - 1], q) if q else None
             with collected_warnings():
-                fit = CARMA(p, q, errors=self.errors).fit(data, dt, time=time, unit=unit)
+                model = CARMA(p, q, errors=self.errors)
+                fit = fits[p, q] = model.fit(data, dt, time=time, unit=unit, start=start)
             kinds = ", ".join(dict.fromkeys(type(warning).__name__ for warning in fit.warnings))
             rows[p, q] = len(fit.params), fit.llf, fit.aic, fit.bic, fit.converged, kinds
         for doubt in fit._fitted.data.warnings():
@@ -269,3 +274,10 @@ def _as_carma(fitted: Fitted) -> Fitted:
     if fitted.series() is not None:
         return fitted
     return spectra.FittedCarma(**{each.name: getattr(fitted, each.name) for each in fields(fitted)})
+
+
+def _with_far_root(lower: Result, q: int) -> dict[str, float]:
+    """The model of order q - 1 as one of order q, so that the larger is never found to be worse."""
+    values, root = lower._estimate.by_name(), _FAR_ROOT / lower.dt
+    b = np.convolve([*(values[f"b{k}"] for k in range(q - 1)), 1], [root, 1])
+    return {**values, **{f"b{k}": float(b[k]) for k in range(q)}, "sigma": values["sigma"] / root}

@@ -79,16 +79,17 @@ class Simulation:
             places = [columns.index(each.column) for each in system.seen]
             result[places] = blanked(result[places], missing)
         frame = as_frame(result, columns, grids[0].times, several=paths is not None)
-        if own is not None and isinstance(index := frame.index, pd.MultiIndex):
+        if own is not None:
+            index: Any = frame.index
             frame.index = index.set_levels(own.index, level=0).set_names(
-                own.index.name or "path", level=0
-            )  # type: ignore[arg-type]
+                [own.index.name or "path", "time"]
+            )
         return frame
 
     def _one_by_one(
         self, grids: list[TimeGrid], starts: list[Any], sampler: Sampler, result: Array
     ) -> None:
-        """A start that the model leaves open is that of the centre, so it tells nothing of an effect."""
+        """A start that the model leaves open is the centre's, so it tells nothing of an effect."""
         system, count = self.system, result.shape[1]
         centres = self.given.centres(system, count)
         thetas, first = self.given.drawn(system, centres, self.rng), None

@@ -26,7 +26,8 @@ def fans(fitted: Fitted, names: Sequence[str], values: Array, managed: bool) -> 
     if values.ndim == 4:
         members = islice(fitted.members(), max(_MOST_FANS // len(names), 1))
         own = [
-            (f" in {format_label(x)}", one, values[:, :, k]) for k, (x, one) in enumerate(members)
+            (f" in {getattr(fitted.series(), 'name', '')} {format_label(x)}", one, values[:, :, k])
+            for k, (x, one) in enumerate(members)
         ]
     layout = (1, managed, 3.4) if len(own) == 1 else (3, managed, 2.4)
     figure, every = grid(len(names) * len(own), *layout)

@@ -51,10 +51,10 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
     for name in varying:
         assert effects is not None
         _caterpillar(next(panels), effects[name], name)
-    for name, column in residuals.items():
-        e = column.dropna()
+    for name in map(str, residuals):
+        e = residuals[name].dropna()
         against_law(next(panels), next(panels), e.to_numpy(), 1, None, f"Residuals of {name}")
-        _by_series(next(panels), e, str(name))
+        _by_series(next(panels), e, name)
     return figure
 
 
@@ -96,12 +96,13 @@ def _caterpillar(panel: Axes, effects: Any, name: str) -> None:
 
 def _by_series(panel: Axes, residuals: pd.Series[float], name: str) -> None:
     """Series that differ in level spread sideways, and those that differ in scale up and down."""
-    groups = (residuals.groupby(level=0), (residuals**2).groupby(level=0))
-    sums, scales = groups[0].sum() / np.sqrt(groups[0].size()), np.sqrt(groups[1].mean())
+    groups = residuals.groupby(level=0)
+    sums = groups.sum().to_numpy() / np.sqrt(groups.size().to_numpy())
+    scales = np.sqrt((residuals**2).groupby(level=0).mean().to_numpy())
     some = spread(len(sums), _POINTS)
     panel.axvspan(-_USUAL, _USUAL, color=FAINT, alpha=0.2, linewidth=0)
     panel.axhline(1, color=FAINT, linewidth=0.6)
-    panel.plot(sums.iloc[some], scales.iloc[some], ".", color=DATA, markersize=4)
+    panel.plot(sums[some], scales[some], ".", color=DATA, markersize=4)
     label(panel, f"Residuals of {name}, by series", "mean, in standard errors", "root mean square")
 
 

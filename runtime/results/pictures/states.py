@@ -32,9 +32,9 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
     rows = zip(panels[::2], panels[1::2], strict=True)
     for states, k in series:
         band(panel := _joined(*next(rows)), states, k)
-        name, is_state = states.names[k], states.values is None
+        own, is_state = states.names[k], states.values is None
         label(
-            panel, f"The hidden state {name}" if is_state else f"{name}, and its mean without error"
+            panel, f"The hidden state {own}" if is_state else f"{own}, and its mean without error"
         )
         legend(panel)
     if spectra:

@@ -47,6 +47,10 @@ class Definitions:
         for name in (name for name in self._heads if name not in used):
             advice = "Use it, or remove the line."
             advice += " If it is an equation, each term needs dt, dW or dJ." * name.startswith("d")
+            advice += (
+                f" For a column that is seen with error, write {name} ~ normal(X, e)."
+                * name[0].isupper()
+            )
             advice += f" For a start, write {name[:-1].rstrip('_')}(0)." * name.endswith("0")
             message = f"{name} is defined but never used. {advice}"
             raise mistake_at(self._text, self._heads[name], message)
@@ -91,6 +95,11 @@ def _fault(left: Node, reserved: Collection[str], earlier: Collection[str]) -> s
         return f"{left.name} is a variable. Only its start can be given, as {left.name}(0) = ..."
     if left.name in reserved:
         return f"{left.name} is already time, a variable or a covariate. Define another name."
+    if [argument.op for argument in left.args] == ["number"] and not left.args[0].number:
+        return (
+            f"{left.name} has no equation, so it has no start. Name a state, or add d{left.name} "
+            "= ..."
+        )
     if len(formals) < len(left.args) or left.name != _name(left):
         return "A function is defined for names, as in f(x, y) = x*y. Write it so."
     if left.name in earlier or left.name in FUNCTIONS:

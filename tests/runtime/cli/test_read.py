@@ -110,12 +110,11 @@ def test_a_fit_of_years_by_months(symsde, file, path):
 def test_a_fit_of_several_series_gives_a_remedy_that_works(symsde, file, path):
     frame = pd.DataFrame({"animal": np.repeat(["a", "b"], 300), "X": path})
     status, out, err = symsde("fit", OU, name := file(frame.rename_axis("t").to_csv()), "--json")
-    assert (status, "--by" in err) == (0, False)
-    assert "symsde.read(path, by='animal').loc['a']" in err
+    assert (status, "--by animal" in err) == (0, True)
     assert json.loads(out)["warnings"][0]["kind"] == "DataWarning"
-    assert library.SDE(OU).fit(library.read(name, by="animal").loc["a"]).nobs == 299
+    assert json.loads(symsde("fit", OU, name, "--by", "animal", "--json")[1])["nobs"] == 598
     status, _, err = symsde("fit", OU, file(TRACKS.replace("frame", "t")))
-    assert (status, "by='track').loc[0]" in err) == (2, True)
+    assert (status, "--by track" in err) == (2, True)
 
 
 def test_a_fit_by_age_starts_with_the_oldest(symsde, file, path):

@@ -44,8 +44,9 @@ def notes(data: Readings, likelihood: KalmanLikelihood) -> Iterator[str]:
         yield f"The likelihood is conditional on {first}{', over all series' * is_panel}."
     if data.clock.holidays:
         yield (
-            f"{data.clock.holidays:,} weekdays without any value were taken as a market's holidays, "
-            "in which no time passes. If they are missing values, give unit='day' and no dt."
+            f"{data.clock.holidays:,} weekdays without any value were taken as a market's "
+            "holidays, in which no time passes. If they are missing values, give unit='day' and "
+            "no dt."
         )
     if missing := np.count_nonzero(np.isnan(y)):
         yield f"{missing:,} of {y.size:,} cells are missing. The rest of their rows is used."
@@ -124,7 +125,7 @@ def of_close_rows(likelihood: KalmanLikelihood) -> Iterator[SymsdeWarning]:
     gaps = np.diff(times, axis=1) / model.rows.dt
     if ((gaps > 0) & (gaps < _CLOSE)).any():
         yield errors.DataWarning(
-            "The first rows, which fix the diffuse start, are so close in time that rounding spoils "
-            "the smoothed states there, and may move the estimates. Give those rows the same time, "
-            "leave one out, or give each state a start such as X(0) ~ normal(0, 10)."
+            "The first rows, which fix the diffuse start, are so close in time that rounding "
+            "spoils the smoothed states there, and may move the estimates. Give those rows the "
+            "same time, leave one out, or give each state a start such as X(0) ~ normal(0, 10)."
         )

@@ -48,6 +48,8 @@ _MOST_FORECAST = 2 * 10**8
 #: A series' own values leave its residuals a correlation of about -1/length. Over all series, that
 #: may be this many standard errors before the tests of lags are left out.
 _SPURIOUS = 0.5
+#: A short series costs about so many times its rows. Random effects cost far more.
+_EFFORT = 20.0
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,7 @@ class FittedPanel(Fitted):
 
     @property
     def effort(self) -> float:  # type: ignore[override]
-        return 5.0 ** (1 + len(self.variation.random)) if self.variation else 5.0
+        return np.inf if self.variation.random else _EFFORT
 
     def likelihood(self) -> Grouped:
         return self._likelihood

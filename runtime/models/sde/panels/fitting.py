@@ -52,7 +52,7 @@ def read_if_panel(
 
 
 def variation_of(system: System, bounds: Box, each: Any, random: Any) -> Variation:
-    """Logarithms are for a parameter bounded below at 0, and for a scale, whose sign says nothing."""
+    """Logarithms are for a parameter bounded below at 0, and a scale whose sign says nothing."""
     if each is None and random is None:
         return Variation()
     if not (found := Variation.of(each, random, system.parameters)).random:
@@ -89,8 +89,9 @@ def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitReques
         )
     if variation and call["method"] not in ("joint", *["bayes"] * (not variation.each)):
         raise ParameterError(
-            f"method={call['method']!r} does not go with {'each' if variation.each else 'random'}=. "
-            "Use method='joint', or method='bayes' with random= alone."
+            f"method={call['method']!r} does not go with "
+            f"{'each' if variation.each else 'random'}=. Use method='joint', or method='bayes' "
+            "with random= alone."
         )
     if variation and request.system.levy and call["cov"] == "model":
         raise ParameterError("With dJ and parameters that vary, use cov='robust' or 'cluster'.")
@@ -120,7 +121,7 @@ def as_panel(
     table, estimate, variation = fitted.data.table, fitted.estimate, request.variation
     assert isinstance(table, PanelTable)
     with np.errstate(all="ignore"):
-        firsts = _firsts(request.system, table) if variation.random else {}
+        firsts = _firsts(request.system, table)
         doubts = [*of_panel(equations, estimate, table.series, firsts, solved.error)]
         estimate = estimate.remarking(_notes(variation, solved.whole), doubts)
         if isinstance(solved.whole, Wrapper):
@@ -141,11 +142,11 @@ def _notes(variation: Variation, whole: Any) -> Iterator[str]:
     for name in variation.random:
         if name in variation.in_logs:
             yield (
-                f"Across the series, log({name}) is normal. {name} is the median, and sd({name}) the "
-                "SD of the logarithm."
+                f"Across the series, log({name}) is normal. {name} is the median, and sd({name}) "
+                "the SD of the logarithm."
             )
         else:
-            yield f"Across the series, {name} is normal, with the mean {name} and the SD sd({name})."
+            yield f"Across the series, {name} is normal, with the SD sd({name})."
     if variation.random:
         nodes = (whole.inner if variation.each else whole).nodes
         yield f"Effects are integrated out on {nodes} adaptive nodes each. See fit.effects."

@@ -151,7 +151,7 @@ def _guess(job: Job) -> Array | None:
         likelihood = job.euler()
         require_estimable(likelihood)
         if applies(likelihood) and not any(of_reading(likelihood.data)):
-            longest = likelihood.of_series(likelihood.sizes.argmax(keepdims=True))
+            longest = likelihood.of_series(np.array([likelihood.sizes.argmax()]))
             found = maximize(longest).found[0]
             return found.at.theta if found.converged else maximize(likelihood).found[0].at.theta
     return None

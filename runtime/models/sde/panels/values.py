@@ -81,7 +81,7 @@ class GivenValues:
 def _split(params: Params, varying: Any, names: list[str]) -> tuple[pd.DataFrame | None, Params]:
     if isinstance(params, pd.DataFrame):
         columns = {str(name): dict(column.items()) for name, column in params.items()}
-        shared, index = {}, params.index
+        shared, index = dict[Any, Any](), params.index
     elif hasattr(params, "items"):
         columns, shared, index = {}, {}, None
         for key, value in params.items():
@@ -105,7 +105,7 @@ def _split(params: Params, varying: Any, names: list[str]) -> tuple[pd.DataFrame
     )
     if own.empty or own.isna().any(axis=None) or (index is not None and len(index) != len(own)):
         raise ParameterError(
-            f"params needs one value of {', '.join(own)} for each series. Give them."
+            f"params needs one value of {', '.join(columns)} for each series. Give them."
         )
     if index is None and all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", key) for key in own.index):
         index = own.index.astype(np.int64)

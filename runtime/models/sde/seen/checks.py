@@ -117,12 +117,14 @@ def of_approximation(
         message = _harm_of_gaps(stiffness, theta, order) or _harm_of_step(stiffness, theta, order)
         yield from [CoarseStepWarning(message)] if message else ()
     if abs(reversions := stiffness.reversions()) < SHORT:
-        remedy = "fit.correct_bias()" if len(likelihood.sizes) == 1 else "more series"
+        remedy = "Use fit.correct_bias(),"
+        if len(likelihood.sizes) > 1:
+            remedy = "Series whose levels differ look the same: try random= or each=,"
         seen = f"only {reversions / math.log(2):.2g} half-lives" if reversions > 0 else "none of it"
         yield errors.ShortSpanWarning(
             f"The span is short for mean reversion this slow: the data show {seen}. The estimate "
-            "overstates it, and the drift's intervals and p-values do not hold. Use "
-            f"{remedy}, or a longer span; more frequent data will not help."
+            "overstates it, and the drift's intervals and p-values do not hold. "
+            f"{remedy} or a longer span; more frequent data will not help."
         )
     if isinstance(likelihood, ExactMoments):
         yield from _of_exact_moments(likelihood, stiffness, theta)

@@ -32,8 +32,8 @@ def fit_by_steps(request: FitRequest, order: Any) -> tuple[FittedSDE, Solved, Sc
         )
     elif (steps := transitions_of(system, request.read)).count < fewest:
         raise DataError(
-            f"There are too few rows: they make {steps.count:,} steps, and this model needs at least "
-            f"{fewest}. Pass more."
+            f"There are too few rows: they make {steps.count:,} steps, and this model needs at "
+            f"least {fewest}. Pass more."
         )
     request.check_block(steps)
     likelihood = likelihood_of(steps, chosen, request.bounds, request.shared_fixed)

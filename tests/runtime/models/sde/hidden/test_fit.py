@@ -10,7 +10,7 @@ from scipy.integrate import quad
 from scipy.optimize import curve_fit
 
 import symsde
-from symsde import SDE, DataError, EquationError, EstimationError, ParameterError
+from symsde import SDE, DataError, DataWarning, EquationError, EstimationError, ParameterError
 
 pytestmark = pytest.mark.filterwarnings("ignore::symsde.ShortSpanWarning")
 
@@ -364,3 +364,64 @@ def test_mistakes_in_the_call(path):
             call()
     with pytest.warns(symsde.DataWarning, match=r"covariates=\['error'\]"):
         SDE(bars.text).fit(path.assign(error=0.2))
+
+
+def test_a_start_whose_variance_could_vanish_gives_the_regular_maximum():
+    y = np.cumsum(np.random.default_rng(3).normal(0, 0.3, 100)) + np.random.default_rng(4).normal(
+        size=100
+    )
+    level = "dX = s dW; Y ~ normal(X, e); X(0)"
+    free, known = (SDE(f"{level} {start}").fit(y, 1) for start in ("~ normal(x0, s0)", "= x0"))
+    assert free.params["s0"] == 0
+    assert free.llf == pytest.approx(known.llf, abs=1e-6)
+    assert "X(0) is the state in row 0" in free.summary()
+
+
+@pytest.mark.parametrize(
+    "pulse", ["100*(t > 2.3)*(t < 2.4)", "10*exp(-(t - 2.35)^2/0.0018)/0.0751988"]
+)
+def test_a_pulse_between_two_rows_is_not_missed(pulse):
+    times = np.array([0, 2, 4, 6, 8, 12.0])
+    exact = np.where(times > 2.35, 10 * np.exp(-0.2 * (times - 2.35)), 0)
+    model = SDE(f"dX = (-k*X + {pulse}) dt; X(0) = 0; Y ~ normal(X, e)")
+    expected = stats.norm.logpdf(np.zeros(6), scale=0.1).sum()
+    assert model.loglike({"k": 0.2, "e": 0.1}, pd.Series(exact, times)) == pytest.approx(
+        expected, abs=1e-3
+    )
+
+
+def test_times_after_a_market_s_last_row_are_trading_days():
+    model, truth = SDE(f"{OU}; Y ~ normal(X, e)"), {"k": 20, "m": 1, "s": 1, "e": 0.05}
+    days = pd.bdate_range("2021-01-04", periods=303)
+    y = pd.Series(model.simulate(truth, 299, 1 / 252, seed=1)["Y"].to_numpy(), days[:300])
+    by_date = model.fit(y, fixed=truth).smooth(at=days[300:])
+    by_step = model.fit(y.to_numpy(), 1 / 252, fixed=truth).smooth(at=np.arange(300, 303) / 252)
+    assert days[299].day_name() == "Friday"
+    assert by_date.to_numpy() == pytest.approx(by_step.to_numpy())
+    assert "12 weekdays without any value" in model.fit(y.mask(np.arange(300) % 25 == 7)).summary()
+
+
+def test_first_rows_that_all_but_coincide_warn_of_the_diffuse_start():
+    y = np.random.default_rng(0).normal(size=60).cumsum()
+    model = SDE("dX = V dt; dV = s dW; Y ~ normal(X, e)")
+    with pytest.warns(DataWarning, match="so close in time"):
+        model.fit(pd.Series(y, np.append([0, 1e-4], np.arange(1.0, 59))))
+    assert not model.fit(pd.Series(y, np.append([0, 0], np.arange(1.0, 59)))).warnings
+
+
+def test_a_correlation_typed_out_is_not_taken_for_a_scale():
+    lines = "dX = -k*X dt + a dW1; dY = b*(r dW1 + sqrt(1 - r^2) dW2); "
+    lines += "U ~ normal(X, e); V ~ normal(X + Y, e)"
+    path = SDE(lines).simulate({"k": 1, "a": 1, "b": 1, "r": 0.5, "e": 0.1}, 800, 0.1, seed=1)
+    bounded = SDE(lines, bounds={"r": (-1, 1)}).fit(path)
+    assert SDE(lines).fit(path).llf == pytest.approx(bounded.llf, abs=1e-4)
+
+
+def test_predicted_bands_are_the_filter_s():
+    model = SDE(f"{OU}; Y ~ normal(X, e)")
+    band = model.fit(model.simulate({"k": 1, "m": 1, "s": 1, "e": 0.5}, 200, 0.5, seed=1)).predict(
+        alpha=0.05
+    )
+    assert (band["upper"] - band["mean"]).to_numpy() == pytest.approx(
+        1.959964 * band["sd"].to_numpy()
+    )
