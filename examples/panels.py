@@ -17,7 +17,7 @@ model = symsde.SDE(
 )
 truth = {"ka": 1.5, "ke": 0.08, "V": 0.5, "e": 0.5, "sd(ka)": 0.5, "sd(V)": 0.2}
 steps, doses = np.diff([0, 0.25, 0.5, 1, 2, 4, 6, 9, 12, 24]), np.linspace(3, 6, 24)[:, None]
-trial = model.simulate(truth, len(steps), steps, paths=24, seed=1, covariates={"dose": doses})
+trial = model.simulate(truth, len(steps), steps, paths=24, seed=2, covariates={"dose": doses})
 
 # Only the concentrations and the doses are passed. Both effects are normal in logarithms.
 fit = model.fit(trial[["conc", "dose"]], random=["ka", "V"])

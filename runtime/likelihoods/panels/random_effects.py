@@ -45,6 +45,8 @@ _SLACK = 0.2
 _VALUES_AT_ONCE = 2**20
 #: An SD that falls to within this many standard errors of 0 is 0.
 _VANISHING = 1e-2
+#: The step away from an SD of 0 that is no maximum, in standard errors.
+_NUDGE = 0.3
 
 
 def sd_name(name: str) -> str:
@@ -126,6 +128,20 @@ class RandomEffects(Wrapper):
     def by_series(self, thetas: Array) -> SeriesTerms:
         found: SeriesTerms = self._remembered(self._integrated, thetas)
         return found
+
+    def evaluate(self, theta: Array) -> Evaluation | None:
+        """An SD has no slope at 0, even where the likelihood rises on both sides.
+
+        There it gets one, so that steps do not take that point for a maximum.
+        """
+        at, free = super().evaluate(theta), self.space.free.tolist()
+        for k, is_log in zip(self.centres.tolist(), self.in_logs, strict=True):
+            if at and not theta[k + 1] and k + 1 in free:
+                terms = self.by_series(self.tiled(theta))
+                scores = terms.scores[:, k]
+                rise = scores @ scores + at.hessian[k, k] + is_log * scores.sum() / (theta[k] or 1)
+                at.score[k + 1] = _NUDGE * np.sqrt(at.information[k + 1, k + 1]) * (rise > 0)
+        return at
 
     def series_values(self, thetas: Array) -> Array:
         placed, total = self._placed(thetas), np.zeros(len(thetas))

@@ -25,6 +25,7 @@ from symsde.inference.panels.effects import with_effects
 from symsde.inference.panels.variation import Variation
 from symsde.kernels import Array, Indices
 from symsde.laws import Law
+from symsde.likelihoods.panels.base import Effects
 from symsde.likelihoods.panels.each import EachSeries
 from symsde.likelihoods.protocol import Grouped
 from symsde.models.sde.hidden.fitted import FittedLinear
@@ -42,6 +43,7 @@ from symsde.symbolic.errors import (
 )
 
 from .resampling import resampling
+from .uncertain import UncertainSeries
 
 #: The most values that the paths of a forecast hold: 1.6 GB.
 _MOST_FORECAST = 2 * 10**8
@@ -149,9 +151,16 @@ class FittedPanel(Fitted):
             )
         return replace(self, chosen=np.array([places[text] for text in dict.fromkeys(wanted)]))
 
-    def members(self) -> Iterator[tuple[Any, FittedSDE | FittedLinear]]:
+    def members(self) -> Iterator[tuple[Any, Fitted]]:
         for k in range(len(self.table.series)) if self.chosen is None else self.chosen.tolist():
-            yield self.table.series[k], self.pooled.member(k)
+            one: Fitted = self.pooled.member(k)
+            if self.variation.random:
+                names = self.variation.random
+                effects, in_logs = self._random_effects, np.isin(names, self.variation.in_logs)
+                one = UncertainSeries(
+                    one.data, one.estimate, one, effects.positions, in_logs, effects.covariances[k]
+                )
+            yield self.table.series[k], one
 
     def states(self, smoothed: bool, at: Any = None) -> States:
         if not self.has_states:
@@ -240,6 +249,13 @@ class FittedPanel(Fitted):
                 own = [*map(inner.space.names.index, variation.each)]
                 whole = replace(whole, anchors=thetas[:, own])
             return whole.refined(self.theta)[0]
+
+    @cached_property
+    def _random_effects(self) -> Effects:
+        whole: Any = self.likelihood()
+        with np.errstate(all="ignore"):
+            found: Effects = whole.effects(whole.tiled(self.theta))
+            return whole.inner.effects(found.thetas) if self.variation.each else found
 
     def _for_each(self, doing: str, work: Any) -> list[Any]:
         """An error names its series, and a kind of warning is raised once."""

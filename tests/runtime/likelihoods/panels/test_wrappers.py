@@ -205,6 +205,13 @@ def test_series_that_are_alike_can_give_an_sd_of_0(model):
     assert "highest at sd(m) = 0" in " ".join(fit.summary().split())
 
 
+@pytest.mark.parametrize("options", [{}, {"likelihood": "kalman"}])
+def test_an_sd_of_0_is_no_peak_where_the_likelihood_rises_from_it(options):
+    panel = OU.simulate({"k": 2, "m": 1, "s": 0.5, "sd(m)": 0.4}, 12, 0.04, paths=32, seed=1)
+    fit = OU.fit(panel, random="m", fixed={"k": 2}, start={"sd(m)": 0}, **options)
+    assert (len(fit.peaks), 0 < fit.params["sd(m)"] < 2 * fit.bse["sd(m)"]) == (1, True)
+
+
 @dataclass(frozen=True)
 class Counts(Grouped):
     """Poisson counts with the log mean a + b x. Only the abstract members are given."""

@@ -114,13 +114,32 @@ def test_states_use_each_series_effect_and_a_new_series_gets_the_centre(panel):
     fit = NOISY.fit(panel, random="m")
     params = fit.params.drop("sd(m)")
     alone = NOISY.fit(panel.loc[3], fixed={**params, "m": fit.effects.loc[3, ("m", "estimate")]})
-    assert fit.smooth().loc[3].to_numpy() == pytest.approx(alone.smooth().to_numpy())
+    assert fit.smooth().loc[3, ("X", "mean")].to_numpy() == pytest.approx(
+        alone.smooth()["X", "mean"].to_numpy()
+    )
     centre = NOISY.fit(panel.loc[3], fixed=params).predict()
     assert fit.predict(panel.loc[3]).to_numpy() == pytest.approx(centre.to_numpy())
     assert fit.predict(panel.loc[[3]].rename({3: 99}, level=0))[99].to_numpy() == pytest.approx(
         centre.to_numpy()
     )
     assert pickle.loads(pickle.dumps(fit)).summary() == fit.summary()
+
+
+def test_bands_include_the_uncertainty_of_a_random_level():
+    """The same model has the level as a second state, which the filter takes exactly."""
+    params = TRUTH | {"e": 0.5, "sd(m)": 1}
+    few = NOISY.simulate(params, 3, 0.2, paths=8, seed=1)
+    fit = NOISY.fit(few, random="m", fixed=params)
+    twin = SDE(
+        "dM = 0 dt; dX = k*(M - X) dt + s dW; Y ~ normal(X, e); M(0) ~ normal(2, 1); "
+        "X(0) ~ normal(M(0), s/sqrt(2*k))"
+    ).fit(few, fixed={"k": 1, "s": 0.5, "e": 0.5})
+    assert fit.llf == pytest.approx(twin.llf)
+    assert fit.smooth()["X"].to_numpy() == pytest.approx(twin.smooth()["X"].to_numpy())
+    ours, exact = (
+        each.forecast(20, series=2, paths=40_000).summary_frame() for each in (fit, twin)
+    )
+    assert ours.to_numpy() == pytest.approx(exact.to_numpy(), abs=0.05)
 
 
 def test_a_covariate_that_is_constant_carries_on_in_a_forecast():
