@@ -18,6 +18,8 @@ from .timing import SECONDS, Timing, unit_name
 #: A step is off if it differs from the usual by more than months do from each other. Such steps
 #: matter once their excess or shortfall is the second share of the span.
 _OFF, _MATTERS = 0.11, 0.01
+#: Two series that take turns repeat half their times.
+_STACKED = 0.4
 #: Whole numbers in these ranges may be dates written as yyyymm or yyyymmdd.
 _DIGITS = {"%Y%m": (180_001, 219_912), "%Y%m%d": (18_000_101, 21_991_231)}
 _WRITTEN_DATES = [
@@ -52,7 +54,16 @@ def of_given_step(
         if _is_text_newest_first(labels):
             yield _backward(labels)
         return
-    if ((moves := directions(times)) < 0).any():
+    moves, is_named = directions(times), str(labels.name).lower() in ("t", "time")
+    restarts = (moves < 0).any() and (is_named or not isinstance(times, np.ndarray))
+    if (moves > 0).any() and (restarts or (is_named and (moves == 0).mean() > _STACKED)):
+        yield (
+            f"The rows were fitted as one series, but the times in {_place(labels)} "
+            f"{'start again' if restarts else 'repeat'}. If they are several series, the "
+            "estimates are wrong: name the column of their labels with by= (--by)."
+        )
+        return
+    if (moves < 0).any():
         is_time = not isinstance(times, np.ndarray) or names_time(labels.name)
         yield from [_backward(labels)] if is_time and (moves <= 0).all() else ()
         return

@@ -60,6 +60,14 @@ def find_times(data: Any, variables: Collection[str], timing: Timing) -> TimeSou
     is_beside_lone_series = len(variables) == 1 and len(others) == len(list(columns)) == 2
     if len(evident) == 1 and (timing.dt is None or is_beside_lone_series):
         return TimeSource(as_labels(evident[0], evident[0].name))
+    if timing.dt is not None and isinstance(data, pd.DataFrame):  # These may show stacked series.
+        named = [key for key in others if str(key).lower() in ("t", "time") and data[key].ndim == 1]
+        taken = [labels.name for labels in likely]
+        likely += [
+            pd.Index(data[key])
+            for key in named
+            if key not in taken and data[key].dtype.kind in "fiu"
+        ]
     return TimeSource(likely=tuple(likely))
 
 

@@ -17,8 +17,8 @@ from .covariance import ScoreEquations
 
 #: A maximum within this of the highest is a rival: it is over a 150th as likely.
 RIVAL = 5.0
-#: Maxima within this of each other are copies.
-_LEVEL = 1e-6
+#: Maxima within this of each other are copies, and the note on one begins so.
+_LEVEL, COPY = 1e-6, "The data cannot tell this estimate from"
 #: A parameter that enters as its square has an edge at 0, with curvature but no information. One
 #: is taken to be there if the first is this many times the second.
 EDGE = 1e4
@@ -156,7 +156,7 @@ def on_copies(likelihood: Likelihood, maxima: Maxima) -> Iterator[str]:
             ) ** 2 * best.information.diagonal()
             if differing := [i for i in space.free.tolist() if gaps[i] > 1]:
                 values = space.listed(differing, other.theta)
-                yield f"The data cannot tell this estimate from {values}."
+                yield f"{COPY} {values}."
                 return
 
 

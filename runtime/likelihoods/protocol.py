@@ -270,7 +270,7 @@ class Grouped(Likelihood):
 
     def series_scores(self, theta: Array) -> Array:
         """Their scores alone, at one vector of parameters."""
-        return self.by_series(np.tile(theta, (len(self.sizes), 1))).scores
+        return self.by_series(np.broadcast_to(theta, (len(self.sizes), len(theta)))).scores
 
     def own_scores(self, thetas: Array) -> tuple[Array, Indices]:
         """What `scores` gives, as one matrix; and the edges of the series in it."""

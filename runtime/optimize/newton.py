@@ -25,6 +25,12 @@ _NEGLIGIBLE = 1e-6
 #: Multiples of a value's rounding error: a gain that is not worth a pass over the data, one that
 #: cannot be told from none, and one that further damping cannot rescue.
 _SMALL_GAIN, _HIDDEN_GAIN, _NO_GAIN = 1e3, 10, 1e-3
+#: An integral over effects has long, bent ridges, which a straight step leaves. So one that fails
+#: is followed by another with this damping, which leads back to the ridge but not along it.
+_ACROSS_RIDGE = 0.02
+#: Such a ridge may have no end. Steps are given up once so many of them gain under the second
+#: figure.
+_PATIENCE, _CREEPING = 12, 0.01
 #: The damping grows by the first factor after a failure, and shrinks by the second after a success.
 _GROWTH, _SHRINKAGE, _MOST_DAMPING = 10, 30, 1e30
 #: The Hessian is used if its least curvature is at least this share of the information's.
@@ -74,6 +80,7 @@ def _newton(
     if (at := evaluate(space.clip(start))) is None:
         return None
     damping, before = 0.0, _STALLED  # So a start that is all but there needs only one pass.
+    heights = list[float]()
     for _ in range(iterations):
         model, hidden = _Quadratic(space, at), _HIDDEN_GAIN * at.rounding
         # The ratio of two distances is about how much the next step changes the curvature. If that
@@ -83,8 +90,14 @@ def _newton(
                 at = at._replace(theta=theta, value=at.value + model.distance / 2)
             return Maximum(at, converged=True)
         before = model.distance
+        heights.append(at.value)
+        if at.slack and len(heights) > _PATIENCE and at.value < heights[-_PATIENCE] + _CREEPING:
+            return Maximum(at, converged=model.distance < _STALLED * _CREEPING)
         while True:
             trial = evaluate(space.clip(surface.move(at, model.step(damping))))
+            if trial and at.slack and not trial.value > at.value:
+                step = _Quadratic(space, trial).step(_ACROSS_RIDGE)
+                trial = evaluate(space.clip(surface.move(trial, step))) or trial
             if trial is not None and trial.value > at.value:
                 break
             # So near the top, the values differ by less than their rounding, but the step is good.
@@ -100,7 +113,7 @@ def _newton(
                 return Maximum(at, converged=model.distance < _STALLED)
         at = trial if surface.has_hessian else _with_secant(at, trial)
         damping = damping / _SHRINKAGE if damping > _SHRINKAGE * model.least_damping else 0.0
-    return Maximum(at, converged=_Quadratic(space, at).distance < max(_STALLED**2, at.slack / 10))
+    return Maximum(at, converged=_Quadratic(space, at).distance < _STALLED**2)
 
 
 def _with_secant(before: Evaluation, after: Evaluation) -> Evaluation:

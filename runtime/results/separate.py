@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -15,8 +15,6 @@ from symsde.inference.panels.checks import some
 from symsde.kernels import Array
 from symsde.symbolic import errors
 from symsde.symbolic.errors import SymsdeWarning
-
-_TOO_SHORT = "DataError: The series has too few values to use."
 
 
 class SeriesFit(NamedTuple):
@@ -53,13 +51,13 @@ class SeriesFits:
         names: Sequence[str],
         labels: pd.Index[Any],
         fits: list[SeriesFit],
-        short: Sequence[Any],
+        unread: Mapping[Any, str],
     ) -> None:
-        rows = [*fits, *[SeriesFit.failed(len(names), _TOO_SHORT)] * len(short)]
-        index = labels.append(pd.Index(short)).rename(labels.name) if short else labels
+        rows = [*fits, *(SeriesFit.failed(len(names), why) for why in unread.values())]
+        index = labels.append(pd.Index(list(unread))).rename(labels.name) if unread else labels
         order = np.arange(len(index))
         with suppress(TypeError):
-            order = index.argsort() if short else order
+            order = index.argsort() if unread else order
         columns = dict(zip(SeriesFit._fields, zip(*rows, strict=True), strict=True))
         self.params, self.bse = (
             pd.DataFrame(np.array(columns.pop(name)), index, list(names)).iloc[order]

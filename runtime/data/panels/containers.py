@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from pandas.api.typing import DataFrameGroupBy, SeriesGroupBy
 
 from symsde.data.containers import as_pandas
 from symsde.data.times import INDEX, as_labels, as_times, names_time
@@ -29,6 +30,10 @@ class Stacked(NamedTuple):
 
 def is_panel(data: Any, by: Any) -> bool:
     """Whether `data`, in pandas, are several series: by labels, by their index, or as a list."""
+    if isinstance(data, DataFrameGroupBy | SeriesGroupBy):
+        raise DataError(
+            "The data are grouped. Pass the frame itself, and name the column with by=."
+        )
     if by is not None:
         return not (isinstance(by, list | tuple) and not by)
     if isinstance(data, pd.Series | pd.DataFrame):
@@ -73,22 +78,25 @@ def stacked(data: Any, variables: Collection[str], by: Any, time: Any) -> Stacke
     if by is None:
         own = [k for k in range(index.nlevels) if not is_named or k != levels.get(str(time))]
         if len(own) == index.nlevels and (time is None or index.is_unique):
-            own.pop()
+            own.pop(_time_level(index, own))
         parts, names = [_level(index, k) for k in own], tuple(index.names[k] for k in own)
     else:
         names = _names(by, len(frame))
-        parts = [_coded(find(name, "series' label")) for name in names] or [_coded(by)]
+        parts = [_coded(find(name, "series' label")) for name in names] or [
+            _coded(_aligned(by, index))
+        ]
         own = [levels[name] for name in names if name in levels and name not in columns]
     others = {name: key for name, key in columns.items() if name not in (*names, *variables)}
     times: pd.Index[Any] | None
     likely: list[pd.Index[Any]]
     if time is not None:
-        given = find(time, "time") if is_named else as_pandas(time)
+        given = find(time, "time") if is_named else _aligned(as_pandas(time), index)
         if np.shape(given) != (len(frame),):
             raise DataError("time must name a column, or have one time for each row.")
         times, likely = as_labels(given, time if is_named else None), []
     else:
-        last = None if index.nlevels - 1 in own else index.get_level_values(-1)
+        left = [k for k in range(index.nlevels) if k not in own]
+        last = index.get_level_values(left[_time_level(index, left)]) if left else None
         times, likely = _evident_times(
             last, index.nlevels > 1, {n: frame[k] for n, k in others.items()}
         )
@@ -98,6 +106,27 @@ def stacked(data: Any, variables: Collection[str], by: Any, time: Any) -> Stacke
     codes, labels = _combined(parts)
     labels = labels.rename("/".join(str(name) for name in names if name is not None) or "series")
     return Stacked(values, codes, labels, () if by is None else names, times, tuple(likely))
+
+
+def _time_level(index: pd.Index[Any], levels: list[int]) -> int:
+    """The last of some levels, unless only another one has dates or is named like a time."""
+    heads = [index[:1].get_level_values(k) for k in levels]
+    timed = [
+        k
+        for k, head in enumerate(heads)
+        if head.dtype.kind in "Mm" or isinstance(head, pd.PeriodIndex) or names_time(head.name)
+    ]
+    return timed[-1] if timed and heads[-1].dtype.kind != "f" else -1
+
+
+def _aligned(values: Any, index: pd.Index[Any]) -> Any:
+    """A Series with the rows of the data in another order is matched by its index."""
+    if not isinstance(values, pd.Series) or values.index.equals(index):
+        return values
+    is_match = (
+        values.index.is_unique and len(values) == len(index) and index.isin(values.index).all()
+    )
+    return values.reindex(index) if is_match else values
 
 
 def _is_series(each: Any) -> bool:

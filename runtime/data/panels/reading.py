@@ -11,13 +11,13 @@ import pandas as pd
 
 from symsde.data.observations import Observations
 from symsde.data.table import Mask, as_table
-from symsde.data.times import Times, TimeSource, as_times
+from symsde.data.times import Times, TimeSource, as_times, directions
 from symsde.data.timing import Timing
-from symsde.kernels import Array, Indices
+from symsde.kernels import Indices
 from symsde.symbolic.errors import DataError
 
 from .containers import Stacked, stacked
-from .edges import edges_of, totals, within
+from .edges import edges_of, owners, positions, totals, within
 from .steps import Ticks, ticks_of, with_steps
 from .table import PanelTable
 
@@ -31,17 +31,21 @@ def read_panel(
     *,
     for_filter: bool,
     copy: bool = False,
+    faults: dict[Any, str] | None = None,
 ) -> Observations:
     """The columns of `data`, which are in pandas.
 
     A filter keeps rows with missing values, takes several at one time, and can use a series that
-    has one value. Otherwise a series needs two complete rows.
+    has one value. Otherwise a series needs two complete rows. With `faults`, a series that has an
+    infinite value or a repeated time is left out too, and entered there with the reason.
     """
     names = [*seen, *covariates]
     stack = stacked(data, names, by, timing.time)
     if not len(stack.codes):
         raise DataError("The data have no rows. Pass some.")
     table, times, likely = _in_order(stack, names, len(seen) == 1 and for_filter, copy)
+    if faults is not None:
+        table, times, likely = _without_faulty(table, times, likely, for_filter, faults)
     table = _with_constants(table, covariates)
     absent = table.absent()
     ticks = ticks_of(table, times, likely, timing, None if absent is None else ~absent[0])
@@ -66,7 +70,7 @@ def _in_order(
     stack: Stacked, names: Sequence[str], is_lone: bool, copy: bool
 ) -> tuple[PanelTable, Times | None, list[pd.Index[Any]]]:
     index, likely, codes = stack.times, list(stack.likely), stack.codes
-    source = TimeSource(index, stack.likely)
+    source = TimeSource(None if index is None else index[:0].copy(deep=True))
     times = (
         None
         if index is None
@@ -94,14 +98,43 @@ def _in_order(
     return PanelTable(columns, index, table.length, table.names, source, **series), times, likely  # type: ignore[arg-type]
 
 
+def _without_faulty(
+    table: PanelTable,
+    times: Any,
+    likely: list[pd.Index[Any]],
+    may_repeat: bool,
+    faults: dict[Any, str],
+) -> tuple[PanelTable, Times | None, list[pd.Index[Any]]]:
+    reasons = {f"{name} is infinite": np.isinf(values) for name, values in table.columns.items()}
+    if times is not None and not may_repeat:
+        reasons["The time repeats"] = np.append(
+            False, within(table.edges) & (directions(times) == 0)
+        )
+    found, series = dict[int, str](), owners(table.edges)
+    for reason, marked in reasons.items():
+        own, firsts = np.unique(series[marked], return_index=True)
+        for k, row in zip(own.tolist(), np.flatnonzero(marked)[firsts].tolist(), strict=True):
+            found[k] = f"{reason} in {table.label(row)}. Correct that row, or drop it."
+    if len(found) in (0, len(table.series)):  # A fault of them all is one of the call.
+        return table, times, likely
+    faults |= {table.series[k]: reason for k, reason in found.items()}
+    kept = np.delete(np.arange(len(table.series)), list(found))
+    rows = positions(table.edges, kept)[0]
+    return (
+        table.of_series(kept),
+        None if times is None else times[rows],
+        [each[rows] for each in likely],
+    )
+
+
 def _with_constants(table: PanelTable, covariates: Collection[str]) -> PanelTable:
-    """A covariate that no series gives more than once holds for all of a series' rows."""
+    """A covariate holds for a series' rows if most series give it once, and none two values."""
     columns = dict(table.columns)
     for name in covariates:
         given = ~np.isnan(values := columns[name])
-        if not given.all() and totals(given, table.edges).max() == 1:
-            own: Array = np.fmax.reduceat(values, table.edges[:-1])
-            columns[name] = own.repeat(np.diff(table.edges))
+        if not given.all() and np.median(totals(given, table.edges)) <= 1:
+            low, high = (each.reduceat(values, table.edges[:-1]) for each in (np.fmin, np.fmax))
+            columns[name] = values if (low < high).any() else low.repeat(np.diff(table.edges))
     return replace(table, columns=columns)
 
 
@@ -121,6 +154,6 @@ def _on_rows(
         length=len(rows),
         series=table.series[is_used],
         edges=edges_of(totals(chosen, table.edges)[is_used]),  # type: ignore[arg-type]
-        left_out=tuple(table.series[~is_used].tolist()),
+        left_out=(*table.left_out, *table.series[~is_used].tolist()),
     )
     return own, ticks.on_rows(rows, table.edges, holidays=holidays, missing=missing)

@@ -41,6 +41,15 @@ class PanelTable(Table):
         both: Any = [owners(self.edges)[rows], codes]
         return pd.MultiIndex(levels, both, names=[self.series.name, self.times().name])
 
+    def of_series(self, chosen: Indices, relabel: bool = False) -> PanelTable:
+        """The others count as left out, unless these get new labels."""
+        rows, edges = positions(self.edges, chosen)
+        series = pd.RangeIndex(len(chosen)) if relabel else self.series[chosen]
+        others = () if relabel else (*self.left_out, *self.series.delete(chosen).tolist())
+        return replace(
+            self, **_on_rows(self, rows, len(rows)), series=series, edges=edges, left_out=others
+        )
+
     def times(self) -> pd.Index[Any]:
         """The second level of `labels`."""
         return pd.Index(ranks(self.edges)) if self.index is None else self.index
@@ -77,21 +86,14 @@ def of_series(data: Observations, chosen: Indices, relabel: bool = False) -> Obs
     """Some series of a panel. If they are given new labels, they may repeat."""
     table, clock = data.table, data.clock
     assert isinstance(table, PanelTable)
-    rows, edges = positions(table.edges, chosen)
-    steps = clock.steps
+    (rows, edges), steps = positions(table.edges, chosen), clock.steps
     if isinstance(steps, np.ndarray):
         steps = steps[positions(of_steps(table.edges), chosen)[0]]
-    others = () if relabel else table.series.delete(chosen).tolist()
-    own = replace(
-        table,
-        **_on_rows(table, rows, len(rows)),
-        series=pd.RangeIndex(len(chosen)) if relabel else table.series[chosen],
-        edges=edges,
-        left_out=(*table.left_out, *others),
-    )
     times = None if clock.known_times is None else clock.known_times[rows]
     changes: dict[str, Any] = {"steps": steps, "known_times": times, "edges": edges}
-    return Observations(own, replace(clock, count=len(rows), **changes))
+    return Observations(
+        table.of_series(chosen, relabel), replace(clock, count=len(rows), **changes)
+    )
 
 
 def member(data: Observations, k: int, usual: float | None = None) -> Observations:

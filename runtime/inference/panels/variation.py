@@ -154,7 +154,7 @@ def _with_sds(
         spread = np.maximum(spread, by_chance)
         moved = theta.copy()
         moved[random] += np.where(in_logs, 0, shift)
-        rows += [theta, moved] if not all(in_logs) else [theta]
+        rows += [theta, moved] if (np.abs(moved - theta)[random] > spread).any() else [theta]
         own = np.where(in_logs, np.nan_to_num(spread / theta[random]).clip(*_LOG_SDS), spread)
         sds += [own] * (len(rows) - len(sds))
     return np.array(rows), np.array(sds)

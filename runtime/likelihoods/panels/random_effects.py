@@ -47,10 +47,19 @@ _VALUES_AT_ONCE = 2**20
 _VANISHING = 1e-2
 #: The step away from an SD of 0 that is no maximum, in standard errors.
 _NUDGE = 0.3
+#: The spread of the scores counts from so many series for each parameter. The information of l
+#: keeps at least the square of the second figure as its share.
+_PER_PARAMETER, _LEAST_SHARE = 4, 0.01
 
 
 def sd_name(name: str) -> str:
     return f"sd({name})"
+
+
+def effect(centre: float, sd: float, z: Array | float, in_logs: bool) -> Array:
+    """The values of a random parameter at standard normal `z`."""
+    kernel = builtin("panels")["in_logs" if in_logs else "plain"]
+    return np.asarray(kernel({}, {"centre": centre, "sd": sd, "z": np.atleast_1d(z)})["value"])
 
 
 class _Placed(NamedTuple):
@@ -130,18 +139,32 @@ class RandomEffects(Wrapper):
         return found
 
     def evaluate(self, theta: Array) -> Evaluation | None:
-        """An SD has no slope at 0, even where the likelihood rises on both sides.
+        """The information of l overstates that of the integral, most of all along a ridge.
 
-        There it gets one, so that steps do not take that point for a maximum.
+        So among many series, the spread of their scores takes its place.
         """
-        at, free = super().evaluate(theta), self.space.free.tolist()
+        if (at := super().evaluate(theta)) is None:
+            return None
+        scores = self.series_scores(theta)
+        centred = scores - scores.mean(axis=0)
+        share = np.clip(_PER_PARAMETER * len(theta) / len(scores), _LEAST_SHARE, 1) ** 2
+        information = share * at.information + (1 - share) * centred.T @ centred
+        at = at._replace(
+            information=information, hessian=at.hessian if self.has_hessian else -information
+        )
+        return at._replace(score=self._off_saddles(at))
+
+    def _off_saddles(self, at: Evaluation) -> Array:
+        """An SD has no slope at 0. It gets one if the likelihood rises from there on both sides."""
+        theta, score, terms = at.theta, at.score.copy(), self.by_series(self.tiled(at.theta))
         for k, is_log in zip(self.centres.tolist(), self.in_logs, strict=True):
-            if at and not theta[k + 1] and k + 1 in free:
-                terms = self.by_series(self.tiled(theta))
-                scores = terms.scores[:, k]
-                rise = scores @ scores + at.hessian[k, k] + is_log * scores.sum() / (theta[k] or 1)
-                at.score[k + 1] = _NUDGE * np.sqrt(at.information[k + 1, k + 1]) * (rise > 0)
-        return at
+            if not theta[k + 1] and k + 1 in self.space.free:
+                own = terms.scores[:, k]
+                rise = (
+                    own @ own + terms.hessians[:, k, k].sum() + is_log * own.sum() / (theta[k] or 1)
+                )
+                score[k + 1] = _NUDGE * np.sqrt(at.information[k + 1, k + 1]) * (rise > 0)
+        return score
 
     def series_values(self, thetas: Array) -> Array:
         placed, total = self._placed(thetas), np.zeros(len(thetas))

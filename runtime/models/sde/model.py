@@ -256,7 +256,7 @@ class SDE(Model):
         call = {"method": method, "cov": cov, "start": start, "fixed": fixed, **options}
         call |= {"block": block, "m_function": m_function}
         model = system, self._bounds, self._components, self._empirical
-        read = read_if_panel(system, data, by, timing, by_filter, copy)
+        read = read_if_panel(system, data, by, timing, by_filter, copy=copy)
         request = FitRequest(
             *model, data, timing, copy, call, {"seed": seed, **options}, read, variation
         )
@@ -304,13 +304,14 @@ class SDE(Model):
         by_name(options, "fit_each", known)
         likelihood, order = options.get("likelihood", "auto"), options.get("order", 1)
         by_filter = uses_filter(self._system, likelihood, order, self._interpolate)
-        panel = read_if_panel(self._system, data, by, Timing.of(dt, time, unit), by_filter)
+        timing, faults = Timing.of(dt, time, unit), dict[Any, str]()
+        panel = read_if_panel(self._system, data, by, timing, by_filter, faults=faults)
         if panel is None:
             raise ParameterError(
                 "fit_each is for several series. Name the column of their labels with by= (--by), "
                 "or pass a list of series."
             )
-        found = fit_separately(Job(self, panel, options), by_filter, executor, workers)
+        found = fit_separately(Job(self, panel, options), by_filter, executor, workers, faults)
         for warning in (
             *panel.warnings(),
             *of_unused_columns(self._system, data),
@@ -546,7 +547,6 @@ class SDE(Model):
         given = numbers_by_name(values, what, [*self.param_names, *sds])
         for each in self._components:
             each.at(given)  # The law checks its own domain.
-        within_bounds(
-            given, what, sds, (np.zeros(len(sds)), np.full(len(sds), np.inf))
-        ) if sds else None
+        if sds:
+            within_bounds(given, what, sds, (np.zeros(len(sds)), np.full(len(sds), np.inf)))
         return within_bounds(given, what, self.param_names, self._bounds)

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from symsde.data.containers import as_pandas
+from symsde.data.table import format_label
 from symsde.kernels import Array
 from symsde.laws.checks import standardisation_fault
 from symsde.simulation.arguments import as_columns, read_grid, read_start
@@ -18,6 +19,7 @@ from symsde.simulation.frames import allocate, as_frame
 from symsde.simulation.laws import draw_readings
 from symsde.simulation.linear import fill_exactly, on_grid
 from symsde.symbolic.errors import (
+    DataWarning,
     MisfitWarning,
     ParameterError,
     SimulationError,
@@ -61,7 +63,8 @@ class Simulation:
         columns = [*system.columns, *(each.column for each in system.readings), *system.covariates]
         result = allocate(len(columns), n, paths)
         _, count, rows = result.shape
-        inputs, starts = _by_path(covariates, count, rows), _starts(x0, count)
+        labels = pd.RangeIndex(count) if own is None else own.index
+        inputs, starts = _by_path(covariates, labels, rows), _starts(x0, labels)
         grids = [read_grid(system, rows - 1, dt, substeps, z, t0, self.is_exact) for z in inputs]
         for each in self.components:
             step = np.mean(grids[0].steps) / grids[0].substeps
@@ -124,48 +127,60 @@ class Simulation:
         draw_readings(system, theta, grid, states, rng, result[d : d + seen])
 
 
-def _starts(x0: Any, paths: int) -> list[Any]:
+def _starts(x0: Any, labels: pd.Index[Any]) -> list[Any]:
     """One for all paths, or from a DataFrame one for each."""
     if not isinstance(x0, pd.DataFrame):
         return [x0]
-    if len(x0) != paths:
-        raise ParameterError(f"x0 has {len(x0):,} rows for {paths:,} paths. Give one for each.")
-    return x0.to_dict("records") if paths > 1 else [x0.iloc[0]]
+    return _in_order(x0.to_dict("records"), x0.index, labels, "x0")
 
 
-def _by_path(covariates: Any, paths: int, rows: int) -> list[Any]:
+def _in_order(parts: list[Any], own: pd.Index[Any], labels: pd.Index[Any], what: str) -> list[Any]:
+    """One for each path: by label, or by position where either side only counts its rows."""
+    if len(parts) != len(labels):
+        raise ParameterError(
+            f"{what} has {len(parts):,} series for {len(labels):,} paths. Give as many."
+        )
+    by_label = dict(zip(map(format_label, own), parts, strict=True))
+    if by_label.keys() == set(wanted := [*map(format_label, labels)]):
+        return [by_label[label] for label in wanted]
+    if not any(each.equals(pd.RangeIndex(len(parts))) for each in (own, labels)):
+        raise ParameterError(f"{what} and params have different labels. Give them the same.")
+    return parts
+
+
+def _by_path(covariates: Any, labels: pd.Index[Any], rows: int) -> list[Any]:
     """One set for all paths; or one for each, from a (path, time) index or from matrices."""
-    given = as_pandas(covariates)
+    given, paths = as_pandas(covariates), len(labels)
     if isinstance(getattr(given, "index", None), pd.MultiIndex):
-        found = [part.reset_index(drop=True) for _, part in given.groupby(level=0, sort=False)]
-        if len(found) != paths:
-            raise ParameterError(
-                f"covariates has {len(found):,} series for {paths:,} paths. Give as many."
-            )
-        return found
-    if not isinstance(given, Mapping) or not any(
-        _is_by_path(v, paths, rows) for v in given.values()
-    ):
-        return [covariates]
-    return [
-        {
-            name: np.resize(np.asarray(v)[k], rows if np.shape(v)[1] == 1 else np.shape(v)[1])
-            if _is_by_path(v, paths, rows)
-            else v
-            for name, v in given.items()
+        found = {
+            key: part.reset_index(drop=True) for key, part in given.groupby(level=0, sort=False)
         }
-        for k in range(paths)
-    ]
+        return _in_order([*found.values()], pd.Index([*found]), labels, "covariates")
+    own = (
+        {name: _matrix(v, labels, rows) for name, v in given.items()}
+        if isinstance(given, Mapping)
+        else {}
+    )
+    if not (own := {name: matrix for name, matrix in own.items() if matrix is not None}):
+        return [covariates]
+    return [{**given, **{name: matrix[k] for name, matrix in own.items()}} for k in range(paths)]  # type: ignore[index]
 
 
-def _is_by_path(values: Any, paths: int, rows: int) -> bool:
-    """A row for each path, of a value for each time or of one for all."""
-    is_table = isinstance(values, np.ndarray | pd.DataFrame) or (
-        isinstance(values, list) and all(isinstance(row, list | np.ndarray) for row in values[:1])
-    )
-    return (
-        is_table
-        and len(values) == paths
-        and {np.shape(row) for row in np.asarray(values, object)[:1]}
-        <= {(1,), (rows - 1,), (rows,)}
-    )
+def _matrix(values: Any, labels: pd.Index[Any], rows: int) -> Any:
+    """A row of values for each path; None unless `values` has those, or one constant for each."""
+    try:
+        matrix, paths = np.asarray(values), len(labels)
+    except ValueError:
+        return None
+    if matrix.shape == (paths, 1) and paths in (rows - 1, rows) and paths > 1:
+        message = (
+            f"A covariate has one column of {paths} values, which were taken as one for each time. "
+            f"For a constant in each path, repeat it: np.repeat(values, {rows}, axis=1)."
+        )
+        warn(DataWarning(message), depth=3)
+        return None
+    if matrix.shape not in ((paths, 1), (paths, rows - 1), (paths, rows)):
+        return None
+    matrix = matrix.repeat(rows, axis=1) if matrix.shape[1] == 1 else matrix
+    is_labelled = isinstance(values, pd.DataFrame)
+    return _in_order(list(matrix), values.index, labels, "covariates") if is_labelled else matrix

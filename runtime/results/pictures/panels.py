@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from symsde.canvas import DATA, FAINT, MODEL, grid, label, legend, time_axis
 from symsde.data import transforms
 from symsde.data.panels.edges import spread
 from symsde.data.table import format_label
+from symsde.data.times import as_times
 from symsde.results.fitted import Fitted
 
 from .diagnostics import against_law
@@ -61,7 +63,8 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
 def _alone(panel: Axes, one: Fitted, k: int, name: str) -> None:
     """The data with their smoothed mean, or without a filter with each step's prediction."""
     if signals := one.signals():
-        band(panel, signals, k)
+        times = as_times(signals.index)
+        band(panel, signals if times is None else replace(signals, index=pd.Index(times)), k)
         return
     found, values = one.one_step(), one.data.column(name)
     x, every = time_axis(panel, _times(one)), slice(None, None, len(values) // _POINTS + 1)
@@ -108,4 +111,5 @@ def _by_series(panel: Axes, residuals: pd.Series[float], name: str) -> None:
 
 def _times(one: Fitted) -> pd.Index[Any]:
     index = one.data.table.index
-    return pd.Index(one.data.clock.times()) if index is None or index.dtype.kind in "iu" else index
+    times = None if index is None else as_times(index)
+    return pd.Index(one.data.clock.times() if times is None else times)

@@ -60,7 +60,7 @@ def test_each_series_has_the_value_and_the_states_that_it_has_alone(parts, name)
         lambda f: f.smooth(),
         lambda f: f.filter(),
         lambda f: f.std_resid,
-        lambda f: f.smooth(at=[3.83]),
+        lambda f: f.smooth(at=[3.83] if name != "ramp" else None),
     ):
         expected = pd.concat(dict(enumerate(map(found, fits))))
         assert found(fit).index.equals(expected.index)

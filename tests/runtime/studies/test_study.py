@@ -230,7 +230,8 @@ def test_the_bootstrap_repeats_the_fit_on_like_data(numpy_backend):
     [
         ({"fit": {"metod": "joint"}}, "Did you mean 'method'"),
         ({"fit": {"method": "best"}}, "method cannot be"),
-        ({"simulate": {"paths": 3}}, "not an option"),
+        ({"simulate": {"seed": 3}}, "not an option"),
+        ({"fit": {"by": "path"}}, "not an option"),
         ({"methods": []}, "methods must list"),
         ({"executor": 4}, "use workers="),
         ({"reps": 0}, "reps must be"),

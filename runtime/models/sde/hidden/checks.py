@@ -109,6 +109,30 @@ def of_integration(error: float) -> Iterator[SymsdeWarning]:
         )
 
 
+def of_later_starts(data: Readings) -> Iterator[SymsdeWarning]:
+    """A covariate that only a start uses, such as a dose, counts in the first row alone."""
+    system, clock = data.system, data.clock
+    starts = [node for each in system.starts for node in each.arguments()]
+    others = [
+        *system.coefficients(),
+        *(node for each in system.seen for node in (each.mean, each.sd)),
+    ]
+    used = [{name for node in nodes for name in node.names()} for nodes in (starts, others)]
+    edges = clock.edges if isinstance(clock, PanelClock) else np.array([0, clock.count])
+    for name in (name for name in system.covariates if name in used[0] - used[1]):
+        values = np.nan_to_num(data.column(name))
+        firsts = values[edges[:-1]].repeat(np.diff(edges))
+        is_again = np.append(False, (values[:-1] == 0) & (firsts[1:] != 0))
+        is_again[edges[:-1]] = False
+        if (ignored := (values != 0) & ((values != firsts) | is_again)).any():
+            row = int(ignored.argmax())
+            yield errors.DataWarning(
+                f"{name} sets a start, so only its value in the first row is used, and not the "
+                f"{values[row]:g} in {data.label(row)}. Put the value in every row at the first "
+                "time. For a later dose, add a covariate to the drift, as a rate."
+            )
+
+
 def of_close_rows(likelihood: KalmanLikelihood) -> Iterator[SymsdeWarning]:
     """Whether the rows that fix a diffuse start are all but at one time."""
     model, form = likelihood.model, form_of(likelihood.model.system)

@@ -81,6 +81,7 @@ def fit_by_filter(
             *checks.of_rates(solved.inner, solved.typical),
             *checks.of_close_rows(likelihood),
         ]
+        doubts += checks.of_later_starts(data)
         doubts += () if request.variation.random else checks.of_integration(solved.error)
         found = found.remarking(checks.notes(data, likelihood), doubts)
         found = request.with_laws(

@@ -27,6 +27,7 @@ from symsde.kernels import Array, Indices
 from symsde.laws import Law
 from symsde.likelihoods.panels.base import Effects
 from symsde.likelihoods.panels.each import EachSeries
+from symsde.likelihoods.panels.random_effects import effect
 from symsde.likelihoods.protocol import Grouped
 from symsde.models.sde.hidden.fitted import FittedLinear
 from symsde.models.sde.seen.fitted import FittedSDE
@@ -43,7 +44,7 @@ from symsde.symbolic.errors import (
 )
 
 from .resampling import resampling
-from .uncertain import UncertainSeries
+from .uncertain import NewSeries, UncertainSeries
 
 #: The most values that the paths of a forecast hold: 1.6 GB.
 _MOST_FORECAST = 2 * 10**8
@@ -145,6 +146,10 @@ class FittedPanel(Fitted):
         places = {text: k for k, text in enumerate(texts)}
         wanted = [*map(format_label, labels if np.ndim(labels) else [labels])]
         for text in (text for text in wanted or [""] if text not in places):
+            if text in map(format_label, self.table.left_out):
+                raise ParameterError(
+                    f"The series {text!r:.40} was too short to use. Choose another."
+                )
             raise ParameterError(
                 f"The fit has no series {text!r:.40}.{did_you_mean(text, texts[:1000])} It has: "
                 f"{some(texts)}."
@@ -175,18 +180,22 @@ class FittedPanel(Fitted):
         """A series that the fit has not seen gets the centres."""
         if not is_panel(data := as_pandas(data), self._by(data)):
             self._require_shared(["the new series"])
-            return replace(self.pooled.member(0), estimate=self.pooled.estimate).on(data, timing)
+            alone = replace(self.pooled.member(0), estimate=self.pooled.estimate).on(data, timing)
+            return self._with_population(alone, None)
         system = self.pooled.data.system
         new = read_later(
             self.data, system, data, self._by(data), timing, for_filter=self.has_states
         )
-        if (thetas := self.pooled.thetas) is not None:
-            assert isinstance(new.table, PanelTable)
-            known = {format_label(label): k for k, label in enumerate(self.table.series)}
-            places = np.array([known.get(format_label(label), -1) for label in new.table.series])
-            self._require_shared(new.table.series[places < 0])
-            thetas = np.vstack([thetas, self.pooled.theta])[places]
-        return replace(self.pooled.with_data(new), thetas=thetas)
+        if (thetas := self.pooled.thetas) is None:
+            return self.pooled.with_data(new)
+        assert isinstance(new.table, PanelTable)
+        known = {format_label(label): k for k, label in enumerate(self.table.series)}
+        if isinstance(data, list | tuple) and len(data) != len(known) + len(self.table.left_out):
+            known = {}  # Positions are labels only in a list like the fit's own.
+        places = np.array([known.get(format_label(label), -1) for label in new.table.series])
+        self._require_shared(new.table.series[places < 0])
+        thetas = np.vstack([thetas, self.pooled.theta])[places]
+        return self._with_population(replace(self.pooled.with_data(new), thetas=thetas), places < 0)
 
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
         size = len(self.series()) * len(self.table.columns) * (request.steps + 1)
@@ -257,6 +266,25 @@ class FittedPanel(Fitted):
             found: Effects = whole.effects(whole.tiled(self.theta))
             return whole.inner.effects(found.thetas) if self.variation.each else found
 
+    def _with_population(self, fitted: Any, is_new: Any) -> Fitted:
+        """With each random effect one SD up and one down, in the series that are new."""
+        values, names, pairs = self.estimate.by_name(), self.pooled.data.system.parameters, []
+        for name, sd in zip(self.variation.random, self.variation.sds, strict=True):
+            pair = []
+            for z in (-1.0, 1.0):
+                theta = self.pooled.theta.copy()
+                theta[names.index(name)] = effect(
+                    values[name], values[sd], z, name in self.variation.in_logs
+                )[0]
+                if is_new is None:
+                    pair.append(replace(fitted, estimate=replace(fitted.estimate, values=theta)))
+                else:
+                    pair.append(
+                        replace(fitted, thetas=np.where(is_new[:, None], theta, fitted.thetas))
+                    )
+            pairs.append(pair)
+        return NewSeries(fitted.data, fitted.estimate, fitted, pairs)
+
     def _for_each(self, doing: str, work: Any) -> list[Any]:
         """An error names its series, and a kind of warning is raised once."""
         found = []
@@ -289,12 +317,21 @@ class FittedPanel(Fitted):
             if label not in given.index:
                 raise DataError("covariates has no rows for it. Index them by (series, step).")
             given = given.loc[label].reset_index(drop=True)
+        elif isinstance(given, pd.Series | pd.DataFrame) and self._is_by_series(given.index):
+            if label not in given.index:
+                raise DataError("covariates has no row for it. Give one for each series.")
+            given = given.loc[[label] * request.steps].reset_index(drop=True)
         if not self._constants or not (
             given is None or (hasattr(given, "items") and np.ndim(given) != 1)
         ):
             return given
         held = {name: np.full(request.steps, one.data.column(name)[-1]) for name in self._constants}
         return held | ({} if given is None else {str(k): np.asarray(v) for k, v in given.items()})
+
+    def _is_by_series(self, index: pd.Index[Any]) -> bool:
+        """Whole numbers count the steps, unless they bear the name of the labels."""
+        is_named = index.name is not None and index.name == self.table.series.name
+        return is_named or (index.dtype.kind == "O" and bool(index.isin(self.table.series).any()))
 
     @cached_property
     def _constants(self) -> list[str]:

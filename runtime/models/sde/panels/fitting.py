@@ -29,7 +29,8 @@ from symsde.likelihoods.panels.base import Wrapper
 from symsde.models.sde.hidden.fitted import FittedLinear
 from symsde.models.sde.request import FitRequest, Solved
 from symsde.models.sde.seen.fitted import FittedSDE
-from symsde.symbolic.errors import DataError, ParameterError
+from symsde.symbolic.errors import DataError, EstimationError, ParameterError
+from symsde.symbolic.language.calculus import slope_if_linear
 from symsde.symbolic.language.system import System
 from symsde.symbolic.sde.structure import Structure
 
@@ -37,18 +38,19 @@ from .fitted import FittedPanel
 
 
 def read_if_panel(
-    system: System, data: Any, by: Any, timing: Timing, by_filter: bool, copy: bool = False
+    system: System, data: Any, by: Any, timing: Timing, by_filter: bool, **options: Any
 ) -> Observations | None:
-    """None for one series. Data that have been read stay as they are."""
+    """None for one series. Data that have been read stay so. `read_panel` takes `options`."""
     if isinstance(data, Observations):
         return data
     if not is_panel(data := as_pandas(data), by):
         return None
     if not by_filter:
         require_likelihood(system)
-        require_observed(system, data) if hasattr(data, "ndim") else None
+    if not by_filter and hasattr(data, "ndim"):
+        require_observed(system, data)
     seen = [each.column for each in system.seen]
-    return read_panel(data, seen, system.covariates, by, timing, for_filter=by_filter, copy=copy)
+    return read_panel(data, seen, system.covariates, by, timing, for_filter=by_filter, **options)
 
 
 def variation_of(system: System, bounds: Box, each: Any, random: Any) -> Variation:
@@ -81,6 +83,7 @@ def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitReques
         return request
     if held := [name for name in variation.each if name in call["fixed"]]:
         raise ParameterError(f"{held[0]} is in both each and fixed. Keep it in one.")
+    refuse_frequencies(request.system, variation)
     has_free_law = any(c.names.keys() - c.own(call["fixed"]) for c in request.components)
     if (has_free_law and by_filter) or (variation and (request.components or request.empirical)):
         raise ParameterError(
@@ -112,6 +115,22 @@ def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitReques
         if is_long.all()
         else replace(request, read=of_series(data, np.flatnonzero(is_long)))
     )
+
+
+def refuse_frequencies(system: System, variation: Variation) -> None:
+    """A frequency gives each series many peaks, which nodes about one of them would miss."""
+    moving = {"t", *system.covariates, *system.variables}
+    nodes = (
+        (node for each in system.expressions() for node in each.walk()) if variation.random else ()
+    )
+    for angle in (node.args[0] for node in nodes if node.op in ("sin", "cos", "tan")):
+        for name in set(variation.random).intersection(angle.names()):
+            if not moving.isdisjoint((slope_if_linear(angle, name) or angle).names()):
+                raise EstimationError(
+                    f"{name} is a frequency, so each series' likelihood has many peaks in it, and "
+                    "it cannot be integrated out. Use fit_each, which searches every series in "
+                    "full."
+                )
 
 
 def as_panel(

@@ -19,6 +19,7 @@ from symsde.models.sde.hidden.checks import of_integration
 from symsde.symbolic.errors import warn
 from symsde.symbolic.language.system import System
 
+from .fitting import refuse_frequencies
 from .values import GivenValues
 
 
@@ -38,6 +39,7 @@ def value_of_panel(
         given.for_labels(labels).centres(system, len(labels)),
         variation.shared(given.shared),
     )
+    refuse_frequencies(system, variation)
     whole: Grouped
     if interpolate is None:
         whole = likelihood_of(transitions_of(system, data), read_order(order, system), bounds, held)

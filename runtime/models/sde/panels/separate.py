@@ -13,6 +13,7 @@ import numpy as np
 from symsde.arguments import whole
 from symsde.data.observations import Observations
 from symsde.data.panels import PanelTable, member, of_series
+from symsde.inference.checks import COPY
 from symsde.kernels import Array
 from symsde.likelihoods.gaussian.euler import Euler
 from symsde.likelihoods.gaussian.orders import likelihood_of
@@ -44,6 +45,7 @@ _PLAIN = {
     "order": (1,),
     "cov": ("auto", "robust"),
 }
+_TOO_SHORT = "The series has too few values to use."
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,10 @@ class Job:
             raise
         except (SymsdeError, ArithmeticError, ValueError) as error:
             return SeriesFit.failed(len(self.model.param_names), f"{type(error).__name__}: {error}")
-        kinds = tuple(sorted({type(each).__name__ for each in caught}))
+        has_copy = any(note.startswith(COPY) for note in estimate.notes)
+        kinds = tuple(
+            sorted({type(each).__name__ for each in caught} | {*["PeakWarning"] * has_copy})
+        )
         return SeriesFit(
             estimate.values,
             estimate.errors(),
@@ -99,7 +104,9 @@ class Job:
         )
 
 
-def fit_separately(job: Job, by_filter: bool, executor: Any, workers: Any) -> SeriesFits:
+def fit_separately(
+    job: Job, by_filter: bool, executor: Any, workers: Any, faults: Mapping[Any, str]
+) -> SeriesFits:
     """The first batch runs here, so that a mistake is raised at once and kernels compile once."""
     table = job.data.table
     assert isinstance(table, PanelTable)
@@ -108,13 +115,16 @@ def fit_separately(job: Job, by_filter: bool, executor: Any, workers: Any) -> Se
     executor = None if executor is None else as_executor(executor)
     workers, count = None if workers is None else whole(workers, "workers"), len(table.series)
     with as_worker():
-        job._alone(0)
+        first = job._alone(int(np.diff(table.edges).argmax()))
+        if "PeakWarning" in first.warnings and not job.options.get("start"):
+            # Of two estimates that fit equally well, all series then report the same one.
+            start = dict(zip(job.model._system.parameters, first.values.tolist(), strict=False))
+            job = replace(job, options={**job.options, "start": start}) if by_filter else job
         job = job if by_filter else replace(job, guess=_guess(job))
     size = min(_SERIES, math.ceil(count / _SERIES))
     size = size if job.guess is None else math.ceil(_ROWS * count / table.length)
     chosen = np.array_split(np.arange(count), math.ceil(count / size))
-    bare = replace(job.data, table=replace(table, left_out=()))
-    jobs = [replace(job, data=of_series(bare, own, relabel=True)) for own in chosen]
+    jobs = [replace(job, data=of_series(job.data, own, relabel=True)) for own in chosen]
     with progress("Series", count) as advance:
         begin, done = time.perf_counter(), {0: run_job(jobs[0])}
         advance(len(done[0]))
@@ -131,7 +141,8 @@ def fit_separately(job: Job, by_filter: bool, executor: Any, workers: Any) -> Se
                 done[k + 1] = found
                 advance(len(found))
     rows = [row for k in range(len(jobs)) for row in done[k]]
-    return SeriesFits(job.model.param_names, table.series, rows, table.left_out)
+    others = {label: f"DataError: {faults.get(label, _TOO_SHORT)}" for label in table.left_out}
+    return SeriesFits(job.model.param_names, table.series, rows, others)
 
 
 def run_job(job: Job | bytes) -> list[SeriesFit]:

@@ -1,4 +1,4 @@
-"""One series of a panel, whose random effects the data leave uncertain."""
+"""Series of a panel whose random effects the data leave uncertain."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -61,6 +61,26 @@ class UncertainSeries(Fitted):
         ratios = np.exp(np.divide(move, own, out=np.zeros(len(own)), where=self.in_logs))
         theta[self.positions] = np.where(self.in_logs, own * ratios, own + move)
         return replace(self.centre, estimate=replace(self.centre.estimate, values=theta))
+
+
+@dataclass(frozen=True)
+class NewSeries(Fitted):
+    """Data whose effects are known only by their law. Each pair moves one by an SD each way."""
+
+    centre: Fitted
+    pairs: Sequence[Sequence[Fitted]]
+
+    def one_step(self) -> OneStep:
+        found = self.centre.one_step()
+        variances = found.deviations**2
+        for pair in self.pairs:
+            down, up = (each.one_step() for each in pair)
+            means = [-each.errors if each.means is None else each.means for each in (down, up)]
+            wider = (down.deviations**2 + up.deviations**2) / 2 - found.deviations**2
+            variances = variances + np.nan_to_num(
+                ((means[1] - means[0]) / 2) ** 2 + np.maximum(wider, 0)
+            )
+        return replace(found, deviations=np.sqrt(variances))
 
 
 @cache

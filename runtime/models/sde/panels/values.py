@@ -12,8 +12,8 @@ import pandas as pd
 from symsde.arguments import Box, Params, abridged, number, numbers_by_name
 from symsde.inference.panels.effects import own_names
 from symsde.inference.panels.variation import Variation
-from symsde.kernels import Array, builtin
-from symsde.likelihoods.panels.random_effects import sd_name
+from symsde.kernels import Array
+from symsde.likelihoods.panels.random_effects import effect, sd_name
 from symsde.symbolic.errors import ParameterError
 from symsde.symbolic.language.system import System
 
@@ -59,10 +59,9 @@ class GivenValues:
         """The same with them."""
         thetas = centres.copy()
         for name in self.variation.random:
-            given = {"centre": self.shared[name], "sd": self.shared[sd_name(name)]}
-            kernel = builtin("panels")["in_logs" if name in self.variation.in_logs else "plain"]
-            found = kernel({}, given | {"z": rng.standard_normal(len(thetas))})
-            thetas[:, system.parameters.index(name)] = found["value"]
+            z, in_logs = rng.standard_normal(len(thetas)), name in self.variation.in_logs
+            found = effect(self.shared[name], self.shared[sd_name(name)], z, in_logs)
+            thetas[:, system.parameters.index(name)] = found
         return thetas
 
     def for_labels(self, labels: pd.Index[Any]) -> Self:

@@ -42,6 +42,9 @@ def plain():
             SHUFFLED["X"].to_numpy(),
             {"by": SHUFFLED["id"].to_numpy(), "time": SHUFFLED["time"].to_numpy()},
         ),
+        (SHUFFLED.set_index(["time", "id"]), {}),
+        (SHUFFLED.set_index(["time", "id"]), {"by": "id"}),
+        (SHUFFLED[["time", "X"]], {"by": LONG["id"]}),
         (SHUFFLED.to_dict("list"), {"by": "id"}),
         (pl.DataFrame(SHUFFLED.to_dict("list")), {"by": "id"}),
         (PARTS, {}),
@@ -90,7 +93,7 @@ def test_series_too_short_to_use_are_counted(plain):
 def test_a_covariate_given_once_holds_for_its_series():
     model = SDE("dX = k*(m + b*w - X) dt + s dW", covariates=["w"])
     full = LONG.assign(w=LONG["id"] * 1.5)
-    once = full.assign(w=full["w"].where(~full["id"].duplicated()))
+    once = full.assign(w=full["w"].where(~full["id"].duplicated() | (full.index == 2)))
     assert model.fit(once, by="id").llf == model.fit(full, by="id").llf
 
 
@@ -133,6 +136,8 @@ def test_t_is_shared_by_dated_series_and_restarts_with_dt():
             {"by": "id", "dt": 1},
             "not in order.*time='frame'",
         ),
+        (LONG, {"dt": 1}, "start again.*by="),
+        (LONG.sort_values("time"), {"dt": 1}, "repeat.*by="),
         (LONG.drop(index=range(5, 170, 9)), {"by": "id", "dt": 1}, "uneven"),
         (
             LONG.assign(
@@ -167,6 +172,7 @@ def test_doubtful_times_warn(data, options, message):
         ),
         ([part["X"].to_numpy() for part in PARTS], {}, "time step is unknown"),
         ([PARTS[0], PARTS[1].rename(columns={"X": "Y"})], {}, "Series 1 differs"),
+        (LONG.groupby("id"), {}, "Pass the frame itself"),
         (LONG[:0], {"by": "id"}, "no rows"),
         (PARTS[0], {"random": "m"}, "several series.*by="),
     ],

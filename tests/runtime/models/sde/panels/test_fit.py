@@ -159,6 +159,62 @@ def test_a_covariate_that_is_constant_carries_on_in_a_forecast():
     assert mean[:, 200].tolist() == pytest.approx([2, 21], abs=0.1)
 
 
+def test_a_column_of_covariates_as_long_as_the_paths_stays_one_for_each_time():
+    model, column = SDE("dX = w dt + dW", covariates=["w"]), np.arange(4.0)[:, None]
+    with pytest.warns(symsde.DataWarning, match="one for each time"):
+        paths = model.simulate({}, 3, 1, paths=4, covariates={"w": column})
+    assert paths.loc[2, "w"].tolist() == [0, 1, 2, 3]
+
+
+def test_tables_for_paths_are_matched_by_their_labels():
+    model = SDE("dX = b*w dt + s dW", covariates=["w"])
+    params = pd.DataFrame({"b": [3, 1, 2], "s": 1e-9}, list("cab"))
+    starts, inputs = (pd.DataFrame({name: [10, 20, 30]}, list("abc")) for name in "Xw")
+    paths = model.simulate(params, 1, 1, x0=starts, covariates={"w": inputs})["X"]
+    assert [paths[label].tolist() for label in "ac"] == [
+        pytest.approx([10, 20]),
+        pytest.approx([30, 120]),
+    ]
+    with pytest.raises(ParameterError, match="different labels"):
+        model.simulate(params, 1, 1, x0=starts.set_axis(list("xyz")), covariates={"w": inputs})
+    fit = model.fit(
+        model.simulate(params.assign(b=1, s=1e-3), 50, 1, covariates={"w": inputs}, seed=1)
+    )
+    mean = fit.forecast(3, covariates=-inputs, paths=10).mean
+    assert mean["c"].diff().iloc[1:].tolist() == pytest.approx([-30, -30], abs=0.01)
+
+
+def test_bands_for_a_new_series_include_the_spread_of_the_effects():
+    model = SDE("dX = -k*X dt; X(0) = a; Y ~ normal(X, e)")
+    params = {"k": 0.1, "a": 9, "e": 0.3, "sd(a)": 2}
+    panel = model.simulate(params, 5, 1, paths=10, seed=1)
+    fit, wide = (
+        model.fit(panel, random="a", fixed=params),
+        np.hypot(0.3, 2 * np.exp(-0.1 * np.arange(6))),
+    )
+    both = fit.predict(panel.loc[:1].rename({1: 99}, level=0), alpha=0.05)["sd"]
+    assert (both[0].to_numpy(), both[99].to_numpy()) == (pytest.approx(0.3), pytest.approx(wide))
+    for new in (panel.loc[0], [panel.loc[0]]):
+        assert fit.predict(new, alpha=0.05)["sd"].to_numpy() == pytest.approx(wide)
+
+
+def test_a_dose_after_the_first_row_warns():
+    model = SDE("dX = -k*X dt; X(0) = dose; Y ~ normal(X, e)", covariates=["dose"])
+    trial = model.simulate(
+        {"k": 0.3, "e": 0.1}, 5, 1, paths=3, seed=1, covariates=[4, 0, 0, 0, 0, 0]
+    )
+    assert not model.fit(trial).warnings
+    trial.loc[(1, 3.0), "dose"] = 4
+    with pytest.warns(symsde.DataWarning, match="not the 4 in series 1 at 3"):
+        model.fit(trial)
+
+
+def test_a_ridge_between_slow_reversion_and_a_random_level_is_followed_to_its_top(shared_data):
+    survey = pd.read_csv(shared_data / "field" / "anomia.csv").query("id % 9 == 2")
+    fit = SDE(f"{TEXT}; anomia ~ normal(X, e)").fit(survey, by="id", random="m")
+    assert (fit.llf, fit.params["k"]) == pytest.approx((-700.95, 1.69), abs=0.01)
+
+
 def test_the_bootstrap_resamples_series():
     scales = OU.simulate(TRUTH | {"sd(s)": 0.5}, 30, 0.1, paths=60, seed=1)
     fit = OU.fit(scales)
@@ -273,6 +329,8 @@ def test_what_a_panel_cannot_have_is_refused(panel):
         SDE("dX = k*(m - X) dt + s dJ", "nig").fit(panel, each="m")
     with pytest.raises(EstimationError, match="threshold c"):
         SDE("dX = (a*(X > c) - X) dt + s dW").fit(panel, random="a")
+    with pytest.raises(EstimationError, match="w is a frequency"):
+        SDE("dX = sin(w*t + p) dt + s dW").fit(panel, random=["w", "p"])
     with pytest.raises(EstimationError, match="bias that each= leaves"):
         OU.fit(panel).correct_bias()
     with pytest.raises(DataError, match="takes one series"):

@@ -37,7 +37,7 @@ def varied(count):
     [
         (OU, {}),
         (OU, {"fixed": {"k": 1}}),
-        (SDE(TEXT, bounds={"k": (0, 2)}), {}),
+        (SDE(TEXT, bounds={"k": (0, 1.9)}), {}),
         (SDE("dX = k*(m - X) dt + s*sqrt(abs(X)) dW"), {}),
         (PAIR, {}),
         (OU, {"order": 2, "cov": "model"}),
@@ -67,6 +67,14 @@ def test_most_series_are_fitted_side_by_side(monkeypatch):
     assert 0 < len(calls) < 40
 
 
+def test_rates_that_can_trade_places_are_in_one_order_and_flagged():
+    lines = "dG = -a*G dt; dC = (a*G/V - b*C) dt; Y ~ normal(C, e); G(0) = 4; C(0) = 0"
+    truth = {"a": 1.5, "V": 0.5, "b": 0.1, "e": 0.2, "sd(a)": 0.2}
+    found = SDE(lines).fit_each(SDE(lines).simulate(truth, 20, 0.5, paths=10, seed=1))
+    assert (found.params["a"] > found.params["b"]).nunique() == 1
+    assert found.table["warnings"].str.contains("PeakWarning").any()
+
+
 def test_failures_are_rows():
     good = OU.simulate({"k": 3, "m": 2, "s": 0.5}, 600, 0.02, seed=1)["X"].to_numpy()
     frames = {
@@ -91,6 +99,20 @@ def test_failures_are_rows():
         [True, False],
         True,
     )
+
+
+def test_a_series_with_a_faulty_row_is_a_failure_too():
+    rows = OU.simulate({"k": 3, "m": 2, "s": 0.5}, 200, 0.02, paths=4, seed=1).reset_index()
+    clean = OU.fit_each(rows, by="path").params
+    rows.loc[5, "X"], rows.loc[410, "time"] = np.inf, rows.loc[409, "time"]
+    found = OU.fit_each(rows, by="path")
+    assert found.table["failure"].str[11:].str.partition(".")[0].tolist() == [
+        "X is infinite in series 0 at 0",
+        "",
+        "The time repeats in series 2 at 0",
+        "",
+    ]
+    assert found.params.loc[[1, 3]].to_numpy() == pytest.approx(clean.loc[[1, 3]].to_numpy())
 
 
 @pytest.mark.parametrize(
