@@ -106,7 +106,7 @@ class Euler(GaussianLikelihood, ClosedForms, Staged):
             gain = float(slope @ (slope / values)) / 2
         if self._factor and squares > 0:
             ratio = max(squares - 2 * gain, _LEAST_SHARE * squares) / self._terms
-            gain += self._terms * (ratio - 1 - math.log(ratio)) / 2
+            gain += self._terms * (ratio - 1 - math.log(ratio)) / 2 if ratio else 0.0
         return gain
 
     def _scoring_step(

@@ -163,7 +163,7 @@ def _by_path(covariates: Any, labels: pd.Index[Any], rows: int) -> list[Any]:
     )
     if not (own := {name: matrix for name, matrix in own.items() if matrix is not None}):
         return [covariates]
-    return [{**given, **{name: matrix[k] for name, matrix in own.items()}} for k in range(paths)]  # type: ignore[index]
+    return [{**given, **{name: matrix[k] for name, matrix in own.items()}} for k in range(paths)]
 
 
 def _matrix(values: Any, labels: pd.Index[Any], rows: int) -> Any:

@@ -10,10 +10,11 @@ from symsde.arguments import Box
 from symsde.data.containers import as_pandas
 from symsde.data.observations import Observations
 from symsde.data.panels import PanelTable, is_panel, of_series, read_panel
+from symsde.data.panels.edges import totals
 from symsde.data.timing import Timing
 from symsde.filters.state_space import form_of, is_linear
 from symsde.inference.covariance import ScoreEquations
-from symsde.inference.panels.checks import of_panel
+from symsde.inference.panels.checks import of_panel, some
 from symsde.inference.panels.effects import with_effects
 from symsde.inference.panels.variation import Variation
 from symsde.kernels import Array
@@ -35,6 +36,9 @@ from symsde.symbolic.language.system import System
 from symsde.symbolic.sde.structure import Structure
 
 from .fitted import FittedPanel
+
+#: Fewer equal values than this may be chance, as on a scale of ratings.
+_CONSTANT = 5
 
 
 def read_if_panel(
@@ -98,6 +102,7 @@ def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitReques
         )
     if variation and request.system.levy and call["cov"] == "model":
         raise ParameterError("With dJ and parameters that vary, use cov='robust' or 'cluster'.")
+    _refuse_constant(request.system, variation, data.table)
     system, sizes = request.system, np.diff(data.table.edges) - 1
     least = 1 + len(variation.each) // len(system.seen)
     if by_filter:
@@ -148,6 +153,24 @@ def as_panel(
     return FittedPanel.of(
         fitted, replace(estimate, call={**estimate.call, **variation.options()}), variation
     )
+
+
+def _refuse_constant(system: System, variation: Variation, table: PanelTable) -> None:
+    """A series that never moves would take a scale of its own to 0, and decide all the rest."""
+    sizes = [*(entry for row in system.scale for entry in row), *(each.sd for each in system.seen)]
+    scales = {name for node in sizes for name in node.names()} & {
+        *variation.each,
+        *variation.random,
+    }
+    for column in (each.column for each in system.seen if scales):
+        values = table.columns[column]
+        low, high = (each.reduceat(values, table.edges[:-1]) for each in (np.fmin, np.fmax))
+        if (is_flat := (low == high) & (totals(~np.isnan(values), table.edges) >= _CONSTANT)).any():
+            raise DataError(
+                f"{column} is constant in the series {some(table.series[is_flat])}, so the "
+                f"likelihood has no maximum if {min(scales)} varies. Leave those series out, or "
+                "keep it shared."
+            )
 
 
 def _firsts(system: System, table: PanelTable) -> Mapping[str, Array]:
