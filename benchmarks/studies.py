@@ -197,7 +197,8 @@ def hidden():
 
 def panels():
     for title, task in designs.TASKS.items():
-        every = pd.concat(values(title, task)).astype(float)
+        paths = 400 if task is designs.own_levels else PATHS
+        every = pd.concat(values(title, task, paths)).astype(float)
         table = every.groupby(level=[*range(every.index.nlevels)], sort=False).mean()
         print(table.assign(ratio=table["bias"] / table["se"]).round(4), flush=True)
 

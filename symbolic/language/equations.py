@@ -27,7 +27,7 @@ MAX_READINGS = 50
 MAX_PARAMETERS = 120
 
 #: What marks a name as the value at time t.
-_AT_T = re.compile(r"(_t|\u209c)$")
+_AT_T = re.compile(r"(?<=.)(_t|\u209c)$")
 
 
 def read_system(

@@ -206,3 +206,7 @@ def test_from_sympy():
 def test_from_sympy_refuses(drift):
     with pytest.raises(EquationError):
         SDE.from_sympy(sp.Symbol("X"), drift, 1)
+
+
+def test_a_name_that_is_only_a_time_mark_is_a_parameter():
+    assert list(read_system("dx/dt = _t - k*x").parameters) == ["_t", "k"]

@@ -329,7 +329,7 @@ def test_what_a_panel_cannot_have_is_refused(panel):
         SDE("dX = k*(m - X) dt + s dJ", "nig").fit(panel, each="m")
     with pytest.raises(EstimationError, match="threshold c"):
         SDE("dX = (a*(X > c) - X) dt + s dW").fit(panel, random="a")
-    with pytest.raises(DataError, match="X is constant in the series 1, .* if s varies"):
+    with pytest.raises(DataError, match=r"X is constant in the series 1, .* if s varies"):
         OU.fit([panel.loc[0, "X"], 0 * panel.loc[1, "X"]], random="s")
     with pytest.raises(EstimationError, match="w is a frequency"):
         SDE("dX = sin(w*t + p) dt + s dW").fit(panel, random=["w", "p"])
