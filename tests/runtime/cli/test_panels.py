@@ -107,3 +107,12 @@ def test_a_field_s_own_file_goes_to_a_report(
     status, out, _ = symsde("fit", model, file, *flags, "--report", page, "--json")
     assert (status, json.loads(out)["series"], json.loads(out)["converged"]) == (0, series, True)
     assert ("<img" in page.read_text(), "Not drawn" in page.read_text()) == (True, False)
+
+
+@pytest.mark.parametrize("blank", ["\u00a0", "\u202f", "\t", "  "])
+def test_the_kind_of_blank_in_a_label_makes_no_new_series(symsde, tracks, blank):
+    frame = pd.read_csv(tracks).assign(path=lambda rows: "bird " + rows["path"].astype(str))
+    frame.loc[5, "path"] = f"bird{blank}0"
+    frame.to_csv(tracks, index=False)
+    found = json.loads(symsde("fit", OU, tracks, "--by", "path", "--json")[1])
+    assert (found["series"], found["nobs"]) == (12, 12 * 80)

@@ -100,7 +100,7 @@ def label_series(grid: Grid, columns: list[int]) -> SeriesLabels:
 def _labels(grid: Grid, j: int) -> SeriesLabels:
     """One column's labels: whole numbers if all are written as such, and otherwise text."""
     codes, distinct = pd.factorize(grid.text(j))
-    texts = [str(text).strip() for text in distinct]
+    texts = [" ".join(str(text).split()) for text in distinct]  # Any blank is one space.
     given = [text for text in texts if kind(text) is not Kind.MISSING]
     whole = {text: int(value) for text in given if (value := _whole(text)) is not None}
     labels: list[Any] = [text or None for text in texts]  # Among words, NA is Namibia.
