@@ -47,6 +47,8 @@ _VALUES_AT_ONCE = 2**20
 _VANISHING = 1e-2
 #: The step away from an SD of 0 that is no maximum, in standard errors.
 _NUDGE = 0.3
+#: The information on a variance is at most this multiple of the spread of the series' scores.
+_OVERSTATED = 10
 #: The spread of the scores counts from so many series for each parameter. The information of l
 #: keeps at least the square of the second figure as its share.
 _PER_PARAMETER, _LEAST_SHARE = 4, 0.01
@@ -148,11 +150,24 @@ class RandomEffects(Wrapper):
         scores = self.series_scores(theta)
         centred = scores - scores.mean(axis=0)
         share = np.clip(_PER_PARAMETER * len(theta) / len(scores), _LEAST_SHARE, 1) ** 2
-        information = share * at.information + (1 - share) * centred.T @ centred
+        information = self._tempered(share * at.information, (centred * centred).sum(axis=0))
+        information += (1 - share) * centred.T @ centred
         at = at._replace(
             information=information, hessian=at.hessian if self.has_hessian else -information
         )
         return at._replace(score=self._off_saddles(at))
+
+    def _tempered(self, information: Array, spread: Array) -> Array:
+        """Given an effect, a small variance that pins it down is known without limit.
+
+        In the integral it is not, and steps by that information would stall short of the maximum.
+        """
+        most, given = _OVERSTATED * spread, information.diagonal()
+        differ = (most > given).any()  # The scores of series that are alike tell nothing.
+        own = [k for k in self.space.squared if differ and 0 < most[k] < given[k]]
+        factors = np.ones(len(given))
+        factors[own] = np.sqrt(most[own] / given[own])
+        return np.asarray(information * factors[:, None] * factors)
 
     def _off_saddles(self, at: Evaluation) -> Array:
         """An SD has no slope at 0. It gets one if the likelihood rises from there on both sides."""

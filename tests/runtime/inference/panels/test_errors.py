@@ -147,6 +147,8 @@ def test_a_level_that_follows_the_first_value_warns_and_the_remedy_works():
     assert "X(0) ~ normal(m, s0)" in messages(panel, random="m")
     fit = SDE(f"{TEXT}; X(0) ~ normal(m, s0)").fit(panel, random="m")
     assert abs(fit.params["sd(m)"] - 1) < 3 * fit.bse["sd(m)"] < 0.5
+    # The dense normal density rises all the way from s0 = 0 to this.
+    assert fit.peaks.index.tolist() == pytest.approx([2623.0962], abs=1e-3)
 
 
 def test_what_own_levels_absorb_is_not_identified():
