@@ -24,6 +24,11 @@ LEVY_CAVEAT = (
     "Use symsde.compare, or wald_test."
 )
 
+#: This SD stands for 0, where it would leave no slope to tell whether its square should grow.
+ALL_BUT_ZERO = 1e-60
+#: The Hessian is used if its least curvature is at least this share of the information's.
+SAFE_CURVATURE = 0.01
+
 
 class Evaluation(NamedTuple):
     """A log-likelihood at `theta`, with its derivatives in all the parameters."""

@@ -5,14 +5,13 @@ import numpy as np
 from symsde.kernels import Array, builtin
 from symsde.laws.family import Derivatives
 from symsde.likelihoods import Evaluation, Likelihood, ParameterSpace
+from symsde.likelihoods.protocol import ALL_BUT_ZERO
 from symsde.linalg import block, unit_diagonal
 
 #: No step changes a logarithm or a logit by more than this.
 _LONGEST_STEP = 1.5
 #: No direction is taken to have less curvature than this, on a unit diagonal.
 _LEAST_CURVATURE = 1e-8
-#: This SD stands for 0, where it would leave no slope to tell whether its square should grow.
-_ALL_BUT_ZERO = 1e-60
 
 
 class Linked:
@@ -80,7 +79,7 @@ class InVariances:
         return np.where(self._squared, theta * theta, theta)
 
     def evaluate(self, z: Array) -> Evaluation | None:
-        theta = np.where(self._squared, np.maximum(np.sqrt(z), _ALL_BUT_ZERO), z)
+        theta = np.where(self._squared, np.maximum(np.sqrt(z), ALL_BUT_ZERO), z)
         at = self._likelihood.evaluate(theta)
         return at and _rescaled(at, z, np.where(self._squared, 0.5 / theta, 1))
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from symsde.kernels import Array, Indices
 from symsde.likelihoods import Evaluation, Likelihood, ParameterSpace
-from symsde.likelihoods.protocol import ClosedForms
+from symsde.likelihoods.protocol import SAFE_CURVATURE, ClosedForms
 from symsde.linalg import informative
 from symsde.linalg.spectrum import spectrum
 
@@ -33,8 +33,6 @@ _ACROSS_RIDGE = 0.02
 _PATIENCE, _CREEPING = 12, 0.01
 #: The damping grows by the first factor after a failure, and shrinks by the second after a success.
 _GROWTH, _SHRINKAGE, _MOST_DAMPING = 10, 30, 1e30
-#: The Hessian is used if its least curvature is at least this share of the information's.
-_SAFE_CURVATURE = 0.01
 #: Without a Hessian: the tolerance; the longest step that tells of the curvature at its end; and
 #: the multiple of the information at which a curvature marks an edge.
 _SCORING_TOLERANCE, _LOCAL, _EDGE = 1e-8, 9.0, 100
@@ -166,7 +164,7 @@ class _Quadratic:
         self.distance = float(slope @ (slope / values))
         # Newton's method where the Hessian is safely negative, and Fisher scoring elsewhere.
         observed, turned = spectrum(-at.hessian, moving, vectors)
-        if len(values) and observed[0] > _SAFE_CURVATURE * values[0]:
+        if len(values) and observed[0] > SAFE_CURVATURE * values[0]:
             values, vectors, slope = observed, turned, score @ turned
             # At b = 0 in b^2, the information vanishes with the score, and only this gets small.
             self.distance = min(self.distance, float(slope @ (slope / values)))

@@ -14,7 +14,7 @@ import numpy as np
 from symsde.data.panels.edges import totals
 from symsde.data.table import Mask
 from symsde.kernels import Array, Indices
-from symsde.likelihoods.protocol import Evaluation, Grouped, SeriesTerms
+from symsde.likelihoods.protocol import ALL_BUT_ZERO, Evaluation, Grouped, SeriesTerms
 from symsde.linalg import FLAT
 from symsde.linalg.stacks import diagonals, inverses
 from symsde.symbolic.chain_rule import eliminated
@@ -25,8 +25,6 @@ from .modes import Modes, curvatures, modes
 #: The squared distance, in standard errors, within which a series is at its maximum. What is left
 #: is then taken by the quadratic model.
 _TOLERANCE = 1e-9
-#: This SD stands for 0, where it would leave no slope to tell whether its square should grow.
-_ALL_BUT_ZERO = 1e-60
 #: A phase is sought from so many points of its period.
 _PHASES = 4
 #: A parameter takes part in a flat direction if it has more than this share of it.
@@ -143,7 +141,7 @@ class EachSeries(Wrapper):
 
         def parameters(rows: Indices, x: Array) -> Array:
             thetas = whole[rows]
-            thetas[:, own] = np.where(squared, np.maximum(np.sqrt(x), _ALL_BUT_ZERO), x)
+            thetas[:, own] = np.where(squared, np.maximum(np.sqrt(x), ALL_BUT_ZERO), x)
             return thetas
 
         def objective(rows: Indices, x: Array, terms: SeriesTerms) -> SeriesTerms:

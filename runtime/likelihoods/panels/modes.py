@@ -11,7 +11,7 @@ import numpy as np
 from symsde.arguments import Box
 from symsde.data.table import Mask
 from symsde.kernels import Array, Indices
-from symsde.likelihoods.protocol import Grouped, SeriesTerms
+from symsde.likelihoods.protocol import SAFE_CURVATURE, Grouped, SeriesTerms
 from symsde.linalg.stacks import inverses, least_eigenvalues
 
 #: The most steps, and the shortest share of one that is tried.
@@ -19,8 +19,6 @@ _ITERATIONS, _SHORTEST = 100, 1e-9
 #: A step that fails is tried again at this share. Scoring's steps are stretched by up to the
 #: second.
 _SHRINKAGE, _STRETCH = 0.25, 4.0
-#: The Hessian is used if its least curvature is at least this share of the information's.
-_SAFE_CURVATURE = 0.01
 #: A gain under this share of the value cannot be told from rounding; and the distance that still
 #: counts as there if no step gains anything.
 _ROUNDING, _STALLED = 1e-13, 1e-4
@@ -100,7 +98,7 @@ def modes(
 def curvatures(terms: SeriesTerms) -> Array:
     """Minus each Hessian where that is safely positive, and otherwise the information."""
     least = least_eigenvalues(-terms.hessians, terms.informations)
-    return np.where((least > _SAFE_CURVATURE)[:, None, None], -terms.hessians, terms.informations)
+    return np.where((least > SAFE_CURVATURE)[:, None, None], -terms.hessians, terms.informations)
 
 
 def _step(own: SeriesTerms, x: Array, bounds: Box, has_hessian: bool) -> tuple[Array, Array, Mask]:
