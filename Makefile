@@ -4,9 +4,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 
 # A strict editable install links each file, so a new or deleted file calls for a new install.
-SOURCES := $(shell find runtime symbolic generated -name '*.py' -o -name '*.py[ix]' -o -name '*.pxi' | sort)
+SOURCES := $(shell find runtime symbolic generated -name '*.py' -o -name '*.py[ix]' -o -name '*.pxi' -o -name '*.h' | sort)
 INSTALLED := $(VENV)/installed-$(firstword $(shell echo $(SOURCES) | cksum))
-COMPILED := $(filter %.pyx %.pxi,$(SOURCES)) symbolic/emit/kernel.h runtime/kernels/toolchain.py setup.py
+COMPILED := $(filter %.pyx %.pxi %.h,$(SOURCES)) runtime/kernels/toolchain.py setup.py
 
 # $(call requirements,EXTRA) installs the dependencies without building the package.
 requirements = $(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; \

@@ -19,8 +19,8 @@ setup(
             Extension(
                 name,
                 [path.as_posix()],
-                include_dirs=["symbolic/emit"],
-                depends=["symbolic/emit/kernel.h"],
+                include_dirs=["symbolic/emit", path.parent.as_posix()],
+                depends=["symbolic/emit/kernel.h", *map(Path.as_posix, path.parent.glob("*.h"))],
             )
             for name, path in sources.items()
         ],

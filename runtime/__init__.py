@@ -15,6 +15,7 @@ from symsde.results.result import Result
 from symsde.results.separate import SeriesFits
 from symsde.studies import Study, study
 from symsde.symbolic.errors import (
+    ApproximationWarning,
     BackendWarning,
     BoundaryWarning,
     CoarseStepWarning,
@@ -46,6 +47,7 @@ __all__ = [
     "CAR1",
     "CARMA",
     "SDE",
+    "ApproximationWarning",
     "BackendWarning",
     "BoundaryWarning",
     "CoarseStepWarning",

@@ -12,10 +12,11 @@ DELAY_SECONDS = 0.5
 Advance = Callable[[int], None]
 
 _shown = ContextVar("shown", default=False)
+_advance: ContextVar[Advance | None] = ContextVar("advance", default=None)
 
 
 @contextmanager
-def progress(label: str, total: int) -> Iterator[Advance]:
+def progress(label: str, total: int | None) -> Iterator[Advance]:
     """Gives a function to call with each amount done.
 
     The bar shows on a terminal or in a notebook, and only for the outermost run.
@@ -40,6 +41,23 @@ def progress(label: str, total: int) -> Iterator[Advance]:
 
 
 @contextmanager
+def working(label: str) -> Iterator[None]:
+    """A bar for a run of unknown length. Each `tick` within counts one pass over the data."""
+    with progress(label, None) as advance:
+        token = _advance.set(advance)
+        try:
+            yield
+        finally:
+            _advance.reset(token)
+
+
+def tick() -> None:
+    """Tell the bar of `working`, if there is one."""
+    if advance := _advance.get():
+        advance(1)
+
+
+@contextmanager
 def hidden() -> Iterator[None]:
     """Show no bars for what runs within."""
     token = _shown.set(True)
@@ -57,7 +75,7 @@ def _in_notebook() -> bool:
 class _NotebookBar:
     """An HTML bar that is updated in place, which needs no widgets."""
 
-    def __init__(self, label: str, total: int, stack: ExitStack) -> None:
+    def __init__(self, label: str, total: int | None, stack: ExitStack) -> None:
         self._display = sys.modules["IPython.display"]
         self._label, self._total, self._last = label, total, 0.0
         self._handle = self._display.display(self._display.HTML(""), display_id=True)
@@ -66,11 +84,13 @@ class _NotebookBar:
     def __call__(self, done: int) -> None:
         if time.monotonic() - self._last > 0.2:
             self._last = time.monotonic()
-            bar = f'<progress value="{done}" max="{self._total}"></progress>'
-            self._handle.update(self._display.HTML(f"{self._label} {bar} {done / self._total:.0%}"))
+            bar = f"<progress></progress> {done:,} passes"
+            if total := self._total:
+                bar = f'<progress value="{done}" max="{total}"></progress> {done / total:.0%}'
+            self._handle.update(self._display.HTML(f"{self._label} {bar}"))
 
 
-def _start_bar(label: str, total: int, stack: ExitStack) -> Advance:
+def _start_bar(label: str, total: int | None, stack: ExitStack) -> Advance:
     from rich.console import Console
     from rich.progress import Progress
 

@@ -75,6 +75,10 @@ class CoarseStepWarning(SymsdeWarning):
     """The step is too long for the order of approximation."""
 
 
+class ApproximationWarning(SymsdeWarning):
+    """The likelihood of a filter is, or may be, too far from the model's own."""
+
+
 class ShortSpanWarning(SymsdeWarning):
     """The data span too few half-lives for the usual errors of the drift."""
 

@@ -10,6 +10,7 @@ import typer
 from symsde.arguments import printable
 from symsde.data.table import format_label
 from symsde.models.carma import CARMA
+from symsde.models.sde.hidden.choice import FILTERS
 from symsde.results.result import Result
 from symsde.storage.files import write_text
 from symsde.symbolic.errors import ParameterError, SymsdeWarning, collected_warnings, warn
@@ -75,6 +76,7 @@ def fit(
     block: o.Block = None,
     q: Annotated[float | None, o.option("Q", "For hybrid, the tempering.", "--q")] = None,
     draws: Annotated[int | None, o.option("COUNT", "For hybrid and bayes.")] = None,
+    particles: Annotated[int | None, o.option("COUNT", "For the particle filter.")] = None,
     seed: Annotated[int, o.option("NUMBER", "For the methods that sample.")] = 0,
     as_json: o.AsJson = False,
     report: Annotated[
@@ -117,8 +119,10 @@ def fit(
         interpolate=interpolate,
         errors=errors,
     )
-    o.refuse_for_built_in(chosen, q=q, draws=None if isinstance(chosen, CARMA) else draws)
-    optional = {"method": method, "q": q, "draws": draws, "unit": unit}
+    o.refuse_for_built_in(
+        chosen, q=q, particles=particles, draws=None if isinstance(chosen, CARMA) else draws
+    )
+    optional = {"method": method, "q": q, "draws": draws, "unit": unit, "particles": particles}
     options = o.fit_options(chosen, cov, fixed, block, order, likelihood) | {
         "dt": None if dt is None else o.constant(dt, "--dt"),
         "start": o.assignments(start, "--start"),
@@ -132,7 +136,7 @@ def fit(
         separate, bool(each or random), workers, effects, report or save or states
     )
     names = [*chosen.variables, *(inputs := getattr(chosen, "covariates", ()))]
-    by_filter = likelihood == "kalman" or chosen._needs_filter()
+    by_filter = likelihood in FILTERS or chosen._needs_filter()
     if states and not by_filter:
         raise ParameterError(
             "--states needs a filter. Add an observation line, or --likelihood kalman."

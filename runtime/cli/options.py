@@ -81,7 +81,12 @@ Substeps = Annotated[int | None, option("COUNT", "For an equation, Euler steps f
 Factors = Annotated[int | None, option("COUNT", "For realized-bns; 1 by default.")]
 Hidden = Annotated[list[str] | None, option("NAME", "A state that is not in the data.", "--hidden")]
 LikelihoodName = Annotated[
-    str | None, option("NAME", "For an equation: auto, gaussian or kalman.", "--likelihood")
+    str | None,
+    option(
+        "NAME",
+        "For an equation: auto, gaussian, kalman, grid, extended or particle.",
+        "--likelihood",
+    ),
 ]
 Scheme = Annotated[str | None, option("NAME", "For an equation: auto, euler or exact.", "--scheme")]
 Each = Annotated[

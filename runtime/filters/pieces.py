@@ -14,7 +14,7 @@ _LONGEST_GAP = 1000
 
 
 def pieces(
-    system: System, rows: Rows, theta: Array, ends: Indices, resolution: int
+    system: System, rows: Rows, theta: Array, ends: Indices, resolution: float
 ) -> tuple[Indices, Array, Array]:
     """For the steps that lead to the rows `ends`: each piece's step, its middle and its width.
 

@@ -43,8 +43,8 @@ def form_of(system: System) -> LinearForm:
     if "culprit" in facts:
         message = (
             "The Kalman filter needs drifts and means that are linear in the states, and scales "
-            "and SDs that are free of them. This is not, so the model can be simulated but not "
-            "fitted. An equation for log(X) may be linear."
+            "and SDs that are free of them, with normal laws. This is not so. Use "
+            "likelihood='auto', or an equation for log(X) if that is linear."
         )
         raise mistake_at(system.text, [*system.expressions()][facts["culprit"]], message)
     return _form(kernels)

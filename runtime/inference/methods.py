@@ -69,7 +69,10 @@ def solve_refined(
         finer, error = likelihood.refined(solution.theta)
         if finer is likelihood:
             return likelihood, solution, error
-        likelihood, start = finer, dict(zip(likelihood.space.names, solution.theta, strict=True))
+        likelihood = finer.resumed(
+            np.array([each.theta for each in solution.maxima] or [solution.theta])
+        )
+        start = dict(zip(likelihood.space.names, solution.theta, strict=True))
     return likelihood, replace(solution, at=None), error
 
 

@@ -1,5 +1,7 @@
 """The kernels of a system, derived and compiled the first time they are needed."""
 
+from typing import Any
+
 from symsde.symbolic.language.system import System
 
 from .loading import interpreted, on_demand, recipe
@@ -37,3 +39,12 @@ def linear_kernels(system: System) -> Kernels:
 
 def simulation_kernels(system: System, cholesky: bool = False) -> Kernels:
     return on_demand(*recipe("transitions.simulation.module", system, cholesky))
+
+
+def nonlinear_facts(system: System) -> dict[str, Any]:
+    return interpreted(*recipe("filters.nonlinear.module", system)).facts
+
+
+def filter_kernels(system: System, name: str) -> Kernels:
+    """Those of the filter "grid", "extended" or "particles"."""
+    return on_demand(*recipe(f"filters.{name}.module", system))

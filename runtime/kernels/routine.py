@@ -23,7 +23,8 @@ class Routine:
     """One kernel. Inputs that it does not name are ignored."""
 
     def __init__(self, layout: Layout, setup: Any, *loops: Any) -> None:
-        self.layout = layout
+        #: The prebuilt filters call the setup and the loops themselves.
+        self.layout, self.code = layout, (setup, *loops)
         self._driver = (Interpreter if callable(setup) else Driver)(layout, setup, *loops)
         self._values = {name: np.array(at, np.intp) for name, at in layout.values.items()}
         self._columns = {name: _selector(at) for name, at in layout.columns.items()}

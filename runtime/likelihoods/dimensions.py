@@ -6,14 +6,15 @@ parameters, so start values follow any change of units.
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from symsde.data.expressions import evaluate
 from symsde.kernels import Array
-from symsde.symbolic.language.syntax import RELATIONS, ZERO, Node
+from symsde.symbolic.language.syntax import RELATIONS, ZERO, Node, rewritten
 
 #: A parameter starts at this share of its size. At 1, sqrt(1 - rho^2) and 1/(1 - a) break down.
 SHARE = 0.7
@@ -112,6 +113,19 @@ class SizeEquations:
                     self.sides[i] = 1 if parameter in node.args else -1
                 return np.asarray(np.log(values.std()) * self._unit[-1])
         return None
+
+
+def states_first(node: Node, states: Collection[str]) -> Node:
+    """A sum takes the size of its first term, and m - X should have that of X."""
+
+    def ordered(part: Node) -> Node | None:
+        if part.op != "add":
+            return None
+        terms = [states_first(term, states) for term in part.args]
+        terms.sort(key=lambda term: any(name in states for name in term.names()), reverse=True)
+        return replace(part, args=tuple(terms))
+
+    return rewritten(node, ordered)
 
 
 def log_size_of(values: Array) -> float:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
+from numpy.random import Generator
 
 from symsde.arguments import Box
 from symsde.kernels import Array, Indices
+from symsde.symbolic.filters.form import Roles
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,27 @@ class ParameterSpace:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "free", (self.lower < self.upper).nonzero()[0])
+
+    @classmethod
+    def of_roles(
+        cls, names: Sequence[str], bounds: Box, roles: Roles, may_vanish: bool = True
+    ) -> Self:
+        """For a model with hidden states. `may_vanish` is whether its filter can take an SD of 0."""
+        lower, upper = (ends[: len(names)].copy() for ends in bounds)
+        squared = [i for i in roles.squared if upper[i] > 0 and i not in roles.divisors]
+        vanishing = [*squared, *(i for i in roles.variances if upper[i] > 0)]
+        lower[vanishing] = np.maximum(lower[vanishing], 0)
+        return cls(
+            names,
+            lower,
+            upper,
+            unimodal=[i for i in range(len(lower)) if i not in roles.periodic],
+            periodic=roles.periodic,
+            sign_symmetries=roles.sign_symmetries,
+            scales=roles.scales,
+            vanishing=vanishing * may_vanish,
+            squared=squared * may_vanish,
+        )
 
     @property
     def fixed(self) -> dict[int, float]:
@@ -114,3 +137,19 @@ class StartValues:
     tries: int = 1
     #: For a parameter that data are subtracted from, such as m in m - X, those data.
     locations: Mapping[int, Array] = field(default_factory=dict)
+
+
+def drawn_within(space: ParameterSpace, thetas: Array, rng: Generator) -> Array:
+    """A value outside its bounds changes its sign, or else is drawn within them."""
+    lower, upper = space.lower, space.upper
+
+    def is_inside(values: Array) -> Array:
+        return np.asarray((lower < values) & (values < upper))
+
+    reach = np.where(
+        np.isfinite(upper - lower),
+        (upper - lower) * rng.uniform(0.05, 0.95, thetas.shape),
+        np.abs(thetas),
+    )
+    drawn = np.where(np.isfinite(lower), lower + reach, upper - reach)
+    return np.where(is_inside(thetas), thetas, np.where(is_inside(-thetas), -thetas, drawn))

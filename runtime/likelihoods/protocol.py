@@ -16,6 +16,8 @@ from .parameters import ParameterSpace, StartValues
 
 #: The rounding error of a long sum, relative to the sizes of its terms.
 _ROUNDING = 1e-15
+#: The step of a difference, in standard errors.
+_DIFFERENCE = 1e-3
 #: Observations on which candidates are screened, unless a likelihood knows that fewer will do.
 SCREENING_SIZE = 20_000
 #: The `Likelihood.caveat` of one that takes Levy noise as normal.
@@ -130,6 +132,19 @@ class Likelihood(ABC):
         """`at` with a better Hessian, if its own is too rough for anything but steps."""
         return at
 
+    def with_differences(self, at: Evaluation) -> Evaluation:
+        """`at` with a Hessian from differences of the score, for `for_errors`."""
+        at = self.evaluate(at.theta) or at
+        hessian, space = at.hessian.copy(), self.space
+        own = np.array([i for i in space.free.tolist() if at.information[i, i] > 0], np.intp)
+        own = np.setdiff1d(own, space.on_bound(at.theta)).astype(np.intp)
+        for i in own.tolist():
+            moved = at.theta.copy()
+            moved[i] += _DIFFERENCE / np.sqrt(at.information[i, i]) * (1 - 2 * (moved[i] < 0))
+            if near := self.evaluate(moved):
+                hessian[own, i] = (near.score - at.score)[own] / (moved[i] - at.theta[i])
+        return at._replace(hessian=(hessian + hessian.T) / 2)
+
     def curvature(self, at: Evaluation) -> Array:
         """Minus the Hessian, as errors take it that trust the model."""
         return at.information
@@ -137,6 +152,10 @@ class Likelihood(ABC):
     def refined(self, theta: Array) -> tuple[Self, float]:
         """One whose integrals are fine enough at `theta`, if that can be; and its error there."""
         return self, 0.0
+
+    def resumed(self, maxima: Array) -> Self:
+        """For a search that goes on from these rows. A costly one then makes no other guesses."""
+        return self
 
     def memory(self, theta: Array) -> float:
         """Over how many observations the scores' correlation falls by a factor e; 0 for none."""
@@ -227,6 +246,28 @@ class Thresholded(Likelihood):
     @abstractmethod
     def splits(self, theta: Array, position: int) -> Array:
         """In ascending order, a value of that threshold for each allowed way to split the data."""
+
+
+class Simulated(Likelihood):
+    """A likelihood that is only estimated, afresh at each call and without bias.
+
+    It has no slope, so it has no maximum to seek. A chain that keeps each state's estimate still
+    has the true posterior.
+    """
+
+    @abstractmethod
+    def tuned(self, theta: Array) -> Self:
+        """One whose noise near `theta` suits a chain."""
+
+    @abstractmethod
+    def closer(self, theta: Array) -> tuple[float, float]:
+        """A better estimate of the value than `values` gives, and its standard error."""
+
+    def evaluate(self, theta: Array) -> None:
+        return None
+
+    def scores(self, theta: Array) -> Iterator[Array]:
+        raise EstimationError(f"The {self.name} has no scores. Use cov='posterior'.")
 
 
 class SeriesTerms(NamedTuple):

@@ -45,3 +45,12 @@ def _units(matrices: Array) -> Array:
 def _scaled(matrices: Array, unit: Array) -> Array:
     scaled = matrices * unit[:, :, None] * unit[:, None, :]
     return np.where(np.isfinite(scaled), scaled, 0)
+
+
+def roots(covariances: Array) -> Array:
+    """A square root of each. They may be singular, and their variables in any units."""
+    sds = np.sqrt(np.maximum(covariances.diagonal(axis1=-2, axis2=-1), 0))
+    units = np.where(sds > 0, sds, 1)
+    values, vectors = np.linalg.eigh(covariances / (units[..., None] * units[..., None, :]))
+    scaled = vectors * np.sqrt(np.maximum(values, 0))[..., None, :]
+    return np.asarray(sds[..., None] * (scaled @ vectors.swapaxes(-1, -2)))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from statistics import NormalDist
 from typing import Any, ClassVar, NamedTuple
@@ -42,6 +42,8 @@ class OneStep:
     transforms: Sequence[str] = ()
     #: The predictions, if there are some for cells without a value too.
     means: Array | None = None
+    #: Gives the predictions' quantile at a level, if a filter knows their laws.
+    quantile: Callable[[float], Array] | None = None
 
     def labelled(self, values: Array, names: Sequence[str] | None = None) -> Any:
         """A row of `values` for each variable, as a Series or a DataFrame."""
@@ -52,7 +54,7 @@ class OneStep:
 
 @dataclass(frozen=True)
 class States:
-    """Normal laws, as (name, time)."""
+    """Laws as (name, time). They are normal unless there are `quantiles`."""
 
     index: pd.Index[Any]
     names: Sequence[str]
@@ -61,12 +63,20 @@ class States:
     #: For the means of the columns: their values, and the states that are among those means.
     values: Array | None = None
     shown: Sequence[str] = ()
+    #: Gives them at some levels, as (level, name, time).
+    quantiles: Callable[[Sequence[float]], Array] | None = None
+    #: For a picture, where a name needs a title of its own.
+    titles: Mapping[str, str] = field(default_factory=dict)
+
+    def band(self, levels: Sequence[float]) -> Array:
+        if self.quantiles is not None:
+            return self.quantiles(levels)
+        scores = np.array([NormalDist().inv_cdf(level) for level in levels])[:, None, None]
+        return np.asarray(np.where(np.isinf(self.sds), 0, self.means) + scores * self.sds)
 
     def frame(self, alpha: float) -> pd.DataFrame:
         """For each name: mean, sd, lower and upper."""
-        reach = -NormalDist().inv_cdf(tail_levels(alpha)["lower"]) * self.sds
-        centres = np.where(np.isinf(self.sds), 0, self.means)
-        parts = np.stack([self.means, self.sds, centres - reach, centres + reach], axis=1)
+        parts = np.stack([self.means, self.sds, *self.band([*tail_levels(alpha).values()])], axis=1)
         columns = pd.MultiIndex.from_product([self.names, ["mean", "sd", "lower", "upper"]])
         return pd.DataFrame(parts.reshape(len(columns), -1).T, self.index, columns)
 
@@ -128,6 +138,9 @@ class Fitted:
     tests_lags = True
     #: The passes over the data that one value of the likelihood is worth.
     effort = 1.0
+    #: What a filter's standardised residuals are called, and what it means if they are not normal.
+    residual_name = "Standardised innovations"
+    if_not_normal = "tails are not Brownian; try dJ"
 
     @property
     def theta(self) -> Array:
@@ -183,7 +196,7 @@ class Fitted:
     def states(self, smoothed: bool, at: Any = None) -> States:
         """Given all rows, or those so far; at each row, or at the times `at`."""
         raise EstimationError(
-            "This fit has no filter of states. For a linear equation, add a line such as "
+            "This fit has no filter of states. Add a line such as "
             "Y ~ normal(X, e), or fit with likelihood='kalman'. RealizedBNS has fit.smoothed."
         )
 

@@ -15,7 +15,7 @@ from symsde.data.timing import Timing
 from symsde.kernels import Array
 from symsde.symbolic.errors import MisfitWarning, ParameterError, warn
 
-from .fitted import Fitted, labelled
+from .fitted import Fitted, OneStep, labelled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -112,15 +112,29 @@ def predict(fitted: Fitted, data: Any, timing: Timing, alpha: float | None) -> A
     index = table.labels(slice(None))
     if alpha is None:
         return labelled(means, index, found.names)
+    levels = tail_levels(alpha)
+    if found.quantile is None:
+        ends = [centres + deviations * in_rows(q) for q in _scaled_ends(fitted, found, levels)]
+    else:
+        ends = [in_rows(found.quantile(level)) for level in levels.values()]
+    band = {
+        name: np.array([*map(transforms.backward, functions, end)])
+        for name, end in zip(levels, ends, strict=True)
+    }
+    return _table({"mean": means, "sd": sds, **band}, index, found.names)
+
+
+def _scaled_ends(fitted: Fitted, found: OneStep, levels: Mapping[str, float]) -> Array:
+    """The quantiles of the errors `found`, in their deviations, as the fit's own errors show them."""
     past = fitted.one_step()
-    scaled, levels = past.errors / past.deviations, tail_levels(alpha)
+    scaled = past.errors / past.deviations
     ratios = np.broadcast_to(found.steps / fitted.data.clock.dt, found.errors.shape[1])
     if not fitted.gaussian and ratios.min() < 0.5 * np.min(past.steps) / fitted.data.clock.dt:
         message = (
             "The new data have shorter steps than the fit's, over which noise has heavier tails, "
             "so the bands are off. Fit data with such steps."
         )
-        warn(MisfitWarning(message), depth=1)
+        warn(MisfitWarning(message), depth=2)
     counts = np.clip(np.round(ratios), 1, _MOST_SUMMED).astype(int)
     ends = np.empty((2, *found.errors.shape))
     for count in np.unique(counts):
@@ -128,11 +142,7 @@ def predict(fitted: Fitted, data: Any, timing: Timing, alpha: float | None) -> A
         if fitted.has_states and fitted.gaussian:
             quantiles[:] = [[NormalDist().inv_cdf(level)] for level in levels.values()]
         ends[:, :, counts == count] = quantiles[:, :, None]
-    band = {
-        end: np.array([*map(transforms.backward, functions, centres + deviations * in_rows(q))])
-        for end, q in zip(levels, ends, strict=True)
-    }
-    return _table({"mean": means, "sd": sds, **band}, index, found.names)
+    return ends
 
 
 def _moments(transform: str, centres: Array, deviations: Array) -> tuple[Array, Array]:

@@ -50,7 +50,8 @@ class WaldTest(NamedTuple):
 class Result:
     """Estimates with their errors, as `model.fit` returns them.
 
-    `likelihood` is "gaussian" or "kalman", or None for an explicit estimator.
+    `likelihood` is "gaussian", "kalman", "grid", "extended" or "particle", or None for an explicit
+    estimator.
 
     These attributes are None unless the method gives them. "hybrid": `q`, `initial`, and `steps`
     (the initial estimate, then each raw Newton step). "bayes": `draws`, `ess` and `rhat`. Both:
@@ -140,7 +141,11 @@ class Result:
 
     @property
     def std_resid(self) -> Any:
-        """The one-step errors, scaled to unit variance."""
+        """The one-step errors, scaled to unit variance.
+
+        From the grid, extended and particle filters, these are quantile residuals, which are
+        randomised for counts.
+        """
         return self._fitted.standardised()
 
     @property

@@ -34,7 +34,6 @@ _REJECTED = 0.001
 _MEANINGS = {
     "autocorrelation": "the drift misses something",
     "autocorrelation of squares": "volatility clusters",
-    "normality": "tails are not Brownian; try dJ",
 }
 
 
@@ -115,7 +114,9 @@ def _parts(model: Any, fitted: Fitted, order: Any, frame: pd.DataFrame, tests: A
         facts=facts,
         frame=frame,
         estimates=[["", *_COLUMNS.values(), ""], *rows],
-        tests=[] if tests is None else _tests(tests),
+        tests=[]
+        if tests is None
+        else _tests(tests, _MEANINGS | {"normality": fitted.if_not_normal}),
         notes=notes,
         warnings=[f"{type(warning).__name__}: {warning}" for warning in estimate.warnings],
     )
@@ -130,7 +131,7 @@ def _cells(row: Any) -> list[str]:
     return ["" if math.isnan(v) else f"{v:{f}}" for v, f in zip(row, formats, strict=True)]
 
 
-def _tests(table: Any) -> list[list[str]]:
+def _tests(table: Any, meanings: dict[str, str]) -> list[list[str]]:
     several = table.index.get_level_values(0).nunique() > 1
     rows = [
         [
@@ -138,7 +139,7 @@ def _tests(table: Any) -> list[list[str]]:
             f"{row.statistic:.1f}",
             f"{row.df:.0f}",
             f"{row.pvalue:.3f}",
-            f"rejected: {_MEANINGS[test]}" if row.pvalue < _REJECTED else "",
+            f"rejected: {meanings[test]}" if row.pvalue < _REJECTED else "",
         ]
         for (name, test), row in table.iterrows()
     ]

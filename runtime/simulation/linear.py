@@ -9,6 +9,7 @@ from symsde.data.expressions import evaluate
 from symsde.filters.rows import Rows, blank
 from symsde.filters.state_space import StateSpace
 from symsde.kernels import Array
+from symsde.linalg.stacks import roots
 from symsde.symbolic.errors import ParameterError, SimulationError
 from symsde.symbolic.language.system import System
 
@@ -21,6 +22,10 @@ LEVY_SUBSTEPS = 16
 _RESOLUTION = 16
 #: Values that are drawn at once.
 _VALUES = 2**18
+NO_STATIONARY_LAW = (
+    "At these parameters, the hidden states have no stationary law to start in. Give x0, or a line "
+    "such as X(0) = 0."
+)
 
 
 def on_grid(system: System, grid: TimeGrid, interpolate: str) -> StateSpace:
@@ -34,10 +39,7 @@ def on_grid(system: System, grid: TimeGrid, interpolate: str) -> StateSpace:
 def first_states(model: StateSpace, theta: Array, paths: int, rng: Generator) -> Array:
     """Draws from the law at the start, as (state, path). A diffuse state is 0."""
     if (running := model.start(model.entries(theta))).failed:
-        raise ParameterError(
-            "At these parameters, the hidden states have no stationary law to start in. Give x0, "
-            "or a line such as X(0) = 0."
-        )
+        raise ParameterError(NO_STATIONARY_LAW)
     return normal_draws(*running.law()[:2], paths, rng)
 
 
@@ -45,11 +47,7 @@ def normal_draws(mean: Array, cov: Array, paths: int, rng: Generator) -> Array:
     """As (state, path). The covariance may be singular, and its states in any units."""
     if not np.isfinite([mean, *cov]).all():
         raise ParameterError("A coefficient has no value at the start. Check the parameters.")
-    sds = np.sqrt(np.maximum(cov.diagonal(), 0))
-    units = np.where(sds > 0, sds, 1)
-    values, vectors = np.linalg.eigh(cov / np.outer(units, units))
-    root = sds[:, None] * (vectors * np.sqrt(np.maximum(values, 0)) @ vectors.T)
-    return np.asarray(mean[:, None] + root @ standard_normal(rng, (len(mean), paths)))
+    return np.asarray(mean[:, None] + roots(cov) @ standard_normal(rng, (len(mean), paths)))
 
 
 def fill_exactly(

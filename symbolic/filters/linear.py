@@ -10,9 +10,8 @@ those of the first two lines that vary with the rows. Those two have twins, "mot
 "reading_by_row", for parameters that vary with the rows too.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
-from itertools import chain
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 
 import sympy as sp
 
@@ -20,10 +19,10 @@ from ..kernels.functions import square_root
 from ..kernels.kernel import Kernel, MapReduce, Module, Point, Steps
 from ..language.syntax import ZERO, Node
 from ..language.system import Start, System, at_start
-from ..sde.analysis import sign_symmetries
 from ..sde.coefficients import Coefficients, from_tree, t
 from . import starts
 from .form import PARTS, LinearForm, Places, offsets
+from .roles import positions, roles
 
 #: Larger expressions are not multiplied out to see whether the states cancel.
 _MOST_OPERATIONS = 40
@@ -53,7 +52,7 @@ class Linear:
 
         def split(node: Node, among: Sequence[sp.Symbol], is_free: bool = False) -> list[sp.Expr]:
             """The slope in each of `among`, and then the rest."""
-            found = _affine(value(node), among)
+            found = affine(value(node), among)
             if found is None or (is_free and any(found[:-1])):
                 raise NotLinear(trees.index(node))
             return found
@@ -64,6 +63,8 @@ class Linear:
             len(system.noises),
             [split(n, model.states, True)[-1] for row in system.scale for n in row],
         )
+        for each in (each for each in system.readings if each.law != "normal"):
+            raise NotLinear(trees.index(each.arguments[0]))
         means = sp.Matrix([split(each.mean, model.states) for each in system.seen])
         sds = [split(each.sd, model.states, True)[-1] for each in system.seen]
         start, spread = sp.zeros(d, 1), sp.zeros(d, d)
@@ -92,11 +93,11 @@ class Linear:
         """How the coefficients run within a step, where the inputs `moving` are linear in t."""
         if not moving & self.symbols("A", "V", "c"):
             return "constant"
-        is_straight = all(_affine(entry, [*moving]) is not None for entry in self.parts["c"])
+        is_straight = all(affine(entry, [*moving]) is not None for entry in self.parts["c"])
         return "ramp" if is_straight and not moving & self.symbols("A", "V") else "curved"
 
 
-def _affine(value: sp.Expr, among: Sequence[sp.Symbol]) -> list[sp.Expr] | None:
+def affine(value: sp.Expr, among: Sequence[sp.Symbol]) -> list[sp.Expr] | None:
     """The slopes and the intercept; None unless those are free of `among`."""
     inside = [part for part in value.atoms(sp.Function) if part.has(*among)]
     slopes = [value.diff(x) if x in value.free_symbols else sp.S.Zero for x in among]
@@ -106,7 +107,7 @@ def _affine(value: sp.Expr, among: Sequence[sp.Symbol]) -> list[sp.Expr] | None:
     has_large_power = any(abs(p.exp) > 2 for p in value.atoms(sp.Pow) if p.exp.is_number)
     if inside or has_large_power or sp.count_ops(value) > _MOST_OPERATIONS:
         return None
-    return None if (expanded := sp.expand(value)) == value else _affine(expanded, among)
+    return None if (expanded := sp.expand(value)) == value else affine(expanded, among)
 
 
 def module(system: System) -> Module:
@@ -147,24 +148,7 @@ def module(system: System) -> Module:
 
 
 def _form(system: System, linear: Linear, places: dict[str, Places]) -> LinearForm:
-    model, parts, theta = linear.model, linear.parts, list(linear.model.theta)
-
-    def positions(chosen: Iterable[sp.Symbol]) -> list[int]:
-        return sorted(theta.index(p) for p in set(chosen) if p in theta)
-
-    entries = sp.Tuple(*chain(*parts.values()))
-    sizes = sp.Tuple(*model.scale, *linear.sizes)
-    everything = replace(
-        model,
-        drift=sp.Matrix([*model.drift, *linear.means]),
-        scale=sp.diag(model.scale, *linear.sizes) if model.scale.cols else sp.diag(*linear.sizes),
-    )
-    symmetries = sign_symmetries(everything)
-    in_means = linear.symbols("A", "c", "z", "o", "mean")
-    structural = linear.symbols("A", "z")
-    factors = {factor for size in sizes for factor in sp.Mul.make_args(size)}
-    rooted = {p for p in theta if square_root(p) in factors}
-    inside = sp.Tuple(*(each for each in factors if not each.is_Symbol)).free_symbols
+    model, parts, structural = linear.model, linear.parts, linear.symbols("A", "z")
     timed = {t} & {*model.inputs}
     flags = starts.classify(system, parts, model.inputs)
     return LinearForm(
@@ -174,15 +158,10 @@ def _form(system: System, linear: Linear, places: dict[str, Places]) -> LinearFo
         stationary=flags.stationary,
         diffuse=flags.diffuse,
         unobservable=starts.unobservable(parts, model.inputs),
-        structural=positions(structural),
-        couplings=positions(structural - parts["A"].diagonal().free_symbols),
-        divisors=positions(p.base for p in entries.atoms(sp.Pow) if p.exp.is_negative),
-        levels=positions(_levels(linear)),
-        scales=positions(factors - structural - inside),
-        squared=[i for i in positions(sizes.free_symbols - in_means) if [i] in symmetries],
-        variances=positions(rooted),
-        periodic=positions(sp.Tuple(*entries.atoms(sp.sin, sp.cos)).free_symbols),
-        sign_symmetries=symmetries,
+        structural=positions(model, structural),
+        couplings=positions(model, structural - parts["A"].diagonal().free_symbols),
+        levels=positions(model, _levels(linear)),
+        **roles(model, linear.means, linear.sizes, structural),
     )
 
 

@@ -33,7 +33,7 @@ def classify(
     A, d = parts["A"], parts["A"].rows
     links = np.array([[A[i, j] != 0 or i == j for j in range(d)] for i in range(d)])
     depends = np.linalg.matrix_power(links, d)
-    samples = [_at_random(A, seed) for seed in range(2)]
+    samples = [at_random(A, seed) for seed in range(2)]
     reverts = [
         _can_revert([each[np.ix_(block, block)] for each in samples])
         and not ({*inputs} & (A[i, :].free_symbols | parts["c"][i].free_symbols))
@@ -55,7 +55,7 @@ def unobservable(parts: dict[str, sp.Matrix], inputs: Sequence[sp.Symbol]) -> li
     """The states that have a part in a direction which no column ever shows."""
     d = parts["A"].rows
     times = range(1 + d * bool(inputs))
-    drifts, loadings = ([_at_random(parts[name], 0, inputs, k) for k in times] for name in "Az")
+    drifts, loadings = ([at_random(parts[name], 0, inputs, k) for k in times] for name in "Az")
     shown, new = np.zeros((0, d)), np.vstack(loadings)
     while len(new):
         sizes = np.linalg.norm(new, axis=1, keepdims=True)
@@ -82,7 +82,7 @@ def _can_revert(samples: list[NDArray[np.float64]]) -> bool:
     )
 
 
-def _at_random(
+def at_random(
     matrix: sp.Matrix, seed: int, inputs: Sequence[sp.Symbol] = (), time: int = 0
 ) -> NDArray[np.float64]:
     """A symbol's value depends on its name and the seed, and that of an input also on `time`."""

@@ -96,7 +96,7 @@ def _system(text: str, lines: Sequence[Line], covariates: Sequence[str]) -> Syst
     starts = laws.read_starts(text, firsts, columns, [left.transform for left in lefts], expanded)
     rights, pairs = [*map(expanded, rights)], [(left, expanded(right)) for left, right in pairs]
     nodes = [*(left.divisor for left in lefts if left.divisor), *rights, *(b for _, b in pairs)]
-    nodes += [node for each in readings for node in (each.mean, each.sd)]
+    nodes += [node for each in readings for node in each.arguments]
     nodes += [node for each in starts for node in each.arguments()]
     names = [part for node in nodes for part in node.walk() if part.op == "name"]
     names.sort(key=lambda node: node.start)

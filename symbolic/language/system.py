@@ -7,16 +7,45 @@ from functools import cached_property
 from typing import NamedTuple
 
 from .constants import constant_value
-from .syntax import RELATIONS, ZERO, Line, Node, spelled
+from .syntax import RELATIONS, ZERO, Line, Node, joined, spelled
+
+#: The laws through which a column can be seen, with their arguments. A lognormal column is read as
+#: a normal one in logarithms.
+READING_LAWS = {
+    "normal": ("mean", "sd"),
+    "lognormal": ("mean_of_log", "sd"),
+    "student_t": ("location", "scale", "df"),
+    "poisson": ("mean",),
+    "negative_binomial": ("mean", "size"),
+    "binomial": ("trials", "p"),
+}
+_COUNT_LAWS = "poisson", "negative_binomial", "binomial"
 
 
 class Reading(NamedTuple):
-    """A column, or a function of it, is normal around `mean`."""
+    """A column, or a function of it, follows one of the `READING_LAWS`."""
 
     column: str
     transform: str
-    mean: Node
-    sd: Node
+    law: str
+    arguments: tuple[Node, ...]
+
+    @property
+    def is_count(self) -> bool:
+        return self.law in _COUNT_LAWS
+
+    @property
+    def mean(self) -> Node:
+        """For Student's law, its centre."""
+        return joined("mul", *self.arguments) if self.law == "binomial" else self.arguments[0]
+
+    @property
+    def sd(self) -> Node:
+        """The scale of the error. That of a count is no argument of its law, and stands as ZERO."""
+        return ZERO if self.is_count else self.arguments[1]
+
+    def names(self) -> set[str]:
+        return {name for node in self.arguments for name in node.names()}
 
 
 class Start(NamedTuple):
@@ -75,7 +104,7 @@ class System:
         """The coefficients, and then the arguments of every law."""
         yield from self.coefficients()
         for reading in self.readings:
-            yield from (reading.mean, reading.sd)
+            yield from reading.arguments
         for start in self.starts:
             yield from start.arguments()
 
@@ -83,7 +112,10 @@ class System:
     def seen(self) -> list[Reading]:
         """How each column of the data arises. A state that is not hidden is seen exactly."""
         named = zip(self.columns, self.transforms, self.variables, strict=True)
-        exact = [Reading(name, f, Node("name", name=variable), ZERO) for name, f, variable in named]
+        exact = [
+            Reading(name, f, "normal", (Node("name", name=variable), ZERO))
+            for name, f, variable in named
+        ]
         return [*(each for k, each in enumerate(exact) if k not in self.hidden), *self.readings]
 
     @cached_property
@@ -128,7 +160,16 @@ class System:
         shape = len(self.variables), len(self.covariates), [noise[1] for noise in self.noises]
         entries = " ".join(spelled(node, self.aliases) for node in self.expressions())
         starts = [(each.state, each.sd is None) for each in self.starts]
-        return f"{shape} {len(self.parameters)} {entries} {self.hidden} {starts}"
+        laws = [each.law for each in self.readings]
+        return f"{shape} {len(self.parameters)} {entries} {self.hidden} {starts} {laws}"
+
+    @cached_property
+    def unobserved(self) -> "System":
+        """The same states without the observation lines. A stand-in shows the first of them."""
+        if not self.readings:
+            return self
+        first = Reading("", "", "normal", (Node("name", name=self.variables[0]), ZERO))
+        return replace(self, readings=(first,))
 
     def source(self, node: Node) -> str:
         """The text that `node` came from."""

@@ -12,20 +12,24 @@ from symsde.arguments import choice
 from symsde.inference.solution import Solution
 from symsde.kernels import Array
 from symsde.likelihoods import Evaluation, Likelihood
-from symsde.linalg import FLAT, block
+from symsde.likelihoods.protocol import Simulated
+from symsde.linalg import FLAT, block, inverse
 from symsde.progress import progress
 from symsde.symbolic import errors
 from symsde.symbolic.errors import ParameterError, PeakWarning, SymsdeWarning
 
 from .adaptive import Mixture, adaptive, balanced
-from .density import MPCN_DRAWS, Posterior, read_sampling
+from .density import MPCN_DRAWS, Posterior, Sampling, read_sampling
 from .mixing import effective_size, r_hat
 from .mpcn import Chains, mpcn
+from .population import bulk
 from .priors import read_prior
 
 OPTIONS = ("sampler", "draws", "burn", "prior", "mpcn_k", "mpcn_nu")
 #: For each sampler, the usual number of draws and the share of them that is burn-in.
 _DRAWS = {"adaptive": (20_000, 0.2), "mpcn": MPCN_DRAWS}
+#: The same where each draw is a run of a particle filter.
+_SIMULATED_DRAWS = 12_000, 0.2
 #: Chains have mixed within these limits. The first puts the mean within a twentieth of an SD.
 _LEAST_EFFECTIVE_SIZE, _LARGEST_R_HAT = 400, 1.02
 #: Maxima whose posterior mass is below exp(-this) of the largest get no proposals.
@@ -43,8 +47,12 @@ def posterior_mean(
     sampler = choice(options.get("sampler", "adaptive"), "sampler", list(_DRAWS))
     if sampler != "mpcn" and options.keys() & {"mpcn_k", "mpcn_nu"}:
         raise ParameterError("mpcn_k and mpcn_nu belong to MpCN. Add sampler='mpcn'.")
-    sampling = read_sampling(options, *_DRAWS[sampler])
     target = Posterior(likelihood, read_prior(options.get("prior"), likelihood.space, "bayes"))
+    if isinstance(likelihood, Simulated):
+        if sampler == "mpcn":
+            raise ParameterError(f"MpCN is too slow for the {likelihood.name}. Leave out sampler.")
+        return _by_simulation(target, start, read_sampling(options, *_SIMULATED_DRAWS), rng)
+    sampling = read_sampling(options, *_DRAWS[sampler])
     maxima = target.maxima(start)
     first = target.best_start(maxima.every, rng)
     mixture = _laplace(target, target.with_mirror_images(maxima.every), first)
@@ -58,6 +66,28 @@ def posterior_mean(
     search = Solution.of_search(likelihood, maxima, at_top=False)
     modes = search.warnings or _several_modes(mixture, chains.draws.reshape(-1, len(free)))
     return replace(search, warnings=modes).then(_summarised(target, chains, sampler))
+
+
+def _by_simulation(
+    target: Posterior, start: Mapping[int, float], sampling: Sampling, rng: Generator
+) -> Solution:
+    """The pseudo-marginal chain of Andrieu, Doucet and Holenstein, "Particle Markov chain Monte
+    Carlo methods". The posterior's own spread stands for the curvature."""
+    likelihood, free = target.likelihood, target.likelihood.space.free
+    assert isinstance(likelihood, Simulated)
+    rows = likelihood.within(target.prior.space).start_values().rows
+    rows = np.vstack([rows, likelihood.space.holding(start).clip(rows[: len(start)])])
+    mixture, first = bulk(target, rows[:, free], rng)
+    target = replace(target, likelihood=(tuned := likelihood.tuned(target.complete(first))))
+    with progress("Sampling", sampling.draws) as advance:
+        chains = adaptive(target, mixture, first, sampling.draws, sampling.burn, rng, advance)
+    found = _summarised(target, replace(chains, draws=target.folded(chains.draws)), "adaptive")
+    (value, error), size = tuned.closer(found.theta), len(found.theta)
+    precision = np.zeros((size, size))
+    precision[free[:, None], free] = inverse(found.details["draws"].cov().to_numpy())
+    note = f"The log-likelihood at the posterior mean has a Monte Carlo error of {error:.2g}."
+    at = Evaluation(found.theta, value, np.zeros(size), -precision, precision, error)
+    return replace(found, at=at, notes=[*found.notes, note])
 
 
 def _laplace(target: Posterior, points: list[Evaluation], start: Array) -> Mixture:

@@ -14,8 +14,8 @@ from symsde.filters.panel import ManySeries
 from symsde.filters.state_space import StateSpace, form_of
 from symsde.kernels import Array, Indices
 from symsde.likelihoods.parameters import ParameterSpace
+from symsde.likelihoods.readings import Readings
 
-from .readings import Readings
 from .start_values import guesses
 
 #: The first rows nearly always fix a diffuse start. This width makes stretches of about 1,000.

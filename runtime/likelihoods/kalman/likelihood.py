@@ -8,17 +8,17 @@ from typing import Self
 import numpy as np
 
 from symsde.arguments import Box
-from symsde.data.panels.edges import spread, totals
+from symsde.data.panels.edges import spread
 from symsde.filters.panel import ManySeries
 from symsde.filters.state_space import StateSpace, form_of
 from symsde.kernels import Array, Indices
 from symsde.likelihoods.parameters import ParameterSpace, StartValues
 from symsde.likelihoods.protocol import LEVY_CAVEAT, ClosedForms, Evaluation, Grouped, SeriesTerms
+from symsde.likelihoods.readings import Readings
 from symsde.simulation.variates import standard_normal
 from symsde.symbolic.errors import EstimationError
 
 from .conditioning import conditioned
-from .readings import Readings
 from .start_values import guesses, improved, sizes_of, with_levels
 
 #: Rows on which guesses are improved, and on which the best are followed.
@@ -60,31 +60,13 @@ class KalmanLikelihood(ClosedForms, Grouped):
 
     @classmethod
     def of(cls, data: Readings, bounds: Box, fixed: Mapping[str, float]) -> Self:
-        system, form = data.system, form_of(data.system)
-        lower, upper = (ends[: len(system.parameters)].copy() for ends in bounds)
-        squared = [i for i in form.squared if upper[i] > 0 and i not in form.divisors]
-        vanishing = [*squared, *(i for i in form.variances if upper[i] > 0)]
-        lower[vanishing] = np.maximum(lower[vanishing], 0)
-        space = ParameterSpace(
-            system.parameters,
-            lower,
-            upper,
-            unimodal=[i for i in range(len(lower)) if i not in form.periodic],
-            periodic=form.periodic,
-            sign_symmetries=form.sign_symmetries,
-            scales=form.scales,
-            vanishing=vanishing,
-            squared=squared,
-        )
+        space = ParameterSpace.of_roles(data.system.parameters, bounds, form_of(data.system))
         floors = np.array(
             [_LEAST_VARIANCE * sizes_of(column).change ** 2 for column in data.rows.y]
         )
         model, counted = conditioned(data, floors, space)
-        edges = model.edges if isinstance(model, ManySeries) else np.array([0, data.rows.count])
-        jacobians = np.zeros(len(edges) - 1)
-        if data.log_slopes is not None:
-            jacobians = totals((data.log_slopes.T * counted).sum(axis=1), edges)
-        counts = np.add.reduceat(counted.any(axis=1), edges[:-1], dtype=np.intp)
+        jacobians = data.jacobians(counted)
+        counts = np.add.reduceat(counted.any(axis=1), data.edges[:-1], dtype=np.intp)
         return cls(space.holding(space.positions(fixed)), model, counts, jacobians)
 
     @property

@@ -6,7 +6,6 @@ turns each draw into parameters. One pass of the filter then sets their levels a
 """
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +13,10 @@ from numpy.random import Generator
 
 from symsde.filters.state_space import StateSpace, form_of
 from symsde.kernels import Array, Indices
-from symsde.likelihoods.dimensions import ROUGH, SHARE, SURE, WEAK, SizeEquations
-from symsde.likelihoods.parameters import ParameterSpace
+from symsde.likelihoods.dimensions import ROUGH, SHARE, SURE, WEAK, SizeEquations, states_first
+from symsde.likelihoods.parameters import ParameterSpace, drawn_within
 from symsde.linalg import block, inverse
-from symsde.symbolic.language.syntax import ZERO, Node, joined, rewritten
+from symsde.symbolic.language.syntax import ZERO, Node, joined
 from symsde.symbolic.language.system import at_start
 
 #: Rates run from the first multiple of 1/span to the second of 1/dt.
@@ -68,7 +67,7 @@ def guesses(model: StateSpace, space: ParameterSpace, count: int) -> Array:
     if len(system.variables) > 2:
         weaker = 10 ** -rng.uniform(0, _WEAKER, (len(thetas[2::3]), 1))
         thetas[2::3, [i for i in signed if i in form.couplings]] *= weaker
-    return _within(space, thetas, rng)
+    return drawn_within(space, thetas, rng)
 
 
 def with_levels(model: StateSpace, thetas: Array, levels: Indices) -> tuple[Array, Array, Array]:
@@ -120,21 +119,12 @@ def _sizes(model: StateSpace, space: ParameterSpace, count: int, rng: Generator)
     def has_state(node: Node) -> bool:
         return not set(system.variables).isdisjoint(node.names())
 
-    def states_first(node: Node) -> Node | None:
-        """A sum takes the size of its first term, and m - X should have that of X."""
-        if node.op != "add":
-            return None
-        terms = sorted(
-            (rewritten(term, states_first) for term in node.args), key=has_state, reverse=True
-        )
-        return replace(node, args=tuple(terms))
-
     for reading, sizes in zip(system.seen, columns, strict=True):
         terms = reading.mean.args if reading.mean.op == "add" else (reading.mean,)
         for term in terms:
             unlike = rng.normal(0, _UNLIKE, count) * (sum(map(has_state, terms)) > 1)
             equations.require(
-                rewritten(term, states_first),
+                states_first(term, system.variables),
                 math.log(sizes.spread) + unlike,
                 SURE if has_state(term) else ROUGH,
             )
@@ -149,7 +139,9 @@ def _sizes(model: StateSpace, space: ParameterSpace, count: int, rng: Generator)
         strict=True,
     ):
         per_state = Node("inv", (Node("name", name=name),))
-        equations.require(joined("mul", rewritten(drift, states_first), per_state), rate, SURE)
+        equations.require(
+            joined("mul", states_first(drift, system.variables), per_state), rate, SURE
+        )
         equations.require(joined("mul", Node("name", name=first), per_state), 0.0, SURE)
         for entry in row:
             equations.require(joined("mul", entry, per_state), (rate + math.log(2)) / 2, SURE)
@@ -178,19 +170,3 @@ def _rates(model: StateSpace, columns: list[ColumnSizes], count: int, rng: Gener
         rates[:, 1::4] = rng.uniform(low, high, rates[:, 1::4].shape)
         rates[:, 2::4] = rng.uniform(low, high, rates[:, 2::4].shape)
     return np.asarray(rates)
-
-
-def _within(space: ParameterSpace, thetas: Array, rng: Generator) -> Array:
-    """A value outside its bounds changes its sign, or else is drawn within them."""
-    lower, upper = space.lower, space.upper
-
-    def is_inside(values: Array) -> Array:
-        return np.asarray((lower < values) & (values < upper))
-
-    reach = np.where(
-        np.isfinite(upper - lower),
-        (upper - lower) * rng.uniform(0.05, 0.95, thetas.shape),
-        np.abs(thetas),
-    )
-    drawn = np.where(np.isfinite(lower), lower + reach, upper - reach)
-    return np.where(is_inside(thetas), thetas, np.where(is_inside(-thetas), -thetas, drawn))

@@ -17,8 +17,6 @@ from symsde.likelihoods.protocol import Evaluation, Grouped
 _SCREENING, _FEWEST_SERIES = 5_000, 30
 #: The guesses that are followed.
 _TRIES = 3
-#: The step of a difference, in standard errors.
-_DIFFERENCE = 1e-3
 #: Where there is slack, a gain under this is not worth a step.
 _ROUGHNESS = 1e-8
 
@@ -108,18 +106,7 @@ class Wrapper(Grouped):
 
         So without an inner Hessian, there is nothing to go on but differences of the score.
         """
-        if self.has_hessian:
-            return at
-        at = self.evaluate(at.theta) or at
-        hessian, space = at.hessian.copy(), self.space
-        own = np.array([i for i in space.free.tolist() if at.information[i, i] > 0], np.intp)
-        own = np.setdiff1d(own, space.on_bound(at.theta)).astype(np.intp)
-        for i in own.tolist():
-            moved = at.theta.copy()
-            moved[i] += _DIFFERENCE / np.sqrt(at.information[i, i]) * (1 - 2 * (moved[i] < 0))
-            if near := self.evaluate(moved):
-                hessian[own, i] = (near.score - at.score)[own] / (moved[i] - at.theta[i])
-        return at._replace(hessian=(hessian + hessian.T) / 2)
+        return at if self.has_hessian else self.with_differences(at)
 
     def start_values(self) -> StartValues:
         return StartValues(self.guesses, tries=_TRIES)

@@ -38,8 +38,8 @@ from symsde.likelihoods.gaussian.transitions import (
     transitions_of,
 )
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import of_unused_columns, readings_of
 from symsde.likelihoods.panels.random_effects import sd_name
+from symsde.likelihoods.readings import of_unused_columns, read_readings, readings_of
 from symsde.models.base import Model
 from symsde.results.fitted import Fitted
 from symsde.results.result import Result
@@ -54,11 +54,15 @@ from symsde.symbolic.language.equations import read_system
 from symsde.symbolic.language.printing import ito_drifts, roles, written
 from symsde.symbolic.language.system import System, with_exponents
 
+from .hidden.base import FittedFilter
+from .hidden.choice import FILTERS, chosen_filter
 from .hidden.fitted import FittedLinear
-from .hidden.fitting import fit_by_filter, uses_filter, value_by_filter
-from .hidden.paths import is_exact
+from .hidden.fitting import fit_by_filter, value_by_filter
+from .hidden.paths import is_exact, pilot_options
 from .moments import moment, read_power, require_domain
 from .noise import EMPIRICAL, read_noise
+from .nonlinear.fitted import FittedNonlinear
+from .nonlinear.fitting import filter_likelihood, fit_nonlinear, read_particles, value_nonlinear
 from .panels.fitted import FittedPanel
 from .panels.fitting import as_panel, checked, read_if_panel, variation_of
 from .panels.loglike import value_of_panel
@@ -74,6 +78,8 @@ if TYPE_CHECKING:
 
 #: Substeps of the path on which a study measures how many it needs; and the number if that fails.
 _PILOT_SUBSTEPS, _SAFE_SUBSTEPS = 20, 100
+#: The particles of `loglike`.
+_PARTICLES = 10_000
 _COMMENT = re.compile(r"(?m)^((?:`[^`]*`|[^`#])*)#.*")
 
 
@@ -88,7 +94,7 @@ class SDE(Model):
 
     A line such as "Y ~ normal(X, e)" says how the column Y is seen, and "X(0) = x0" where a state
     starts. With such observation lines every state is hidden, unless `hidden` names those that are.
-    `interpolate` is how the Kalman filter takes a covariate from one row to the next: it is kept
+    `interpolate` is how a filter takes a covariate from one row to the next: it is kept
     ("hold"), or runs in a straight line ("linear").
     """
 
@@ -186,6 +192,7 @@ class SDE(Model):
         sampler: str | None = None,
         mpcn_k: float | None = None,
         mpcn_nu: float | None = None,
+        particles: int | None = None,
     ) -> Result:
         """Estimate the parameters by maximum likelihood. No start values are needed.
 
@@ -201,8 +208,10 @@ class SDE(Model):
         random: parameters that are normal across the series, with the centre m and the SD sd(m).
             A scale, and one bounded below at 0, is normal in logarithms.
         likelihood: "gaussian", the quasi-likelihood of each step of a fully seen equation; or
-            "kalman", the exact likelihood of a system that is linear in its states, which uses
-            rows that are partly missing. "auto" is "gaussian" wherever that can be used.
+            a filter, which uses rows that are partly missing. "kalman" is exact for a system that
+            is linear in its states, and "grid" for any one hidden state. "extended" approximates
+            several. "particle" needs no approximation, and goes with "bayes". "auto" is the first
+            of these that suits the model.
         method: "joint"; "stepwise" (the scale with no drift, then the drift); "three-step" (and
             then the scale again); "hybrid" (a tempered posterior mean, then Newton steps); or
             "bayes" (the posterior mean). The last two need finite bounds or a prior.
@@ -227,8 +236,10 @@ class SDE(Model):
             parameters to their log density. Otherwise it is uniform within the bounds.
         sampler: for "bayes", "adaptive" or "mpcn".
         mpcn_k, mpcn_nu: MpCN's constants (0.8 and 2).
+        particles: for "particle", their number. By default, it suits the chain.
         """
-        by_filter = uses_filter(self._system, likelihood, order, self._interpolate)
+        by_filter = chosen_filter(self._system, likelihood, order, self._interpolate, method)
+        particles = read_particles(particles, by_filter)
         sampled = ["posterior"] * (choice(method, "method", list(METHODS)) == "bayes")
         choice(cov, "cov", ["auto", "robust", "cluster", "model", "none", *sampled])
         options = given_options(
@@ -261,11 +272,13 @@ class SDE(Model):
             *model, data, timing, copy, call, {"seed": seed, **options}, read, variation
         )
         request = checked(request, by_filter, self._interpolate)
-        found = (
-            fit_by_filter(request, self._interpolate, self._kalman)
-            if by_filter
-            else fit_by_steps(request, order)
-        )
+        found: tuple[FittedSDE | FittedFilter, Any, Any]
+        if by_filter == "kalman":
+            found = fit_by_filter(request, self._interpolate, self._kalman)
+        elif by_filter:
+            found = fit_nonlinear(request, self._interpolate, by_filter, particles)
+        else:
+            found = fit_by_steps(request, order)
         is_panel = isinstance(found[0].data.table, PanelTable)
         return self._result(as_panel(request, *found) if is_panel else found[0])
 
@@ -303,7 +316,9 @@ class SDE(Model):
         known = [n for n in signature(self.fit).parameters if n not in ("each", "random")][5:]
         by_name(options, "fit_each", known)
         likelihood, order = options.get("likelihood", "auto"), options.get("order", 1)
-        by_filter = uses_filter(self._system, likelihood, order, self._interpolate)
+        by_filter = chosen_filter(
+            self._system, likelihood, order, self._interpolate, options.get("method", "joint")
+        )
         timing, faults = Timing.of(dt, time, unit), dict[Any, str]()
         panel = read_if_panel(self._system, data, by, timing, by_filter, faults=faults)
         if panel is None:
@@ -333,14 +348,18 @@ class SDE(Model):
         random: str | Sequence[str] | None = None,
         likelihood: str = "auto",
         order: int | str = 1,
+        particles: int | None = None,
+        seed: Seed = 0,
     ) -> float:
         """The log-likelihood with its constants; -inf where there is no density.
 
         The options are those of `fit`. For a panel, `params` may hold sd(m), or m[1], m[2], ...;
-        `each` and `random` follow from that, and are only checked.
+        `each` and `random` follow from that, and are only checked. With likelihood="particle", the
+        value is an estimate from `particles` (10,000), and `seed` fixes it.
         """
         system, timing = self._system, Timing.of(dt, time, unit)
-        by_filter = uses_filter(system, likelihood, order, self._interpolate)
+        by_filter = chosen_filter(system, likelihood, order, self._interpolate)
+        particles = read_particles(particles, by_filter, _PARTICLES)
         given = GivenValues.of(
             params, system, self._bounds, self.param_names, list(system.parameters)
         )
@@ -351,9 +370,17 @@ class SDE(Model):
                 "params must hold sd(m) for each m in random, and m[label] for each m in each."
             )
         if (panel := read_if_panel(system, data, by, timing, by_filter)) is not None:
-            how = self._interpolate if by_filter else None
+
+            def filtered(data: Observations, held: Mapping[str, float]) -> Any:
+                rows = readings_of(system, self._interpolate, data)
+                return filter_likelihood(by_filter, rows, self._bounds, held, particles, seed)
+
+            how = filtered if by_filter else None
             return value_of_panel(system, self._bounds, given, panel, order, how)
         values = self._equation_values(params)
+        if by_filter and by_filter != "kalman":
+            rows = read_readings(system, self._interpolate, data, timing)
+            return value_nonlinear(by_filter, rows, self._bounds, values, particles, seed)
         if by_filter:
             return value_by_filter(system, self._bounds, values, data, timing, self._interpolate)
         return value_by_steps(system, self._bounds, values, data, timing, order)
@@ -401,7 +428,7 @@ class SDE(Model):
             a row for each (of one value, if it is constant), or a (path, time) index.
         t0: the first time, or the time t of every row.
         scheme: "euler", or "exact" for a system that is linear in its states. "auto" is "exact"
-            for those that `fit` gives to the Kalman filter because of hidden states or laws.
+            for such a system if it has hidden states or lines with a law.
         missing: True for each row, or each cell of the columns that are seen, to leave as NaN.
         """
         system = self._system
@@ -465,9 +492,11 @@ class SDE(Model):
     def _path_options(self, design: Design) -> Mapping[str, Any]:
         """A higher order describes the equation itself, which single Euler steps do not follow."""
         given = design.simulate
-        by_filter = any(fit.get("likelihood") == "kalman" for fit in design.fits.values())
-        if by_filter and is_linear(self._system):
+        by_filter = any(fit.get("likelihood") in FILTERS for fit in design.fits.values())
+        if by_filter and is_linear(self._system.unobserved):
             return {"scheme": "exact", **given}
+        if (by_filter or self._system.needs_filter) and not is_linear(self._system.unobserved):
+            return given if "substeps" in given else {**given, **pilot_options(self, design)}
         if "substeps" in given or all(fit.get("order", 1) == 1 for fit in design.fits.values()):
             return given
         substeps, values = _SAFE_SUBSTEPS, design.params
@@ -515,10 +544,11 @@ class SDE(Model):
 
     def _restore(self, data: Observations, estimate: Estimate) -> Fitted:
         system, call = self._system, estimate.call
-        fitted: FittedSDE | FittedLinear
-        if call.get("likelihood") == "kalman":
+        fitted: FittedSDE | FittedFilter
+        if call.get("likelihood") in FILTERS:
             rows = readings_of(system, self._interpolate, data)
-            fitted = FittedLinear(rows, estimate, self._bounds, self._components)
+            kind = FittedLinear if call["likelihood"] == "kalman" else FittedNonlinear
+            fitted = kind(rows, estimate, self._bounds, self._components)
         else:
             steps = transitions_of(system, data)
             fitted = FittedSDE(steps, estimate, self._bounds, self._components, self._empirical)

@@ -120,7 +120,7 @@ class Simulation:
         for column, values in zip(result[d + seen :], grid.covariates.values(), strict=True):
             column[:] = values
         if self.is_exact:
-            model = on_grid(system, grid, self.interpolate)
+            model = on_grid(system.unobserved, grid, self.interpolate)
             fill_exactly(model, theta, rng, states, sampler if system.levy else None, grid.substeps)
         else:
             fill_paths(system, theta, grid, sampler, states)

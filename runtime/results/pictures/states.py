@@ -33,9 +33,8 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
     for states, k in series:
         band(panel := _joined(*next(rows)), states, k)
         own, is_state = states.names[k], states.values is None
-        label(
-            panel, f"The hidden state {own}" if is_state else f"{own}, and its mean without error"
-        )
+        title = f"The hidden state {own}" if is_state else f"{own}, and its mean without error"
+        label(panel, states.titles.get(own, title))
         legend(panel)
     if spectra:
         left, right = next(rows)
@@ -47,7 +46,7 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
         (course, lags), (quantiles, density), e = next(rows), next(rows), column.dropna()
         some = e.iloc[:: len(e) // _ROWS + 1]
         course.plot(time_axis(course, some.index), some, ".", color=DATA, markersize=2)
-        label(course, f"Standardised innovations of {name}")
+        label(course, f"{fitted.residual_name} of {name}")
         autocorrelation(lags, e.to_numpy(), "Their autocorrelation")
         if (
             fitted.brownian

@@ -5,9 +5,15 @@ from collections.abc import Callable, Sequence
 from ...errors import did_you_mean
 from ..calculus import TRANSFORMS, applied
 from ..syntax import ZERO, Line, Node, has_differential, mistake_at, rewritten
-from ..system import Reading, Start, at_start
+from ..system import READING_LAWS, Reading, Start, at_start
 
-_LAWS = {"normal": "normal(mean, sd)", "lognormal": "lognormal(mean_of_log, sd)"}
+_LAWS = {name: f"{name}({', '.join(arguments)})" for name, arguments in READING_LAWS.items()}
+#: Other programs' names, whose arguments often mean something else.
+_ELSEWHERE = {
+    ("n", "gaussian"): " In books, its second argument is often a variance; here it is the SD.",
+    ("t", "student"): " For Student's law, mind the order of the arguments.",
+    ("nb", "negbin", "nbinom"): " The negative binomial law takes its mean and its size.",
+}
 #: Writes out the definitions in a tree.
 _Expand = Callable[[Node], Node]
 
@@ -48,10 +54,14 @@ def read_readings(
             raise mistake_at(text, name, message)
         if name.name in (each.column for each in readings):
             raise mistake_at(text, name, f"{name.name} has two laws. Keep one.")
-        law, mean, sd = _law(text, right, expand)
+        law, arguments = _law(text, right, expand)
+        reading = Reading(name.name, transform, law, arguments)
         if law == "lognormal" and transform:
             raise mistake_at(text, right, f"lognormal takes the logarithm. Write {name.name} ~ ...")
-        readings.append(Reading(name.name, "log" if law == "lognormal" else transform, mean, sd))
+        if reading.is_count and transform:
+            raise mistake_at(text, left, f"{law} is for the count itself. Write {name.name} ~ ...")
+        in_logs = reading._replace(transform="log", law="normal")
+        readings.append(in_logs if law == "lognormal" else reading)
     return readings
 
 
@@ -79,8 +89,8 @@ def read_starts(
             mean = applied(TRANSFORMS[transform].forward, value) if transform else value
             starts.append(Start(state, mean, None))
             continue
-        law, mean, sd = _law(text, right, expand)
-        if transform not in ("", "log") or (law == "lognormal") != bool(transform):
+        law, arguments = _law(text, right, expand)
+        if law != {"": "normal", "log": "lognormal"}.get(transform):
             wanted = {"": _LAWS["normal"], "log": _LAWS["lognormal"]}.get(
                 transform, "= and a value"
             )
@@ -89,26 +99,25 @@ def read_starts(
                 right,
                 f"A start must be normal in what its equation is for. Write {wanted}.",
             )
-        starts.append(Start(state, mean, sd))
+        starts.append(Start(state, *arguments))
     return starts
 
 
-def _law(text: str, right: Node, expand: _Expand) -> tuple[str, Node, Node]:
+def _law(text: str, right: Node, expand: _Expand) -> tuple[str, tuple[Node, ...]]:
     (call,) = right.args
     name = call.name.lower()
     if call.op != "call" or name not in _LAWS:
         hint = did_you_mean(name, _LAWS) if call.op == "call" else ""
-        if name in ("n", "gaussian"):
-            hint = " In books, its second argument is often a variance; here it is the SD."
+        hint = next((advice for names, advice in _ELSEWHERE.items() if name in names), hint)
         raise mistake_at(
             text,
             call,
-            f"This is not a law that is read.{hint} Write {' or '.join(_LAWS.values())}.",
+            f"This is not a law that is read.{hint} Write one of {', '.join(_LAWS.values())}.",
         )
-    if len(call.args) != 2:
-        raise mistake_at(text, call, f"{name} takes two arguments. Write {_LAWS[name]}.")
-    mean, sd = (_plain(text, expand(argument)) for argument in call.args)
-    return name, mean, sd
+    if len(call.args) != (count := len(READING_LAWS[name])):
+        wanted = ("one argument", "two arguments", "three arguments")[count - 1]
+        raise mistake_at(text, call, f"{name} takes {wanted}. Write {_LAWS[name]}.")
+    return name, tuple(_plain(text, expand(argument)) for argument in call.args)
 
 
 def _plain(text: str, node: Node) -> Node:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...errors import did_you_mean
 from ..syntax import FUNCTIONS, RING
+from ..system import READING_LAWS
 from .lines import is_differential
 from .marks import is_comparison, refuse_lag
 from .pieces import Piece, Pieces, Unreadable, everything, is_greek
@@ -81,9 +82,7 @@ class Products:
         exponential = piece.sup and any(part.kind == "name" for part in everything([piece.sup]))
         if self._terse and exponential and re.fullmatch(r".[0-9]*e", piece.name):
             names = [piece.name[:-1], "e"]
-        elif (
-            piece.whole or piece.name.lower().endswith("normal") or not (self._terse or piece.timed)
-        ):
+        elif piece.whole or piece.name.lower() in READING_LAWS or not (self._terse or piece.timed):
             return [piece]
         else:
             names = factors_of(piece.name, roles.varying, roles.alone, self._latex)

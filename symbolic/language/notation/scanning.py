@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..grammar import MAX_NESTING
 from ..syntax import FUNCTIONS, RING
+from ..system import READING_LAWS
 from .pieces import BASES, GREEK, SYNONYMS, Piece, Unreadable
 
 
@@ -98,7 +99,7 @@ def _pattern(latex: bool, terse: bool) -> re.Pattern[str]:
         rf"|{_FONT}\{{\s*(?:with|where|and)\W*?\}}",
         "whole": rf"{_FONT}\s*\{{\s*(?:{_LETTER}|[0-9])+\s*\}}|\{{\\rm\s+\w+\s*\}}",
         # In LaTeX, a tilde is a space.
-        "law": r"\\sim(?![a-zA-Z])|\u223c|~" + r"(?=\s*(?i:(?:log)?normal)\()" * latex,
+        "law": r"\\sim(?![a-zA-Z])|\u223c|~" + rf"(?=\s*(?i:{'|'.join(READING_LAWS)})\()" * latex,
         "layout": _LAYOUT + "| %.*" * latex,
         "quoted": r"`[^`\n]+`",
         "number": rf"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[{_FRACTIONS}]",

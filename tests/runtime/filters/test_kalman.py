@@ -12,7 +12,7 @@ from symsde import SDE
 from symsde.data.timing import Timing
 from symsde.filters import states
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import read_readings
+from symsde.likelihoods.readings import read_readings
 
 pytestmark = pytest.mark.filterwarnings("ignore::symsde.SymsdeWarning")
 #: The variance that stands for a diffuse start.

@@ -1,7 +1,7 @@
-"""What the summary says of a fit by the Kalman filter, and what may be wrong with it."""
+"""What the summary says of a fit by a filter, and what may be wrong with it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from symsde.filters.panel import ManySeries
 from symsde.filters.state_space import form_of
 from symsde.kernels import Array
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import Readings
+from symsde.likelihoods.readings import Readings
 from symsde.models.sde.seen.checks import SHORT
 from symsde.symbolic import errors
 from symsde.symbolic.errors import SymsdeWarning
@@ -25,21 +25,24 @@ _NYQUIST, _EQUAL_STEPS = 0.5, 0.01
 _CLOSE = 3e-3
 
 
-def notes(data: Readings, likelihood: KalmanLikelihood) -> Iterator[str]:
-    system, form, y = data.system, form_of(data.system), data.rows.y
+def notes(
+    data: Readings, stationary: Sequence[int], diffuse: Sequence[int], count: int
+) -> Iterator[str]:
+    """For states that start so, and a likelihood that is conditional on `count` values."""
+    system, y = data.system, data.rows.y
 
-    def listed(states: list[int]) -> str:
+    def listed(states: Sequence[int]) -> str:
         return ", ".join(system.variables[k] for k in states)
 
-    if stationary := [k for k in form.stationary if k in system.hidden]:
+    if stationary := [k for k in stationary if k in system.hidden]:
         yield f"The start of {listed(stationary)} is drawn from the stationary law."
-    if diffuse := [k for k in form.diffuse if k in system.hidden]:
+    if diffuse := [k for k in diffuse if k in system.hidden]:
         yield f"The start of {listed(diffuse)} is diffuse."
     is_panel = isinstance(data.clock, PanelClock)
     if system.starts:
         where = "each series' first row" if is_panel else data.label(0)
         yield f"{system.columns[system.starts[0].state]}(0) is the state in {where}."
-    if count := likelihood.model.conditioned_count:
+    if count:
         first = "the first value" if count == 1 else f"{count:,} first values"
         yield f"The likelihood is conditional on {first}{', over all series' * is_panel}."
     if data.clock.holidays:
@@ -60,9 +63,9 @@ def notes(data: Readings, likelihood: KalmanLikelihood) -> Iterator[str]:
         yield data.describe_time()
 
 
-def of_structure(system: System) -> Iterator[SymsdeWarning]:
+def of_structure(system: System, unobservable: Sequence[int]) -> Iterator[SymsdeWarning]:
     yield from map(errors.EquationWarning, system.doubts)
-    if states := [system.variables[k] for k in form_of(system).unobservable]:
+    if states := [system.variables[k] for k in unobservable]:
         yield errors.IdentificationWarning(
             f"These states cannot be told from the data: {', '.join(states)}. They can change in a "
             "way that no column shows, so their smoothed values rest on the model alone. Observe "
@@ -111,14 +114,14 @@ def of_integration(error: float) -> Iterator[SymsdeWarning]:
 
 def of_later_starts(data: Readings) -> Iterator[SymsdeWarning]:
     """A covariate that only a start uses, such as a dose, counts in the first row alone."""
-    system, clock = data.system, data.clock
+    system = data.system
     starts = [node for each in system.starts for node in each.arguments()]
     others = [
         *system.coefficients(),
-        *(node for each in system.seen for node in (each.mean, each.sd)),
+        *(node for each in system.seen for node in each.arguments),
     ]
     used = [{name for node in nodes for name in node.names()} for nodes in (starts, others)]
-    edges = clock.edges if isinstance(clock, PanelClock) else np.array([0, clock.count])
+    edges = data.edges
     for name in (name for name in system.covariates if name in used[0] - used[1]):
         values = np.nan_to_num(data.column(name))
         firsts = values[edges[:-1]].repeat(np.diff(edges))

@@ -2,57 +2,38 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
-from symsde.arguments import Box
-from symsde.data import transforms
 from symsde.data.expressions import evaluate
 from symsde.data.observations import Observations
-from symsde.data.panels import member
-from symsde.data.timing import Timing
 from symsde.filters import states
 from symsde.filters.panel import ManySeries
 from symsde.filters.state_space import StateSpace, form_of
-from symsde.inference.nesting import of_fixed
 from symsde.kernels import Array
 from symsde.laws import Law
 from symsde.laws.built_in import NOISES
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import Readings, read_readings, readings_of
-from symsde.models.sde.noise import Component, law_sampler
-from symsde.results.fitted import Fitted, ForecastRequest, OneStep, States
-from symsde.simulation.arguments import read_covariates
-from symsde.simulation.euler import TimeGrid
-from symsde.simulation.frames import allocate
-from symsde.simulation.laws import draw_readings
+from symsde.models.sde.noise import law_sampler
+from symsde.results.fitted import ForecastRequest, OneStep, States
 from symsde.simulation.linear import fill_exactly, normal_draws, on_grid
 from symsde.symbolic.errors import EstimationError, ParameterError
 
+from .base import FittedFilter
 from .instants import time_labels, with_gaps_filled, with_instants
 from .recovery import noise_steps
 
 
 @dataclass(frozen=True)
-class FittedLinear(Fitted):
-    """`bounds` are those of the model, and `components` its laws."""
+class FittedLinear(FittedFilter):
+    """By the Kalman filter."""
 
-    data: Readings
-    bounds: Box
-    components: Sequence[Component]
-    #: For a panel whose parameters vary, a row of them for each series.
-    thetas: Array | None = None
     #: For one series of a panel, the system on its rows.
     model: StateSpace | None = None
 
     likelihood_name = "kalman"
-    has_states = True
-
-    @property
-    def theta(self) -> Array:
-        return self.estimate.values[: len(self.data.system.parameters)]
 
     @property
     def brownian(self) -> bool:  # type: ignore[override]
@@ -109,7 +90,7 @@ class FittedLinear(Fitted):
         weights = (means[:, :-1] - means[:, -1:]).transpose(2, 0, 1)
         with np.errstate(all="ignore"):
             centres, sds = states.smoothed(replace(self._model, rows=rows), self.theta, weights)
-        names = [f"{f}({name})" if f else name for name, f, _, _ in system.seen]
+        names = [f"{f}({name})" if f else name for name, f, *_ in system.seen]
         shown = [each.mean.name for each in system.seen if each.mean.op == "name"]
         return States(index, names, centres.T + means[:, -1], sds.T, rows.y, shown)
 
@@ -132,76 +113,20 @@ class FittedLinear(Fitted):
             raise EstimationError("The states have no noise to recover. See fit.resid.")
         return [each[1:] for each in noises], noise_steps(self._model, self.theta)[:, 0]
 
-    def on(self, data: Any, timing: Timing) -> Fitted:
-        system, interpolate = self.data.system, self.data.rows.interpolate
-        new = self.data.read_like(partial(read_readings, system, interpolate), data, timing)
-        if system.uses_time:
-            new = readings_of(system, interpolate, self.data.continued(new))
-        return replace(self, data=new, model=None)
-
     def with_data(self, data: Observations) -> Self:
-        return replace(self, data=readings_of(self.data.system, self.data.rows.interpolate, data))
+        return replace(super().with_data(data), model=None)
 
     def member(self, k: int) -> Self:
-        """One series of a panel, at its own parameters."""
         assert isinstance(self._model, ManySeries)
-        estimate = (
-            self.estimate if self.thetas is None else replace(self.estimate, values=self.thetas[k])
-        )
-        own, model = member(self.data, k, self.data.clock.dt), self._model.member(k)
-        data = replace(
-            self.data, table=own.table, clock=own.clock, rows=model.rows, log_slopes=None
-        )
-        return replace(self, data=data, estimate=estimate, thetas=None, model=model)
-
-    def nested_test(self, large: Fitted, order: list[int]) -> tuple[float, int, str] | None:
-        """For the same equations with more parameters fixed."""
-        if (
-            not isinstance(large, FittedLinear)
-            or large.data.system.identity != self.data.system.identity
-        ):
-            return None
-        return of_fixed(self.likelihood().space, large.likelihood(), large.theta)
-
-    def corrected(self, errors: Array, reps: int, alpha: float, seed: int) -> dict[str, Any]:
-        raise EstimationError(
-            "The bias correction is for the Gaussian quasi-likelihood of a fully seen equation. "
-            "fit.bootstrap().table() shows this fit's bias."
-        )
+        return replace(super().member(k), model=self._model.member(k))
 
     def resampling(self, model: Any) -> dict[str, Any]:
-        """Paths lack the cells that the data lack. A diffuse state starts at its smoothed value."""
-        system, rows, clock = self.data.system, self.data.rows, self.data.clock
         self._require_law()
-        diffuse, missing = form_of(system).diffuse, np.isnan(rows.y.T)
-        first = np.nan_to_num(self.states(True).means[:, 0]) if diffuse else np.empty(0)
-        options = {
-            "x0": {
-                system.columns[k]: transforms.backward(system.transforms[k], first[k])
-                for k in diffuse
-            },
-            "t0": clock.times() if system.uses_time else 0,
-            "covariates": {
-                name: _finite(rows.inputs[system.aliases[name]]) for name in system.covariates
-            }
-            or None,
-            "scheme": "exact",
-            "missing": missing if missing.any() else None,
-        }
-        steps = np.full(rows.count - 1, clock.steps) if system.uses_time else clock.steps
-        return {"model": model, "n": rows.count - 1, "dt": steps, "simulate": options}
+        return self._resampling(model, form_of(self.data.system).diffuse, {"scheme": "exact"})
 
     def ahead(self, request: ForecastRequest) -> tuple[Sequence[str], Array]:
-        if request.by_law is False:
-            raise ParameterError("This model forecasts from its law. Leave out noise='residuals'.")
-        system, clock, rng = self.data.system, self.data.clock, request.rng
-        d, grid = (
-            len(system.variables),
-            TimeGrid(
-                clock.times_ahead(request.steps), clock.dt, 1, self._future_covariates(request)
-            ),
-        )
-        values = allocate(d + len(system.readings), request.steps, request.paths)
+        (grid, values), system, rng = self._room_ahead(request), self.data.system, request.rng
+        d = len(system.variables)
         values[:d, :, 0] = normal_draws(*self._model.run(self.theta).law()[:2], request.paths, rng)
         sampler = None
         if self.components or (request.by_law and system.levy):
@@ -210,13 +135,7 @@ class FittedLinear(Fitted):
         fill_exactly(
             on_grid(system, grid, self.data.rows.interpolate), self.theta, rng, values[:d], sampler
         )
-        draw_readings(system, self.theta, grid, values[:d], rng, values[d:])
-        exact = [
-            transforms.backward(system.transforms[k], values[k])
-            for k in range(d)
-            if k not in system.hidden
-        ]
-        return [each.column for each in system.seen], np.array([*exact, *values[d:]])
+        return self._columns_ahead(grid, values, rng)
 
     @cached_property
     def _likelihood(self) -> KalmanLikelihood:
@@ -239,22 +158,3 @@ class FittedLinear(Fitted):
             raise ParameterError(
                 "Paths with dJ need its law. Fit the model with one, as in noise='nig'."
             )
-
-    def _future_covariates(self, request: ForecastRequest) -> dict[str, Array]:
-        """Error bars that are not given stay as they usually are."""
-        system, inputs = self.data.system, self.data.rows.inputs
-        moving = [*system.coefficients(), *(each.mean for each in system.readings)]
-        needed = any(set(node.names()) & set(system.covariates) for node in moving)
-        past = {name: _finite(inputs[system.aliases[name]]) for name in system.covariates}
-        if request.covariates is None and not needed:
-            given = {
-                name: np.full(request.steps, np.median(values)) for name, values in past.items()
-            }
-        else:
-            given = read_covariates(system, request.covariates, request.steps, "steps ahead")
-        return {system.aliases[name]: np.append(past[name][-1], given[name]) for name in past}
-
-
-def _finite(values: Array) -> Array:
-    """A covariate that lacks a value only where its cell does."""
-    return np.where(np.isnan(values), np.nanmedian(values), values)

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from symsde.arguments import Box, choice
+from symsde.arguments import Box
 from symsde.data.timing import Timing
-from symsde.filters.state_space import form_of, is_linear
+from symsde.filters.state_space import form_of
 from symsde.inference.covariance import ScoreEquations
-from symsde.likelihoods.gaussian.transitions import without_density
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import (
+from symsde.likelihoods.parameters import ParameterSpace
+from symsde.likelihoods.readings import (
     Readings,
     of_unused_columns,
     read_readings,
@@ -31,24 +31,6 @@ from .recovery import recover
 _LOGLIKE_ERROR = 1e-9
 
 
-def uses_filter(system: System, likelihood: Any, order: Any, interpolate: str) -> bool:
-    """Whether these options of a fit choose the Kalman filter."""
-    if choice(likelihood, "likelihood", ["auto", "gaussian", "kalman"]) == "auto":
-        is_singular = bool(system.noises) and without_density(system) is not None
-        uses = system.needs_filter or (is_singular and order == 1 and is_linear(system))
-    elif not (uses := likelihood == "kalman") and system.needs_filter:
-        raise ParameterError(
-            "likelihood='gaussian' needs every state seen, and no line with ~. Leave it out."
-        )
-    if uses and order != 1:
-        raise ParameterError("The Kalman filter is exact at any step. Leave out order.")
-    if not uses and interpolate != "hold":
-        raise ParameterError(
-            "interpolate='linear' is for likelihood='kalman'. Give that, or leave it out."
-        )
-    return uses
-
-
 def rests_on_few_rows(system: System) -> bool:
     """As a parameter of a start does. Its robust error would then vanish."""
     started = (name for each in system.starts for node in each.arguments() for name in node.names())
@@ -63,19 +45,16 @@ def fit_by_filter(
     require_filter(system, call["fixed"])
     if request.empirical:
         raise ParameterError("noise='empirical' needs every state seen. Name a law, or none.")
-    if request.read is None:
-        data = read_readings(system, interpolate, request.data, request.timing, copy=request.copy)
-    else:
-        data = readings_of(system, interpolate, request.read)
+    data, form = readings_for(request, interpolate), form_of(system)
     request.check_block(data)
     with np.errstate(all="ignore"):
         likelihood = kind.of(data, request.bounds, request.shared_fixed)
-        _require_enough(data, likelihood)
+        require_enough(data, conditioned := likelihood.model.conditioned_count, likelihood.space)
         solved = request.solved(likelihood)
         found, equations = request.concluded(solved, request.usual_cov(rests_on_few_rows(system)))
         doubts: list[SymsdeWarning] = [
             *of_unused_columns(system, request.data),
-            *checks.of_structure(system),
+            *checks.of_structure(system, form.unobservable),
         ]
         doubts += [
             *checks.of_rates(solved.inner, solved.typical),
@@ -83,7 +62,9 @@ def fit_by_filter(
         ]
         doubts += checks.of_later_starts(data)
         doubts += () if request.variation.random else checks.of_integration(solved.error)
-        found = found.remarking(checks.notes(data, likelihood), doubts)
+        found = found.remarking(
+            checks.notes(data, form.stationary, form.diffuse, conditioned), doubts
+        )
         found = request.with_laws(
             found, equations, partial(recover, equations, data.clock, call["block"])
         )
@@ -114,21 +95,33 @@ def value_by_filter(
 def require_filter(system: System, fixed: Mapping[str, float]) -> None:
     """Refuse what the Kalman filter cannot fit."""
     form_of(system)
+    refuse_thresholds(system, fixed)
+
+
+def refuse_thresholds(system: System, fixed: Mapping[str, float]) -> None:
     if free := [
         system.parameters[i] for i in system.thresholds if system.parameters[i] not in fixed
     ]:
         raise EstimationError(
-            f"The Kalman likelihood has no slope in the threshold {free[0]}. Give it in fixed=, "
+            f"A filter's likelihood has no slope in the threshold {free[0]}. Give it in fixed=, "
             "and compare the fits at several values."
         )
 
 
-def _require_enough(data: Readings, likelihood: KalmanLikelihood) -> None:
+def readings_for(request: FitRequest, interpolate: str) -> Readings:
+    if request.read is not None:
+        return readings_of(request.system, interpolate, request.read)
+    return read_readings(
+        request.system, interpolate, request.data, request.timing, copy=request.copy
+    )
+
+
+def require_enough(data: Readings, conditioned: int, space: ParameterSpace) -> None:
     y = data.rows.y
-    cells = np.count_nonzero(~np.isnan(y)) - likelihood.model.conditioned_count
-    if cells <= len(likelihood.space.free):
+    cells = np.count_nonzero(~np.isnan(y)) - conditioned
+    if cells <= len(space.free):
         raise DataError(
-            f"There are too few values: {cells:,} that count, for {len(likelihood.space.free)} "
+            f"There are too few values: {cells:,} that count, for {len(space.free)} "
             "parameters. Pass a longer series."
         )
     for reading, column in zip(data.system.seen, y, strict=True):

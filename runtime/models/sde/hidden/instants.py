@@ -13,9 +13,9 @@ from symsde.data.clock import elapsed
 from symsde.data.times import as_times, directions
 from symsde.data.timing import YEAR
 from symsde.filters.rows import Rows
-from symsde.filters.state_space import form_of
+from symsde.filters.state_space import form_of, is_linear
 from symsde.kernels import Array, Indices
-from symsde.likelihoods.kalman.readings import Readings
+from symsde.likelihoods.readings import Readings
 from symsde.symbolic.errors import DataError, ParameterError
 
 #: Times that make a band look smooth.
@@ -148,5 +148,7 @@ def _driving(data: Readings) -> list[str]:
 
 def _is_timeless(data: Readings) -> bool:
     """Whether the states have one law at all times."""
+    if not is_linear(data.system):
+        return False
     form = form_of(data.system)
     return len(form.stationary) == len(data.system.variables) and not form.places["motion"]

@@ -29,7 +29,7 @@ from symsde.likelihoods.panels.base import Effects
 from symsde.likelihoods.panels.each import EachSeries
 from symsde.likelihoods.panels.random_effects import effect
 from symsde.likelihoods.protocol import Grouped
-from symsde.models.sde.hidden.fitted import FittedLinear
+from symsde.models.sde.hidden.base import FittedFilter
 from symsde.models.sde.seen.fitted import FittedSDE
 from symsde.progress import progress
 from symsde.results.fitted import Fitted, ForecastRequest, OneStep, States
@@ -59,13 +59,13 @@ _EFFORT = 20.0
 class FittedPanel(Fitted):
     """`pooled` has the same data. Its `thetas` are each series' parameters, where those vary."""
 
-    pooled: FittedSDE | FittedLinear
+    pooled: FittedSDE | FittedFilter
     variation: Variation
     #: The series that forecasts and pictures are of; by default, all.
     chosen: Indices | None = None
 
     @classmethod
-    def of(cls, fitted: FittedSDE | FittedLinear, estimate: Estimate, variation: Variation) -> Self:
+    def of(cls, fitted: FittedSDE | FittedFilter, estimate: Estimate, variation: Variation) -> Self:
         """`fitted` gives the data and the model. `estimate` has the effects, if any vary."""
         if not variation:
             return cls(fitted.data, estimate, replace(fitted, estimate=estimate), variation)
@@ -82,7 +82,8 @@ class FittedPanel(Fitted):
         return cls(fitted.data, estimate, replace(fitted, estimate=own, thetas=thetas), variation)
 
     def __post_init__(self) -> None:
-        for name in ("gaussian", "brownian", "clusters", "likelihood_name", "has_states", "order"):
+        flags = "gaussian", "brownian", "clusters", "has_states"
+        for name in (*flags, "likelihood_name", "order", "residual_name", "if_not_normal"):
             object.__setattr__(self, name, getattr(self.pooled, name, None))
 
     @property
@@ -103,7 +104,7 @@ class FittedPanel(Fitted):
 
     @property
     def effort(self) -> float:  # type: ignore[override]
-        return np.inf if self.variation.random else _EFFORT
+        return np.inf if self.variation.random else _EFFORT * self.pooled.effort
 
     def likelihood(self) -> Grouped:
         return self._likelihood
@@ -115,7 +116,7 @@ class FittedPanel(Fitted):
         text += f", of {rows} rows"
         if left := table.left_out:
             text += f"; too short to use: {len(left):,} ({some(left)})"
-        return {"Series": text}
+        return {"Series": text, **self.pooled.facts()}
 
     def noise(self) -> Law | dict[str, Law] | None:
         return self.pooled.noise()
@@ -174,7 +175,11 @@ class FittedPanel(Fitted):
         labels, times = self.series(), parts[0].index.append([part.index for part in parts[1:]])
         index = pd.MultiIndex.from_arrays([labels.repeat([len(p.index) for p in parts]), times])
         means, sds = (np.hstack([getattr(p, name) for p in parts]) for name in ("means", "sds"))
-        return States(index, parts[0].names, means, sds)
+
+        def quantiles(levels: Sequence[float]) -> Array:
+            return np.concatenate([part.band(levels) for part in parts], axis=2)
+
+        return States(index, parts[0].names, means, sds, quantiles=quantiles)
 
     def on(self, data: Any, timing: Timing) -> Fitted:
         """A series that the fit has not seen gets the centres."""

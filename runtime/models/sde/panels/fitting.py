@@ -12,6 +12,7 @@ from symsde.data.observations import Observations
 from symsde.data.panels import PanelTable, is_panel, of_series, read_panel
 from symsde.data.panels.edges import totals
 from symsde.data.timing import Timing
+from symsde.filters.nonlinear.series import nonlinear_form
 from symsde.filters.state_space import form_of, is_linear
 from symsde.inference.covariance import ScoreEquations
 from symsde.inference.panels.checks import of_panel, some
@@ -24,10 +25,10 @@ from symsde.likelihoods.gaussian.transitions import (
     require_observed,
     without_density,
 )
-from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import readings_of
 from symsde.likelihoods.panels.base import Wrapper
-from symsde.models.sde.hidden.fitted import FittedLinear
+from symsde.likelihoods.readings import readings_of
+from symsde.models.sde.hidden.base import FittedFilter
+from symsde.models.sde.nonlinear.fitting import filter_likelihood
 from symsde.models.sde.request import FitRequest, Solved
 from symsde.models.sde.seen.fitted import FittedSDE
 from symsde.symbolic.errors import DataError, EstimationError, ParameterError
@@ -42,7 +43,7 @@ _CONSTANT = 5
 
 
 def read_if_panel(
-    system: System, data: Any, by: Any, timing: Timing, by_filter: bool, **options: Any
+    system: System, data: Any, by: Any, timing: Timing, by_filter: str, **options: Any
 ) -> Observations | None:
     """None for one series. Data that have been read stay so. `read_panel` takes `options`."""
     if isinstance(data, Observations):
@@ -54,7 +55,9 @@ def read_if_panel(
     if not by_filter and hasattr(data, "ndim"):
         require_observed(system, data)
     seen = [each.column for each in system.seen]
-    return read_panel(data, seen, system.covariates, by, timing, for_filter=by_filter, **options)
+    return read_panel(
+        data, seen, system.covariates, by, timing, for_filter=bool(by_filter), **options
+    )
 
 
 def variation_of(system: System, bounds: Box, each: Any, random: Any) -> Variation:
@@ -68,14 +71,14 @@ def variation_of(system: System, bounds: Box, each: Any, random: Any) -> Variati
         structure = Structure(**euler_kernels(system).facts["structure"])
         scales = set(structure.in_scale).difference(structure.in_drift)
         positive += scales.intersection(signs[0] for signs in structure.sign_symmetries)
-    elif is_linear(system):
-        form = form_of(system)
+    elif system.needs_filter or is_linear(system):
+        form = form_of(system) if is_linear(system) else nonlinear_form(system)
         positive += set(form.scales).intersection(signs[0] for signs in form.sign_symmetries)
         positive += [*form.squared, *form.variances]
     return found.positive([system.parameters[i] for i in positive if bounds[1][i] > 0])
 
 
-def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitRequest:
+def checked(request: FitRequest, by_filter: str, interpolate: str) -> FitRequest:
     """Refuse what a panel cannot have, and leave out the series that are too short to use."""
     variation, call, data = request.variation, request.call, request.read
     if data is None or not isinstance(data.table, PanelTable):
@@ -107,9 +110,8 @@ def checked(request: FitRequest, by_filter: bool, interpolate: str) -> FitReques
     least = 1 + len(variation.each) // len(system.seen)
     if by_filter:
         with np.errstate(all="ignore"):
-            sizes = KalmanLikelihood.of(
-                readings_of(system, interpolate, data), request.bounds, {}
-            ).sizes
+            rows = readings_of(system, interpolate, data)
+            sizes = filter_likelihood(by_filter, rows, request.bounds, request.shared_fixed).sizes
     if not (is_long := sizes >= least).any():
         raise DataError(
             f"Every series is too short: each needs {least} or more rows beyond those that start "
@@ -139,7 +141,7 @@ def refuse_frequencies(system: System, variation: Variation) -> None:
 
 
 def as_panel(
-    request: FitRequest, fitted: FittedSDE | FittedLinear, solved: Solved, equations: ScoreEquations
+    request: FitRequest, fitted: FittedSDE | FittedFilter, solved: Solved, equations: ScoreEquations
 ) -> FittedPanel:
     """From the fit of the shared parameters."""
     table, estimate, variation = fitted.data.table, fitted.estimate, request.variation

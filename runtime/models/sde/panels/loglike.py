@@ -1,5 +1,6 @@
 """The log-likelihood of a panel at given parameters."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,11 @@ from symsde.inference.panels.checks import of_quadrature
 from symsde.inference.panels.variation import Variation
 from symsde.likelihoods.gaussian.orders import likelihood_of, read_order
 from symsde.likelihoods.gaussian.transitions import transitions_of
-from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
-from symsde.likelihoods.kalman.readings import readings_of
+from symsde.likelihoods.nonlinear.likelihood import FilterLikelihood
 from symsde.likelihoods.panels.random_effects import RandomEffects
 from symsde.likelihoods.protocol import Grouped
 from symsde.models.sde.hidden.checks import of_integration
+from symsde.models.sde.nonlinear.checks import of_filter
 from symsde.symbolic.errors import warn
 from symsde.symbolic.language.system import System
 
@@ -30,9 +31,9 @@ def value_of_panel(
     given: GivenValues,
     data: Observations,
     order: Any,
-    interpolate: str | None,
+    by_filter: Callable[[Observations, Mapping[str, float]], Grouped] | None,
 ) -> float:
-    """For `SDE.loglike`. `interpolate` is None unless the Kalman filter is used."""
+    """For `SDE.loglike`. `by_filter` gives a filter's likelihood of the data, with some values held."""
     assert isinstance(data.table, PanelTable)
     labels, variation = data.table.series, given.variation
     thetas, held = (
@@ -41,12 +42,19 @@ def value_of_panel(
     )
     refuse_frequencies(system, variation)
     whole: Grouped
-    if interpolate is None:
+    if by_filter is None:
         whole = likelihood_of(transitions_of(system, data), read_order(order, system), bounds, held)
     else:
-        whole = KalmanLikelihood.of(readings_of(system, interpolate, data), bounds, held)
+        whole = by_filter(data, held)
     whole, error = whole.refined(np.median(thetas, axis=0))
-    doubts = [*data.warnings(), *of_integration(error)]
+    doubts = [
+        *data.warnings(),
+        *(
+            of_filter(whole, error)
+            if isinstance(whole, FilterLikelihood)
+            else of_integration(error)
+        ),
+    ]
     if variation.random:
         sds = np.array([[given.shared[name] for name in variation.sds]])
         whole = Variation((), variation.random, variation.in_logs).around(

@@ -105,7 +105,7 @@ class Job:
 
 
 def fit_separately(
-    job: Job, by_filter: bool, executor: Any, workers: Any, faults: Mapping[Any, str]
+    job: Job, by_filter: str, executor: Any, workers: Any, faults: Mapping[Any, str]
 ) -> SeriesFits:
     """The first batch runs here, so that a mistake is raised at once and kernels compile once."""
     table = job.data.table

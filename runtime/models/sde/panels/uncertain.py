@@ -50,7 +50,7 @@ class UncertainSeries(Fitted):
         for axis in np.eye(len(self.positions)):
             change = states(self._at(axis)).means - states(self._at(-axis)).means
             variances = variances + np.nan_to_num(change / 2) ** 2
-        return replace(found, sds=np.sqrt(variances))
+        return replace(found, sds=np.sqrt(variances), quantiles=None)
 
     def _at(self, z: Array) -> Fitted:
         """With the effects so many of their SDs away."""
@@ -80,7 +80,7 @@ class NewSeries(Fitted):
             variances = variances + np.nan_to_num(
                 ((means[1] - means[0]) / 2) ** 2 + np.maximum(wider, 0)
             )
-        return replace(found, deviations=np.sqrt(variances))
+        return replace(found, deviations=np.sqrt(variances), quantile=None)
 
 
 @cache

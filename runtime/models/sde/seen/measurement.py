@@ -26,7 +26,6 @@ _BEYOND_NOISE = -0.75
 _MOST_STEPS, _FEWEST_STEPS = 5_000, 20
 #: Thinning keeps one row in so many.
 _THINNING = 4
-_IF_LINEAR = ". That can be fitted if the equation is linear, as one for log(X) may be."
 
 
 def of_measurement_noise(likelihood: GaussianLikelihood, theta: Array) -> Iterator[MisfitWarning]:
@@ -58,7 +57,7 @@ def of_measurement_noise(likelihood: GaussianLikelihood, theta: Array) -> Iterat
                 "and its scale falls when rows are thinned. Mean reversion and the scale are then "
                 "overstated, at any order. Add the line "
                 f"{seen} ~ normal({quoted(system.columns[k])}, {size})"
-                + (", which the Kalman filter fits." if likelihood.structure.normal else _IF_LINEAR)
+                + (", which the Kalman filter fits." if likelihood.structure.normal else ".")
             )
 
 

@@ -13,10 +13,11 @@ from symsde.data.containers import as_pandas
 from symsde.data.expressions import evaluate
 from symsde.data.observations import Observations
 from symsde.data.panels import PanelClock
-from symsde.data.table import as_table
+from symsde.data.panels.edges import totals
+from symsde.data.table import Mask, as_table
 from symsde.data.timing import Timing
 from symsde.filters.rows import Rows
-from symsde.kernels import Array
+from symsde.kernels import Array, Indices
 from symsde.symbolic.errors import DataError, DataWarning
 from symsde.symbolic.language.system import Reading, System
 
@@ -31,6 +32,18 @@ class Readings(Observations):
     log_slopes: Array | None
     #: The number of values that were filled in, for each covariate that had any.
     filled: Mapping[str, int]
+
+    @property
+    def edges(self) -> Indices:
+        """Series k has the rows from edges[k]."""
+        clock = self.clock
+        return clock.edges if isinstance(clock, PanelClock) else np.array([0, clock.count])
+
+    def jacobians(self, counted: Mask) -> Array:
+        """For each series, what turns the density of these cells into that of the columns."""
+        if self.log_slopes is None:
+            return np.zeros(len(self.edges) - 1)
+        return totals((self.log_slopes.T * counted).sum(axis=1), self.edges)
 
 
 def read_readings(
@@ -89,7 +102,7 @@ def of_unused_columns(system: System, data: Any) -> list[DataWarning]:
 def _column(system: System, reading: Reading, data: Observations) -> tuple[Array, Any]:
     """A cell has no value if a covariate in its law has none."""
     name, values = reading.column, data.column(reading.column)
-    for covariate in {*reading.mean.names(), *reading.sd.names()}.intersection(system.covariates):
+    for covariate in reading.names().intersection(system.covariates):
         if (absent := np.isnan(data.column(covariate))).any():
             values = np.where(absent, np.nan, values)
     if reading.sd.names() and set(reading.sd.names()) <= set(system.covariates):
@@ -99,6 +112,8 @@ def _column(system: System, reading: Reading, data: Observations) -> tuple[Array
                 f"The SD of {name} is {sds[bad.argmax()]:g} in {data.label(int(bad.argmax()))}. "
                 "Correct it, or set it to NaN to leave that value out."
             )
+    if reading.is_count:
+        _require_counts(system, reading, values, data)
     if not reading.transform:
         return values, 0.0
     found = transforms.forward(reading.transform, values)
@@ -109,6 +124,24 @@ def _column(system: System, reading: Reading, data: Observations) -> tuple[Array
             f"inside the domain of {reading.transform}. Set faulty values to NaN."
         )
     return found, np.where(np.isnan(values), 0, slopes)
+
+
+def _require_counts(system: System, reading: Reading, values: Array, data: Observations) -> None:
+    name, most = reading.column, np.full(len(values), np.inf)
+    if reading.law == "binomial" and set((trials := reading.arguments[0]).names()) <= {
+        *system.covariates
+    }:
+        most[:] = evaluate(trials, {each: data.column(each) for each in trials.names()})
+    if (
+        bad := ((values < 0) | (values != np.round(values)) | (values > most)) & ~np.isnan(values)
+    ).any():
+        row = int(bad.argmax())
+        limit = f" up to the {most[row]:g} trials" * (most[row] < np.inf)
+        raise DataError(
+            f"{name} is {values[row]:.15g} in {data.label(row)}, but {reading.law} gives only "
+            f"whole numbers from 0{limit}. Correct it, or set it to NaN. For a rate or a share, "
+            "pass the count itself, or use a law such as lognormal."
+        )
 
 
 def _filled(values: Array, absent: Any, interpolate: str, data: Observations) -> Array:

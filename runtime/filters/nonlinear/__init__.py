@@ -1,0 +1,1 @@
+"""The filters for states that are not linear: on a grid, extended, and by particles."""

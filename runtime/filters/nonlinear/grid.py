@@ -1,0 +1,384 @@
+"""The filter on a grid, for one hidden state. It chooses its own mesh at each set of parameters.
+
+A pass reports what its mesh should have been: where the state went, how sharp the readings were, and
+how far into a tail any row drew it. If the mesh was too coarse for that, the pass is made again.
+"""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.random import Generator
+
+from symsde.data.table import Mask
+from symsde.filters.rows import Rows
+from symsde.filters.state_space import NO_PARAMETERS
+from symsde.kernels import Array, Indices, Kernels
+from symsde.kernels.equations import filter_kernels
+from symsde.symbolic.errors import EstimationError
+from symsde.symbolic.language.system import System
+
+from . import nodes
+from .loops import GridLoop
+from .mesh import GridPlan, Mesh, plan
+from .opening import NO_DENSITY, Opening, Region, can_be_stationary, region
+from .series import ROUGH, OneSeries, RowTerms, Substeps, as_matrix, exact_states, input_names
+from .track import Track
+
+#: The passes in which a mesh must be found.
+_ATTEMPTS = 6
+#: The square of the reach exceeds that of the deepest row by this, which leaves out a share
+#: exp(-half of it) of any row's likelihood. It grows by the second figure with each step of
+#: fineness.
+_BEYOND, _BEYOND_STEP = 32, 12
+#: Masses underflow past this reach.
+_FARTHEST = 36.0
+#: The rate of the drift, times a substep, at a fineness of 0.
+_SUBSTEP = 0.1
+#: In one pass: the pairs of nodes for each row and in all, at a fineness of 0; and the substeps.
+_PAIRS_PER_ROW, _PAIRS, _MOST_SUBSTEPS = 1e5, 1e8, 2e6
+#: The quantiles of the filter's mean at which the mesh is chosen, and the rows whose inputs count.
+_TYPICAL, _INPUT_ROWS = np.array([0.03, 0.25, 0.5, 0.75, 0.97]), 24
+
+_stationary: dict[str, bool] = {}
+
+
+def start_of(system: System) -> str:
+    """How the hidden state starts: "given", "stationary" or "diffuse"."""
+    kernels = filter_kernels(system, "grid")
+    if system.identity not in _stationary:
+        _stationary[system.identity] = can_be_stationary(kernels, len(system.parameters))
+    if kernels.facts["start"] == "given":
+        return "given"
+    return "stationary" if _stationary[system.identity] else "diffuse"
+
+
+class Survey(NamedTuple):
+    """What a pass has shown: typical values of xi, and `GridLoop.sharpness` and `depth`."""
+
+    typical: Array
+    sharpness: float
+    depth: float
+
+
+class Sweep(NamedTuple):
+    """A pass that has ended. `terms` has each row's log-likelihood and score."""
+
+    loop: GridLoop
+    plan: GridPlan
+    terms: Array
+
+
+@dataclass(frozen=True)
+class GridFilter(OneSeries):
+    #: The last survey, and the last mesh with its plan. They spare the next pass its first attempt.
+    _last: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def on(self, rows: Rows, fineness: int) -> Self:
+        other = replace(self, rows=rows, fineness=fineness)
+        if "survey" in self._last:
+            other._last["survey"] = self._last["survey"]
+        return other
+
+    @cached_property
+    def kernels(self) -> Kernels:
+        return filter_kernels(self.system, "grid")
+
+    @cached_property
+    def counted(self) -> Mask:
+        counted = ~np.isnan(self.rows.y.T)
+        counted[:, : len(self.seen)] = ~np.isnan(self._linked)
+        counted[: self._fixing + 1] = False
+        return counted
+
+    def terms(self, theta: Array, free: Indices) -> RowTerms | None:
+        own, kept = self._without_empty_rows
+        if (found := own.sweep(theta, free)) is None:
+            return None
+        terms = np.zeros((self.rows.count, 1 + len(free)))
+        terms[kept] = found.terms
+        terms[: self._fixing + 1] = 0
+        scores = terms[:, 1:]
+        return RowTerms(
+            terms[:, 0], scores, scores.T @ scores, found.loop.work * (1 + 2 * bool(len(self.seen)))
+        )
+
+    def track(self, theta: Array) -> Track:
+        record: list[Any] = []
+        if (found := self.sweep(theta, NO_PARAMETERS, record)) is None:
+            raise EstimationError(
+                "The data have no density at these parameters. Check for faulty values."
+            )
+        return nodes.track(
+            self.system,
+            self.rows,
+            theta,
+            nodes.smoothed(found.loop, found.plan, record),
+            self._states(theta),
+        )
+
+    def first_particles(
+        self, theta: Array, count: int, rng: Generator
+    ) -> tuple[Array, Array] | None:
+        last = max(
+            self._fixing, int((~np.isnan(self.rows.y[: len(self.seen)])).all(axis=0).argmax())
+        )
+        first, record = self.on(self.rows.between(0, last + 1), max(self.fineness, 0)), list[Any]()
+        if (found := first.sweep(theta, NO_PARAMETERS, record)) is None:
+            return None
+        level, _, _, node, masses = record[-1]
+        xi = (
+            node + 0.5 + rng.choice(len(masses), count, p=masses / masses.sum())
+        ) * found.plan.spacings[level]
+        logs = np.where(first.counted.any(axis=1), found.terms[:, 0], 0)
+        return logs, self._states(theta)(xi[None], [last])[:, 0]
+
+    def sweep(self, theta: Array, free: Indices, record: list[Any] | None = None) -> Sweep | None:
+        """A pass on a mesh that is fine enough; None if there is none, or no density."""
+        if (survey := self._last.pop("survey", None)) and (
+            found := self._settled(theta, free, survey, record)
+        ):
+            return found
+        opening = self._opening(theta)
+        if start_of(self.system) == "given":
+            typical = np.array([opening.centre()])
+        elif within := self._first_region(opening, 0, math.sqrt(_BEYOND)):
+            typical = np.clip(
+                within.mean + within.sd * np.array([-1, 0, 1]),
+                (within.low + within.mean) / 2,
+                (within.high + within.mean) / 2,
+            )
+        else:
+            return None
+        return self._settled(theta, free, Survey(typical, 0.0, 9.0), record)
+
+    def _settled(
+        self, theta: Array, free: Indices, survey: Survey, record: list[Any] | None
+    ) -> Sweep | None:
+        opening, needs = self._opening(theta), self._needs(theta, survey)
+        mesh, own = self._last.get("mesh", (None, None))
+        for attempt in range(_ATTEMPTS):
+            if needs is None:
+                return None
+            if mesh is None or not mesh.serves(needs, is_lean=not attempt):
+                mesh = needs.with_margin()
+                own = self._plan(theta, mesh)
+                self._last["mesh"] = mesh, own
+            within = self._first_region(opening, own.spacings[0], mesh.reach, mesh)
+            if not (
+                start := within
+                and opening.masses(
+                    within, own.spacings[0], free, start_of(self.system) == "diffuse"
+                )
+            ):
+                return None
+            used = own._replace(spacings=np.append(start[0], own.spacings[1:]))
+            loop = GridLoop(self.kernels, theta, free, used, mesh.reach)
+            terms, means = (
+                np.zeros((self.rows.count, 1 + len(free))),
+                np.full(self.rows.count, np.nan),
+            )
+            budget = (_PAIRS_PER_ROW * self.rows.count + _PAIRS) * 4.0**self.fineness
+            if record is not None:
+                record.clear()
+            is_whole = loop.run(start[2], start[1], used.stages, terms, means, budget, record)
+            if loop.is_too_fine or not (
+                is_whole or (loop.depth == np.inf and mesh.reach < _FARTHEST)
+            ):
+                return None
+            means = np.sort(means[np.isfinite(means)])
+            typical = means[(_TYPICAL * len(means)).astype(int)] if len(means) else survey.typical
+            depth = min(loop.depth, (2 * mesh.reach) ** 2)
+            survey = Survey(typical, loop.sharpness, depth)
+            if (needs := self._needs(theta, survey)) and is_whole and mesh.serves(needs):
+                self._last["survey"] = survey
+                return Sweep(loop, used, terms)
+        return None
+
+    def _needs(self, theta: Array, survey: Survey) -> Mesh | None:
+        routine, facts, inputs = self.kernels["local"], self.kernels.facts, self._some_inputs
+        points = np.tile(survey.typical, len(inputs))
+        columns = [points, points, *inputs.repeat(len(survey.typical), axis=0).T]
+        found = routine(
+            np.append(theta, [self.rows.dt, 0]),
+            dict(zip(routine.layout.series, columns, strict=True)),
+        )
+        motion, rate = (
+            float(found["precision"].max()),
+            float(np.abs(found["rate"]).max()) * self.rows.dt,
+        )
+        is_curved = any(self._is_curved[k] for k in facts["moving"])
+        resolution = (
+            0.0
+            if facts["is_normal"] and not is_curved
+            else max(rate / _SUBSTEP, 1) * 2.0**self.fineness
+        )
+        if not (0 < motion < np.inf and resolution * self.rows.count < _MOST_SUBSTEPS):
+            return None
+        finer = 2.0**self.fineness if self.fineness > ROUGH else 0.55
+        reach = math.sqrt(survey.depth + _BEYOND + _BEYOND_STEP * self.fineness)
+        return Mesh(
+            finer * motion,
+            finer * survey.sharpness,
+            math.ceil(resolution),
+            max(1.0, 2 * rate),
+            min(reach, _FARTHEST),
+        )
+
+    def _plan(self, theta: Array, mesh: Mesh) -> GridPlan:
+        own = Substeps.of(self.system, self.rows, theta, mesh.resolution)
+        ends = (self.seen.T[own.owners - 1], self.seen.T[own.owners])
+        before, after = (
+            np.hstack([inputs, ends[0] + share[:, None] * (ends[1] - ends[0])])
+            for inputs, share in ((own.before, own.starts), (own.after, own.stops))
+        )
+        facts = self.kernels.facts
+        own = own._replace(before=before, after=after)
+        return plan(
+            mesh,
+            self.rows,
+            own,
+            facts["moving"],
+            facts["ends"],
+            *self._scalars,
+            bool(len(self.seen)),
+        )
+
+    def _opening(self, theta: Array) -> Opening:
+        return Opening(self.kernels, theta, self._scalars[1][0])
+
+    def _first_region(
+        self, opening: Opening, spacing: float, reach: float, mesh: Mesh | None = None
+    ) -> Region | None:
+        """A diffuse state is flat wherever the row that fixes it can have come from."""
+        if start_of(self.system) != "diffuse":
+            return opening.region(spacing, reach)
+        row, is_read = self._fixing, self.informative(range(len(self.seen), len(self.rows.y)))
+        name = "reading" if is_read[row].any() else "link"
+        scalars = np.append(opening.theta, self._scalars[name == "reading"][row])
+
+        def density(xi: Array) -> Array:
+            found = self.kernels[name](scalars, {"xi0": xi, "xi1": xi})["values"][0]
+            return (
+                np.where(found > NO_DENSITY, found, -np.inf) if name == "reading" else np.log(found)
+            )
+
+        ends = self.kernels.facts["ends"]
+        if (found := region(density, 0.0, ends, reach + 2)) is None or mesh is None or not row:
+            return found
+        wider = (
+            2
+            * reach
+            * math.sqrt(
+                self.rows.steps_to(0, row + 1).sum()
+                / self.rows.dt
+                / mesh.motion
+                * 2.0 ** max(self.fineness, 0)
+            )
+        )
+        lower, upper = [(-np.inf, np.inf), (0, np.inf), (0, math.pi / 2)][ends]
+        return found._replace(
+            low=max(found.low - wider, lower), high=min(found.high + wider, upper)
+        )
+
+    def _states(self, theta: Array) -> nodes.StatesAt:
+        def at(xi: Array, rows: Any = slice(None)) -> Array:
+            x = self.kernels["state"](np.append(theta, self._scalars[1][0]), {"xi0": xi.ravel()})[
+                "x"
+            ]
+            states = np.empty((len(self.system.variables), *xi.shape))
+            states[exact_states(self.system)] = self.seen[:, rows, None]
+            states[self.system.hidden[0]] = x.reshape(xi.shape)
+            return states
+
+        return at
+
+    @cached_property
+    def seen(self) -> Array:
+        """The states that are seen, as (state, row), in straight lines across their gaps."""
+        y = self.rows.y[: len(exact_states(self.system))]
+        times = np.cumsum(self.rows.steps_to(0, self.rows.count))
+        filled = [
+            np.where(gap, np.interp(times, times[~gap], own[~gap]), own)
+            for own, gap in zip(y, np.isnan(y), strict=True)
+        ]
+        return np.reshape(filled, y.shape)
+
+    @cached_property
+    def _earlier(self) -> Indices:
+        """For each row and seen state, the last row before it that has a value; or -1."""
+        is_seen = ~np.isnan(self.rows.y[: len(self.seen)].T)
+        latest = np.maximum.accumulate(np.where(is_seen, np.arange(self.rows.count)[:, None], -1))
+        return np.vstack([np.full((1, len(self.seen)), -1), latest[:-1]])
+
+    @cached_property
+    def _linked(self) -> Array:
+        """The values of the seen states that follow another."""
+        return np.where(self._earlier >= 0, self.rows.y[: len(self.seen)].T, np.nan)
+
+    @cached_property
+    def _scalars(self) -> tuple[Array, Array]:
+        """Those of the kernels "link" and "reading" after the parameters, for each row."""
+        rows, count, earlier = self.rows, self.rows.count, np.maximum(self._earlier, 0)
+        steps = rows.steps_to(0, count)
+        times, held = np.cumsum(steps), np.take_along_axis(self.seen.T, earlier, axis=0)
+        since = np.maximum(np.append(0, times[:-1])[:, None] - times[earlier], 0)
+        before, after = (
+            as_matrix(self.system, rows.within(np.arange(count), share), count)
+            for share in (0.0, 1.0)
+        )
+        cells, own = (
+            np.hstack([self._linked, rows.y[len(self.seen) :].T]),
+            [self.row_inputs, self.seen.T],
+        )
+        links = np.column_stack([steps, 0 * steps, before, held, after, self.seen.T, cells, since])
+        readings = np.column_stack([steps, 0 * steps, *own, *own, cells, since])
+        return np.ascontiguousarray(links), np.ascontiguousarray(readings)
+
+    @cached_property
+    def _some_inputs(self) -> Array:
+        """The series of the kernel "local" after xi, in a few rows."""
+        scalars = self._scalars[1][:, 2:].copy()
+        width, m = 2 * (self.row_inputs.shape[1] + len(self.seen)), len(self.rows.y)
+        scalars[:, width : width + len(self.seen)], scalars[:, width + m :] = self.seen.T, 0
+        if not (self.kernels.facts["moving"] or len(self.seen)):
+            return scalars[:1]
+        return scalars[:: len(scalars) // _INPUT_ROWS + 1]
+
+    @cached_property
+    def _is_curved(self) -> list[bool]:
+        """For each input, whether it changes within a step."""
+        is_linear = self.rows.interpolate == "linear"
+        return [is_linear or name == "t" for name in input_names(self.system)] + [True] * len(
+            self.seen
+        )
+
+    @cached_property
+    def _fixing(self) -> int:
+        """The row that fixes a diffuse state; -1 if it is not diffuse."""
+        if start_of(self.system) != "diffuse":
+            return -1
+        is_fixing = self.informative(range(len(self.seen), len(self.rows.y))).any(axis=1)
+        if not is_fixing.any():
+            is_fixing = (np.nan_to_num(self._linked - np.roll(self.seen.T, 1, axis=0)) != 0).any(
+                axis=1
+            )
+        return int(np.append(is_fixing, True).argmax().clip(max=self.rows.count - 1))
+
+    @cached_property
+    def _without_empty_rows(self) -> tuple[Self, Any]:
+        """A seen state's step is most exact if it is whole. A diffuse state is flat until it is seen."""
+        rows, is_kept = self.rows, ~np.isnan(self.rows.y).all(axis=0)
+        first = int(is_kept.argmax()) if start_of(self.system) == "diffuse" else 0
+        if not len(self.seen) or self.system.covariates:
+            is_kept[first:] = True
+        is_kept[first] = True
+        if is_kept.all():
+            return self, slice(None)
+        steps = np.diff(np.cumsum(rows.steps_to(0, rows.count))[is_kept])
+        inputs = {name: values[is_kept] for name, values in rows.inputs.items()}
+        return self.on(
+            replace(rows, y=rows.y[:, is_kept], steps=steps, inputs=inputs), self.fineness
+        ), is_kept

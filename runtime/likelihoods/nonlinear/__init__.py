@@ -1,0 +1,1 @@
+"""The likelihoods of hidden states that are not linear."""

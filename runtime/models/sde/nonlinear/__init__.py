@@ -1,0 +1,1 @@
+"""Fits of hidden states that are not linear."""

@@ -1,0 +1,206 @@
+"""How near a nonlinear filter's likelihood is to the model's own, and what the summary says of it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from numpy.random import Generator
+
+from symsde.data.panels.edges import spread
+from symsde.filters.nonlinear.particles import substeps_for
+from symsde.filters.nonlinear.series import exact_states, nonlinear_form
+from symsde.filters.state_space import is_linear
+from symsde.kernels import Array
+from symsde.kernels.equations import filter_kernels
+from symsde.likelihoods.nonlinear.likelihood import FilterLikelihood
+from symsde.likelihoods.nonlinear.particles import ParticleEstimate, ParticleLikelihood
+from symsde.likelihoods.panels.base import Wrapper
+from symsde.models.sde.hidden import checks as shared
+from symsde.models.sde.request import Solved
+from symsde.symbolic.errors import ApproximationWarning, SymsdeWarning
+from symsde.symbolic.language.syntax import ZERO
+from symsde.symbolic.language.system import System
+
+#: An error of quadrature over this could move an estimate by a quarter of its standard error.
+_TOO_ROUGH = 0.05
+#: The check fails if the two log-likelihoods differ by this, and by so many of its errors besides.
+#: A true difference of 2 could move an estimate by up to two standard errors, and seldom does by
+#: one.
+_GAP, _ERRORS = 2.0, 3.0
+#: It takes so many runs of so many particles. Those grow by the factor while its error is over the
+#: fourth figure, or it fails, and the substeps of all particles stay under the last.
+_RUNS, _PARTICLES, _GROWTH, _PRECISE, _MOST_MOVES = 4, 1_000, 4, 1.5, 1e8
+#: With an error over the first figure, or fewer effective particles than the second, it cannot
+#: tell.
+_VAGUE, _COLLAPSED = 5.0, 3.0
+#: The most series of a panel that are checked, and the most rows of each whose rates are looked at.
+_SERIES, _PROBED_ROWS = 40, 500
+_REMEDY = "method='bayes' with likelihood='particle' needs no approximation"
+
+
+def is_exact(system: System, name: str) -> bool:
+    """Whether a filter has no error but that of its quadrature."""
+    if name == "extended":
+        is_known = not (system.noises or any(each.sd for each in system.starts))
+        return is_linear(system) or (is_known and not nonlinear_form(system).diffuse)
+    return name == "particle" or not exact_states(system)
+
+
+def exactness(system: System, name: str) -> str:
+    """The line of the summary."""
+    if name == "particle":
+        return "exact but for Monte Carlo error, which the chain allows for, and short substeps"
+    if is_exact(system, name):
+        return "exact to quadrature" if name == "grid" else "exact to the error of integration"
+    if name == "grid":
+        return "approximate: the seen states are taken to second order in the step"
+    return "approximate: the states are taken as normal"
+
+
+def against_particles(system: System, theta: Array | None = None) -> str:
+    """Why particles cannot be weighed, if they cannot."""
+    zeros = {
+        name
+        for name, value in zip(system.parameters, () if theta is None else theta, strict=False)
+        if not value
+    }
+    for each in (each for each in system.readings if not each.is_count):
+        if each.sd == ZERO or zeros.intersection(
+            node.name for node in (each.sd.args if each.sd.op == "mul" else [each.sd])
+        ):
+            return f"{each.column} is seen without error"
+    if exact_states(system) and not filter_kernels(system, "particles").facts["is_bridged"]:
+        return "a state that is seen has no noise of its own"
+    return ""
+
+
+def of_structure(system: System, name: str) -> Iterator[SymsdeWarning]:
+    yield from shared.of_structure(system, nonlinear_form(system).unobservable)
+    yield from of_volatilities(system, name)
+
+
+def of_volatilities(system: System, name: str) -> Iterator[SymsdeWarning]:
+    form = nonlinear_form(system)
+    if name == "extended" and form.volatilities:
+        names = ", ".join(system.variables[k] for k in form.blind or form.volatilities)
+        how = (
+            "learns next to nothing of it, so its parameters are wrong"
+            if form.blind
+            else "sees it only roughly"
+        )
+        remedy = _REMEDY if form.obstacle else "likelihood='grid' sees it"
+        yield ApproximationWarning(
+            f"The hidden state {names} only sets a variance. The extended filter {how}: {remedy}."
+        )
+
+
+def of_quadrature(likelihood: FilterLikelihood, error: float) -> Iterator[SymsdeWarning]:
+    if error > _TOO_ROUGH:
+        size = (
+            f"changes the log-likelihood by {error:.2g}" if error < math.inf else "could not be run"
+        )
+        yield ApproximationWarning(
+            f"The {likelihood.kind} filter cannot be made fine enough: a finer one {size}. An "
+            "error or a noise may be all but 0, a state may stay at its bound, or a coefficient "
+            "may jump. Check with loglike(..., likelihood='particle'), or fix the parameter at "
+            "fault."
+        )
+
+
+def of_filter(likelihood: FilterLikelihood, error: float) -> list[SymsdeWarning]:
+    """For `SDE.loglike`."""
+    return [*of_quadrature(likelihood, error), *of_volatilities(likelihood.system, likelihood.kind)]
+
+
+def with_substeps(likelihood: ParticleLikelihood, thetas: Array) -> ParticleLikelihood:
+    """With as many as the rates need along a short run of the first series."""
+    first, system = likelihood.series[0], likelihood.system
+    if nonlinear_form(system).is_decoupled:
+        return likelihood
+    part = first.on(first.rows.between(0, _PROBED_ROWS), first.fineness)
+    if part.terms(thetas[0], likelihood.space.free[:0]) is None:
+        return likelihood
+    states = np.nan_to_num(part.track(thetas[0]).filtered.means)
+    return replace(
+        likelihood, substeps=substeps_for(system, thetas[0], states, part.row_inputs, part.rows.dt)
+    )
+
+
+def of_approximation(solved: Solved, rng: Generator) -> tuple[list[str], list[SymsdeWarning]]:
+    """Notes and warnings, from a finer filter and from particles at the estimate."""
+    inner = solved.inner
+    if not isinstance(inner, FilterLikelihood):
+        return [], []
+    error = inner.refined(solved.typical)[1] if isinstance(solved.whole, Wrapper) else solved.error
+    notes, doubts = list[str](), [*of_quadrature(inner, error)]
+    if inner.kind == "grid" and not doubts:
+        notes.append(
+            f"A finer grid changes the log-likelihood by {f'{error:.1g}' if error > 1e-6 else "
+            "'under 1e-6'}."
+        )
+    if is_exact(inner.system, inner.kind):
+        return notes, doubts
+    if obstacle := against_particles(inner.system, solved.typical):
+        return [
+            *notes,
+            f"No particle filter can check the approximation, since {obstacle}.",
+        ], doubts
+    whole, thetas = solved.whole, np.tile(solved.solution.theta, (len(inner.series), 1))
+    while isinstance(whole, Wrapper):
+        whole, thetas = whole.inner, whole.effects(thetas).thetas
+    chosen = spread(len(thetas), _SERIES) if len(thetas) > _SERIES else np.arange(len(thetas))
+    part, thetas = inner.of_series(chosen), np.ascontiguousarray(thetas[chosen])
+    value = float(part.series_values(thetas).sum())
+    found = _by_particles(part, thetas, value, rng)
+    gap, where = found.value - value, f" on {_SERIES} series" * (len(chosen) < len(inner.series))
+    figure = f"{gap:+.1f} (error {found.error:.1f}){where}"
+    is_vague = not (
+        found.error < _VAGUE and (found.effective >= _COLLAPSED or not _fails(found, value))
+    )
+    if _fails(found, value) and (gap > 0 or not is_vague):
+        doubts.append(
+            ApproximationWarning(
+                "The approximation fails its check: at the estimate, a particle filter's "
+                f"log-likelihood differs by {figure}. The estimates may be biased, and AIC is "
+                f"off; {_REMEDY}."
+            )
+        )
+    elif not is_vague:
+        notes.append(f"At the estimate, a particle filter's log-likelihood differs by {figure}.")
+    else:
+        message = (
+            "A particle filter could not check the approximation: too few particles follow the "
+            "data. Some rows are far from what the model expects, or the errors are small beside "
+            "the noise."
+        )
+        if inner.kind == "grid":
+            notes.append(message)
+        else:
+            doubts.append(
+                ApproximationWarning(
+                    f"{message} Look at fit.plot(), and see fit.bootstrap() for any bias."
+                )
+            )
+    return notes, doubts
+
+
+def _fails(found: ParticleEstimate, value: float) -> bool:
+    return not abs(found.value - value) < _GAP + _ERRORS * found.error
+
+
+def _by_particles(
+    likelihood: FilterLikelihood, thetas: Array, value: float, rng: Generator
+) -> ParticleEstimate:
+    own = with_substeps(ParticleLikelihood.like(likelihood, _PARTICLES, rng), thetas)
+    moves = _RUNS * likelihood.nobs * (own.substeps or 1)
+    while True:
+        found = own.estimate(thetas, _RUNS)
+        is_clear = found.error < _PRECISE and not _fails(found, value)
+        if (
+            is_clear
+            or _GROWTH * own.count * moves > _MOST_MOVES
+            or own.count > _GROWTH**2 * _PARTICLES
+        ):
+            return found
+        own = replace(own, count=_GROWTH * own.count)

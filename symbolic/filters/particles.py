@@ -1,0 +1,177 @@
+"""The kernels of the particle filter.
+
+Over a substep h the drift's flow is taken by Runge and Kutta's rule. Noise is added with the scale
+c at the middle of that flow, carried on for h/2 by the drift's Jacobian A, with Milstein's term:
+
+    x1 = flow + (I + A h/2) c dW + sum over m of (c_m . grad) c_m (dW_m^2 - h)/2.
+
+For an OU process, both parts are replaced by the exact ones.
+
+If some states are seen, c is Cholesky's factor with the hidden states first, and those are moved
+first. The seen ones are then drawn from the bridge to their next values, after Durham and Gallant,
+"Numerical techniques for maximum likelihood estimation of continuous-time diffusion processes".
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import sympy as sp
+
+from ..kernels.functions import if_observed, larger, reciprocal_or_0, square_root, where
+from ..kernels.kernel import MapReduce, Module, Steps
+from ..language.system import System
+from ..sde.coefficients import h
+from .linear import affine
+from .nonlinear import HiddenModel, mean_growth, truncated
+from .observed import normal
+
+#: The time from the end of the substep to the next row.
+left = sp.Symbol("left")
+
+
+class _Substep:
+    def __init__(self, hidden: HiddenModel) -> None:
+        self.hidden, self.steps = hidden, Steps()
+        model = hidden.coefficients
+        self.x, self.inputs = model.states, model.inputs
+        self.before, self.after = (sp.symbols(f"{n}:{len(self.inputs)}") for n in ("ua", "ub"))
+        self.a, self.c = truncated(model.drift, self.x), truncated(model.scale, self.x)
+        self.flow = self._flow()
+        self.middle = [
+            self.steps.let("mid", (x + y) / 2) for x, y in zip(self.x, self.flow, strict=True)
+        ]
+
+    def at(self, value: sp.Matrix, x: Sequence[sp.Expr], share: Any = sp.S.Half) -> sp.Matrix:
+        ends = zip(self.inputs, self.before, self.after, strict=True)
+        place = {name: self.steps.let("u", a + share * (b - a)) for name, a, b in ends}
+        return self.steps.each("at", value.xreplace(place | dict(zip(self.x, x, strict=True))))
+
+    def _flow(self) -> list[sp.Expr]:
+        x, slopes = sp.Matrix(self.x), [sp.zeros(len(self.x), 1)]
+        for share in (0, sp.S.Half, sp.S.Half, 1):
+            slopes.append(self.at(self.a, self.steps.each("x", x + share * h * slopes[-1]), share))
+        flow = x + h * (slopes[1] + 2 * slopes[2] + 2 * slopes[3] + slopes[4]) / 6
+        for k, own in enumerate(self.x):
+            parts = affine(self.a[k], [own])
+            if parts is not None and not sp.Tuple(*parts).has(*self.x):
+                rate, rest = self.at(sp.Matrix(parts), self.x)
+                flow[k] = sp.exp(rate * h) * own + h * mean_growth(rate * h) * rest
+        return [*self.steps.each("flow", flow)]
+
+    def factor(self, V: sp.Matrix, order: Sequence[int]) -> sp.Matrix:
+        """Cholesky's columns for the states `order`, of a covariance that may be singular."""
+        L = sp.zeros(V.rows, len(order))
+        for m, k in enumerate(order):
+            pivot = self.steps.let("pivot", V[k, k] - L[k, :].dot(L[k, :]))
+            if pivot != 0:
+                root = self.steps.let("root", square_root(larger(pivot, 0)))
+                for i in (i for i in range(V.rows) if i not in order[: m + 1]):
+                    own = (V[i, k] - L[i, :].dot(L[k, :])) * reciprocal_or_0(root)
+                    L[i, m] = self.steps.let("L", own)
+                L[k, m] = root
+        return L
+
+    def loadings(self, x: Sequence[sp.Expr]) -> sp.Matrix:
+        """Those of all states on the noises that move the hidden ones."""
+        c = self.at(self.c, x)
+        if not (self.hidden.exact and c.cols):
+            return c
+        return self.factor(self.steps.each("V", c * c.T), self.hidden.system.hidden)
+
+    def turning(self, L: sp.Matrix, x: Sequence[sp.Expr]) -> sp.Matrix:
+        """(c_m . grad) c_m, for each noise m."""
+        turns = sp.zeros(*L.shape)
+        for m in range(L.cols):
+            along = self.steps.variable(dict(zip(x, L[:, m], strict=True)))
+            turns[:, m] = sp.Matrix([self.steps.diff(each, along) for each in L[:, m]])
+        return self.steps.each("turn", turns)
+
+    def moved(self) -> tuple[sp.Matrix, sp.Matrix, Sequence[sp.Symbol]]:
+        """The states after the hidden noise; the covariance that is left to the seen; the noises."""
+        L, A = self.loadings(self.middle), self.at(self.hidden.jacobian, self.middle)
+        noises, carried = sp.symbols(f"noise:{L.cols}"), h * A / 2
+        for k in range(A.rows):
+            is_fixed = not self.hidden.jacobian[k, k].has(*self.x)
+            carried[k, k] = sp.sqrt(mean_growth(2 * h * A[k, k])) if is_fixed else 1 + carried[k, k]
+        carried, x = self.steps.each("carried", carried), sp.Matrix(self.flow)
+        if L.cols:
+            x += carried * self.steps.each("shock", L * sp.sqrt(h) * sp.Matrix(noises))
+            x += self.turning(L, self.middle) * sp.Matrix([h * (n**2 - 1) / 2 for n in noises])
+        x, exact = self.steps.each("moved", x), self.hidden.exact
+        rest = sp.zeros(len(exact), len(exact))
+        for end in (self.x, self.flow) if exact and self.c.cols else ():
+            point = [
+                self.middle[k] if k in exact else (x[k] if end is self.flow else own)
+                for k, own in enumerate(end)
+            ]
+            c, shared = self.at(self.c, point)[exact, :], self.loadings(point)[exact, :]
+            rest += h * (c * c.T - shared * shared.T) / 2
+        own = carried[exact, exact] if exact else rest
+        return x, self.steps.each("rest", own * rest * own.T), noises
+
+    def bridged(self, x: sp.Matrix, rest: sp.Matrix) -> tuple[sp.Matrix, sp.Expr, Sequence[Any]]:
+        """With the seen states drawn too; the log weight; and the noises that this takes."""
+        let, exact, x = self.steps.let, self.hidden.exact, x.copy()
+        L, noises = self.factor(rest, range(len(exact))), sp.symbols(f"own:{len(exact)}")
+        scale, errors, weight = self.at(self.c, self.middle), list[sp.Expr](), sp.S.Zero
+        for j, (k, y) in enumerate(zip(exact, self.hidden.cells, strict=False)):
+            mean = let("mean", x[k] + sum(L[j, q] * e for q, e in enumerate(errors)))
+            sd = L[j, j]
+            ahead = let("ahead", left * larger(scale[k, :].dot(scale[k, :]), sd**2 / h))
+            total = let("total", sd**2 + ahead)
+            miss = let("miss", y - mean - left * (self.flow[k] - self.x[k]) / h)
+            drawn = let("drawn", sd * miss / total + sp.sqrt(ahead / total) * noises[j])
+            errors.append(let("error", if_observed(y, drawn, noises[j])))
+            on_the_way = (noises[j] ** 2 - drawn**2 + sp.log(ahead / total)) / 2
+            weight += if_observed(y, where(left, on_the_way, normal(y, mean, sd)), 0)
+            x[k] = mean + sd * errors[-1]
+        return x, weight, noises
+
+    def rates(self) -> dict[str, Any]:
+        """The Jacobian, and how fast each state's noise changes the scale."""
+        L = self.loadings(self.x)
+        c, turns = self.at(self.c, self.x), self.turning(L, self.x)
+        own = [
+            turns[k, :].dot(turns[k, :]) * reciprocal_or_0(c[k, :].dot(c[k, :]))
+            for k in range(L.rows if L.cols else 0)
+        ]
+        return {"jacobian": self.at(self.hidden.jacobian, self.x).tolist(), "turning": [0, *own]}
+
+
+def module(system: System) -> Module:
+    """The scalars are the parameters, h, `left`, the inputs at both ends, and the cells.
+
+    "increment" and "rates" take all but the parameters as series.
+    """
+    hidden = HiddenModel.of(system)
+    step, theta = _Substep(hidden), hidden.coefficients.theta
+    x, rest, noises = step.moved()
+    drawn, weight, own = step.bridged(x, rest)
+    reading = sp.S.Zero
+    for law, y in hidden.readings:
+        law = law.changed(lambda value: truncated(value, step.x))
+        if law.name in ("poisson", "negative_binomial") and not law.arguments[0].has(sp.exp):
+            law = law._replace(arguments=[larger(law.arguments[0], 0), *law.arguments[1:]])
+        reading += if_observed(y, step.at(sp.Matrix([law.log_density(y)]), step.x, 1)[0], 0)
+    row = [h, left, *step.before, *step.after, *hidden.cells]
+    move = MapReduce(
+        name="move",
+        doc="One substep: the states, and the logarithm of the weight.",
+        scalars=[*theta, *row],
+        series=[*step.x, *noises, *own],
+        outputs={"values": [*drawn, weight]},
+        steps=step.steps,
+    )
+    by_row = replace(move, scalars=theta, series=[*step.x, *noises, *row])
+    means = {"means": [x[k] for k in hidden.exact], "variances": [*rest.diagonal()] if own else []}
+    kernels = [
+        move,
+        replace(move, name="reading", series=step.x, outputs={"values": [reading]}),
+        replace(by_row, name="rates", outputs=step.rates()),
+        *[replace(by_row, name="increment", outputs=means)] * bool(own),
+    ]
+    facts = {"noises": len(noises), "is_bridged": all(each != 0 for each in means["variances"])}
+    return Module(
+        source="a typed equation", doc="The particle filter.", kernels=kernels, facts=facts
+    )
