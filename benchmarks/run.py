@@ -7,8 +7,8 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 from timing import cores
 
-ALL = """contrast sde scaling coarse search hidden panels yuima bns realized car1 study reading
-library startup"""
+ALL = """contrast sde scaling coarse search hidden nonlinear panels yuima bns realized car1
+study reading library startup"""
 
 if __name__ == "__main__":
     # Once it has freed a large array, glibc keeps memory for reuse. Without this, peers that make

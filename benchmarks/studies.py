@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 
 import hidden_states
+import nonlinear_states
 import numpy as np
 import pandas as pd
 import panels as designs
@@ -195,6 +196,10 @@ def hidden():
     hidden_states.run()
 
 
+def nonlinear():
+    nonlinear_states.run()
+
+
 def panels():
     for title, task in designs.TASKS.items():
         paths = 400 if task is designs.own_levels else PATHS
@@ -203,7 +208,7 @@ def panels():
         print(table.assign(ratio=table["bias"] / table["se"]).round(4), flush=True)
 
 
-STUDIES = [coverage, coarse, span, hidden, panels, car1, realized, optimal, search, hybrid, bayes]
+STUDIES = [coverage, coarse, span, hidden, nonlinear, panels, car1, realized, optimal, search, hybrid, bayes]
 
 if __name__ == "__main__":
     by_name = {study.__name__: study for study in STUDIES}

@@ -72,7 +72,8 @@ def solve_refined(
         likelihood = finer.resumed(
             np.array([each.theta for each in solution.maxima] or [solution.theta])
         )
-        start = dict(zip(likelihood.space.names, solution.theta, strict=True))
+        own = dict(zip(likelihood.space.names, solution.theta, strict=True))
+        start = own if likelihood is finer else {}
     return likelihood, replace(solution, at=None), error
 
 

@@ -178,7 +178,8 @@ def _screen(
     """
     while True:
         part = likelihood.coarse(size)
-        starts = _best_rows(part, rows, moving, tries) if len(rows) > 1 else rows
+        are_all_tried = len(rows) <= (1 if isinstance(part, ClosedForms) else tries or 1)
+        starts = rows if are_all_tried else _best_rows(part, rows, moving, tries)
         if part is likelihood and len(starts) == 1 and not part.space.vanishing:
             return _follow(likelihood, starts)
         rough = _credible(part, distinct(part.space, _follow(part, starts, *_ROUGH)))

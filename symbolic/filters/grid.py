@@ -20,18 +20,21 @@ step, among which are the seen states; the cells; and the time for which each se
 unseen before the step. Their "values" are a number and then its derivative in each parameter.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import chain, product
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from ..kernels.functions import if_observed, larger, log_base, where
+from ..kernels.functions import if_observed, larger, log_base, reciprocal_or_0, where
 from ..kernels.kernel import MapReduce, Module, Steps
 from ..language.system import System
 from ..sde.coefficients import h
 from ..transitions.gaussian import factorise
+from .bessel_ends import first_weight, log_scaled_bessel
 from .chart import Chart, printable, tidy, within
 from .linear import affine
 from .nonlinear import HiddenModel, mean_growth
@@ -42,6 +45,10 @@ NO_DENSITY = -1e30
 _LEAST_EXPONENT = -600
 #: h lam is kept under this, where a scale such as X^g makes it diverge at an end.
 _MOST_GAIN = 1
+#: Under this, a square is small enough for a series.
+_SERIES = sp.Rational(1, 1000)
+#: Larger expressions are not multiplied out.
+_MOST_OPERATIONS = 200
 #: Where sigma varies, a band is wider by this factor.
 _WIDER = sp.Rational(13, 10)
 
@@ -136,11 +143,10 @@ class _Grid:
         ]
 
     def first_cell(self, xi: sp.Expr) -> sp.Expr:
-        """A density u^(2a) that is steep at an end has more mass there than its midpoint shows."""
+        """The logarithm of a node's weight, which differs from 1 beside a Bessel end."""
         total = sp.S.Zero
         for place, a in self.chart.bessel:
-            a = self.at(a, 0)
-            excess = where(sp.S.Half - a, a * sp.log(4).n(17) - sp.log(2 * a + 1), 0)
+            excess = self.steps.let("excess", sp.log(first_weight(self.at(a, 0))))
             total += where(spacing - (place - xi if place else xi), excess, 0)
         return total
 
@@ -159,7 +165,7 @@ class _Grid:
             total += weight * (xi1 - xi0) * let("smooth", smooth) / self.at(sigma, xi)
         for (_, a, u0), (_, _, u1) in zip(self.distances(xi0), self.distances(xi1), strict=True):
             lam += a * (a - 1) / (2 * u1**2)
-            total += a * sp.log(u1) + _log_bessel(a, let("z", u0 * u1 / h), let)
+            total += a * sp.log(u1) + log_scaled_bessel(a - sp.S.Half, let("z", u0 * u1 / h), self.steps)
         return total - larger(-h * lam, -_MOST_GAIN) / 2
 
     def band(self) -> tuple[sp.Expr, sp.Expr]:
@@ -186,6 +192,11 @@ class _Grid:
             value = value.xreplace(held) if is_noise else value
             return let("mean", (self.at(value, self.xi0, 0) + self.at(value, self.xi1, 1)) / 2)
 
+        # The integral of an OU bridge has the variance sigma^2 h^3 `bridge`.
+        z = let("z", h * self.at(self.linear[0], 0)) if self.linear else sp.S.Zero
+        bridge = sp.Rational(1, 12) - z**2 / 120 + 17 * z**4 / 20160
+        if z != 0:
+            bridge = let("bridge", where(z**2 - _SERIES, (1 - 2 * sp.tanh(z / 2) / z) / z**2, bridge))
         residuals, slopes, jacobian = [], [], sp.S.Zero
         for i, (y, cell) in enumerate(zip(self.seen, self.hidden.cells, strict=False)):
             drift = self.along(tidy(self.drift[exact[i]] / f[i]) - f[i].diff(y) * V[i, i] / 2)
@@ -198,21 +209,46 @@ class _Grid:
             rule = _gauss(4) if f[i].has(y) else [(0, 1)]
             rise = change * sum(w * inverse.xreplace({y: held[y] + x * change}) for x, w in rule)
             mean = ends(r) * (self.xi1 - self.xi0) + h * ends(psi)
+            mean -= h**2 * z * bridge * ends(printable(psi.diff(self.xi)) * chart.alpha, True)
             mean += self.since[i] * self.at(drift, self.xi0, 0)
-            residuals.append(let("residual", if_observed(cell, let("rise", rise) - mean, 0)))
+            residuals.append(let("residual", if_observed(cell, self.collected(let("rise", rise) - mean), 0)))
             own = sp.log(inverse.xreplace({y: cell}) ** 2) / 2 - sp.log(2 * sp.pi).n(17) / 2
             own -= (h + self.since[i]) * ends(printable(f[i] * drift.diff(y))) / 2
             jacobian += if_observed(cell, own, 0)
 
         def covariance(i: int, j: int) -> sp.Expr:
-            own = h * ends(self.along(gamma[i, j]), True) + slopes[i] * slopes[j] * h**3 / 12
+            own = h * ends(self.along(gamma[i, j]), True) + slopes[i] * slopes[j] * h**3 * bridge
             gap = -larger(-self.since[i], -self.since[j])
             own += gap * self.at(self.along(V[i, j]), self.xi0, 0)
+            own = self.collected(own)
             for cell in dict.fromkeys([self.hidden.cells[i], self.hidden.cells[j]]):
                 own = if_observed(cell, own, int(i == j))
             return let("S", own)
 
         return residuals, sp.Matrix(len(f), len(f), covariance), jacobian
+
+    def collected(self, value: sp.Expr) -> sp.Expr:
+        """`value` multiplied out, so that all that is free of xi leaves the loop."""
+        ends, written = (self.xi0, self.xi1), {}
+        for name, own in self.steps.needed([value]):
+            if (own := own.xreplace(written)).has(*ends):
+                written[name] = own
+
+        def terms(part: sp.Expr) -> dict[sp.Expr, sp.Expr]:
+            """The factor of each product of functions of xi."""
+            if not part.has(*ends):
+                return {sp.S.One: part}
+            if not (part.is_Add or part.is_Mul):
+                return {part: sp.S.One}
+            parts, found = [terms(each).items() for each in part.args], defaultdict[Any, Any](int)
+            for chosen in product(*parts) if part.is_Mul else ([each] for each in chain(*parts)):
+                shapes, factors = zip(*chosen, strict=True)
+                found[sp.Mul(*shapes)] += sp.Mul(*factors)
+            return {shape: self.steps.let("factor", factor) for shape, factor in found.items()}
+
+        if sp.count_ops(whole := value.xreplace(written)) > _MOST_OPERATIONS:
+            return value
+        return sp.Add(*(factor * shape for shape, factor in terms(whole).items()))
 
     def _own_factor(self, k: int, y: sp.Symbol) -> sp.Expr:
         """The f(Y) that divides all of a seen state's scale, if the rest is free of Y."""
@@ -225,17 +261,18 @@ class _Grid:
     def whitened(self, residuals: Sequence[sp.Expr]) -> tuple[sp.Expr, sp.Expr]:
         """The quadratic form of `residuals`, and the inverse of the covariance's determinant."""
         _, D, inverse = factorise(self.increments[1], self.steps)
-        precisions = [self.steps.let("precision", 1 / each) for each in D]
+        precisions = [self.steps.let("precision", reciprocal_or_0(each)) for each in D]
         errors = self.steps.each("e", inverse * sp.Matrix(residuals))
         return sum(e**2 * q for e, q in zip(errors, precisions, strict=True)), sp.Mul(*precisions)
 
     def link(self) -> list[sp.Expr]:
         """The density itself, and the derivatives of its logarithm."""
-        let, (residuals, _, jacobian) = self.steps.let, self.increments
+        let, (residuals, S, jacobian) = self.steps.let, self.increments
         square, precision = self.whitened(residuals)
         exponent = let("exponent", jacobian - square / 2)
         density = sp.exp(larger(exponent, _LEAST_EXPONENT)) * sp.sqrt(precision)
-        density, logarithm = let("density", density), exponent + sp.log(precision) / 2
+        density, D = let("density", density), factorise(S, self.steps)[1]
+        logarithm = exponent - sum(map(log_base, D)) / 2
         values = [density, *(self.steps.diff(logarithm, p) for p in self.theta)]
         return [where(density, value, 0) for value in values]
 
@@ -283,15 +320,6 @@ class _Grid:
         )
 
 
-def _log_bessel(a: sp.Expr, z: sp.Expr, let: Callable[[str, sp.Expr], sp.Expr]) -> sp.Expr:
-    """About log(sqrt(z) exp(-z) I(a - 1/2, z)). It is right to first order at z = 0 and infinity.
-
-    It integrates the bound z/(a + R) on the ratio of successive I, where R^2 = z^2 + (a + 1)^2.
-    """
-    R = let("R", sp.sqrt(z**2 + (a + 1) ** 2))
-    return (a + 1) ** 2 / (R + z) - a * sp.log((a + R) / z) - (a + 1) * z**4 / (2 * R**5)
-
-
 def module(system: System) -> Module:
     grid = _Grid(system)
     (centre, variance), (start, first) = grid.band(), grid.start()
@@ -306,6 +334,8 @@ def module(system: System) -> Module:
     ]
     if grid.hidden.readings:
         kernels.append(grid.kernel("reading", pair[:1], values=grid.with_slopes(grid.reading())))
+    if grid.chart.bessel:
+        kernels.append(grid.kernel("weight", pair[:1], values=grid.with_slopes(grid.first_cell(grid.xi0))))
     if grid.seen:
         kernels.append(grid.kernel("link", pair, values=grid.link()))
     own = sp.Tuple(grid.chart.alpha, grid.chart.variance)

@@ -116,11 +116,16 @@ def _nested(part: sp.Expr, states: Sequence[sp.Symbol]) -> Iterator[sp.Expr]:
         yield from _nested(inner[0], states)
 
 
+def positive_part(value: sp.Expr) -> sp.Expr:
+    """gcc does not vectorise a chain of `larger`, which must pass NaN on."""
+    return where(value, value, 0)
+
+
 def truncated(value: Any, states: Sequence[sp.Symbol]) -> Any:
     """With roots and powers of the states taken as 0 below their domain, where a step may end."""
     return value.replace(
         lambda part: isinstance(part, (square_root, log_base)) and part.has(*states),
-        lambda part: part.func(larger(part.args[0], 0)),
+        lambda part: part.func(positive_part(part.args[0])),
     )
 
 

@@ -7,8 +7,7 @@ c at the middle of that flow, carried on for h/2 by the drift's Jacobian A, with
 
 For an OU process, both parts are replaced by the exact ones.
 
-If some states are seen, c is Cholesky's factor with the hidden states first, and those are moved
-first. The seen ones are then drawn from the bridge to their next values, after Durham and Gallant,
+If some states are seen, c is Cholesky's factor with the hidden states first, and those are moved first. The seen ones are then drawn from the bridge to their next values, after Durham and Gallant,
 "Numerical techniques for maximum likelihood estimation of continuous-time diffusion processes".
 """
 
@@ -23,11 +22,13 @@ from ..kernels.kernel import MapReduce, Module, Steps
 from ..language.system import System
 from ..sde.coefficients import h
 from .linear import affine
-from .nonlinear import HiddenModel, mean_growth, truncated
+from ..transitions.gaussian import factorise
+from .nonlinear import HiddenModel, mean_growth, positive_part, truncated
 from .observed import normal
 
 #: The time from the end of the substep to the next row.
 left = sp.Symbol("left")
+_TINY = sp.Rational(1, 10**150)
 
 
 class _Substep:
@@ -65,7 +66,7 @@ class _Substep:
         for m, k in enumerate(order):
             pivot = self.steps.let("pivot", V[k, k] - L[k, :].dot(L[k, :]))
             if pivot != 0:
-                root = self.steps.let("root", square_root(larger(pivot, 0)))
+                root = self.steps.let("root", square_root(positive_part(pivot)))
                 for i in (i for i in range(V.rows) if i not in order[: m + 1]):
                     own = (V[i, k] - L[i, :].dot(L[k, :])) * reciprocal_or_0(root)
                     L[i, m] = self.steps.let("L", own)
@@ -87,17 +88,32 @@ class _Substep:
             turns[:, m] = sp.Matrix([self.steps.diff(each, along) for each in L[:, m]])
         return self.steps.each("turn", turns)
 
-    def moved(self) -> tuple[sp.Matrix, sp.Matrix, Sequence[sp.Symbol]]:
-        """The states after the hidden noise; the covariance that is left to the seen; the noises."""
+    def lead(self, L: sp.Matrix) -> sp.Matrix:
+        """About the mean of the hidden noises, given the seen states' next values."""
+        exact, cells = self.hidden.exact, self.hidden.cells
+        c, span = self.at(self.c, self.middle)[exact, :], h + left
+        misses = [y - self.x[k] - span * (self.flow[k] - self.x[k]) / h for k, y in zip(exact, cells, strict=False)]
+        misses = [if_observed(y, miss, 0) for y, miss in zip(cells, misses, strict=False)]
+        V = sp.Matrix(len(exact), len(exact), lambda i, j: if_observed(cells[i] + cells[j], c[i, :].dot(c[j, :]), 0))
+        _, D, inverse = factorise(V + _TINY * sp.eye(len(exact)), self.steps)
+        pull = inverse.T * sp.diag(*(1 / each for each in D)) * inverse * sp.Matrix(misses)
+        return self.steps.each("lead", L[exact, :].T * pull * sp.sqrt(h) / span)
+
+    def moved(self, is_guided: bool) -> tuple[sp.Matrix, sp.Matrix, Sequence[sp.Symbol], sp.Expr]:
+        """The states after the hidden noise; the seen ones' covariance; the noises; the log weight."""
         L, A = self.loadings(self.middle), self.at(self.hidden.jacobian, self.middle)
         noises, carried = sp.symbols(f"noise:{L.cols}"), h * A / 2
         for k in range(A.rows):
             is_fixed = not self.hidden.jacobian[k, k].has(*self.x)
             carried[k, k] = sp.sqrt(mean_growth(2 * h * A[k, k])) if is_fixed else 1 + carried[k, k]
         carried, x = self.steps.each("carried", carried), sp.Matrix(self.flow)
+        weight = sp.S.Zero
         if L.cols:
-            x += carried * self.steps.each("shock", L * sp.sqrt(h) * sp.Matrix(noises))
-            x += self.turning(L, self.middle) * sp.Matrix([h * (n**2 - 1) / 2 for n in noises])
+            lead = self.lead(L) if is_guided and self.hidden.exact else sp.zeros(L.cols, 1)
+            drawn = self.steps.each("drawn", sp.Matrix(noises) + lead)
+            x += carried * self.steps.each("shock", L * sp.sqrt(h) * drawn)
+            x += self.turning(L, self.middle) * sp.Matrix([h * (n**2 - 1) / 2 for n in drawn])
+            weight = -lead.dot(sp.Matrix(noises) + lead / 2)
         x, exact = self.steps.each("moved", x), self.hidden.exact
         rest = sp.zeros(len(exact), len(exact))
         for end in (self.x, self.flow) if exact and self.c.cols else ():
@@ -108,7 +124,7 @@ class _Substep:
             c, shared = self.at(self.c, point)[exact, :], self.loadings(point)[exact, :]
             rest += h * (c * c.T - shared * shared.T) / 2
         own = carried[exact, exact] if exact else rest
-        return x, self.steps.each("rest", own * rest * own.T), noises
+        return x, self.steps.each("rest", own * rest * own.T), noises, weight
 
     def bridged(self, x: sp.Matrix, rest: sp.Matrix) -> tuple[sp.Matrix, sp.Expr, Sequence[Any]]:
         """With the seen states drawn too; the log weight; and the noises that this takes."""
@@ -118,13 +134,15 @@ class _Substep:
         for j, (k, y) in enumerate(zip(exact, self.hidden.cells, strict=False)):
             mean = let("mean", x[k] + sum(L[j, q] * e for q, e in enumerate(errors)))
             sd = L[j, j]
-            ahead = let("ahead", left * larger(scale[k, :].dot(scale[k, :]), sd**2 / h))
+            ahead = let("ahead", left * (sd**2 / h + positive_part(scale[k, :].dot(scale[k, :]) - sd**2 / h)))
             total = let("total", sd**2 + ahead)
             miss = let("miss", y - mean - left * (self.flow[k] - self.x[k]) / h)
             drawn = let("drawn", sd * miss / total + sp.sqrt(ahead / total) * noises[j])
             errors.append(let("error", if_observed(y, drawn, noises[j])))
-            on_the_way = (noises[j] ** 2 - drawn**2 + sp.log(ahead / total)) / 2
-            weight += if_observed(y, where(left, on_the_way, normal(y, mean, sd)), 0)
+            # On the way, the weight is a ratio of two normal densities. At the end it is one alone.
+            is_last = let("is_last", where(left, 0, 1))
+            share = (ahead + is_last / (2 * sp.pi).n(17)) / total
+            weight += if_observed(y, (1 - is_last) * noises[j] ** 2 - drawn**2 + sp.log(share), 0) / 2
             x[k] = mean + sd * errors[-1]
         return x, weight, noises
 
@@ -146,13 +164,14 @@ def module(system: System) -> Module:
     """
     hidden = HiddenModel.of(system)
     step, theta = _Substep(hidden), hidden.coefficients.theta
-    x, rest, noises = step.moved()
-    drawn, weight, own = step.bridged(x, rest)
+    *guided, noises, lead = step.moved(is_guided=True)
+    drawn, weight, own = step.bridged(*guided)
+    x, rest, _, _ = step.moved(is_guided=False)
     reading = sp.S.Zero
     for law, y in hidden.readings:
         law = law.changed(lambda value: truncated(value, step.x))
         if law.name in ("poisson", "negative_binomial") and not law.arguments[0].has(sp.exp):
-            law = law._replace(arguments=[larger(law.arguments[0], 0), *law.arguments[1:]])
+            law = law._replace(arguments=[positive_part(law.arguments[0]), *law.arguments[1:]])
         reading += if_observed(y, step.at(sp.Matrix([law.log_density(y)]), step.x, 1)[0], 0)
     row = [h, left, *step.before, *step.after, *hidden.cells]
     move = MapReduce(
@@ -160,7 +179,7 @@ def module(system: System) -> Module:
         doc="One substep: the states, and the logarithm of the weight.",
         scalars=[*theta, *row],
         series=[*step.x, *noises, *own],
-        outputs={"values": [*drawn, weight]},
+        outputs={"values": [*drawn, lead + weight]},
         steps=step.steps,
     )
     by_row = replace(move, scalars=theta, series=[*step.x, *noises, *row])

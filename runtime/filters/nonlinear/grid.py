@@ -22,7 +22,7 @@ from symsde.symbolic.language.system import System
 
 from . import nodes
 from .loops import GridLoop
-from .mesh import GridPlan, Mesh, plan
+from .mesh import GridPlan, Mesh, even_plan, plan
 from .opening import NO_DENSITY, Opening, Region, can_be_stationary, region
 from .series import ROUGH, OneSeries, RowTerms, Substeps, as_matrix, exact_states, input_names
 from .track import Track
@@ -33,13 +33,18 @@ _ATTEMPTS = 6
 #: exp(-half of it) of any row's likelihood. It grows by the second figure with each step of
 #: fineness.
 _BEYOND, _BEYOND_STEP = 32, 12
+#: The depth that any row is taken to have, and that by which it may exceed what it was given. A
+#: reach may be short by the third figure.
+_USUAL_DEPTH, _LEEWAY, _SHORT = 8.0, 6.0, 0.1
+#: The depth of a row counts from 2 to this power rows before it.
+_DOUBLINGS = 5
 #: Masses underflow past this reach.
 _FARTHEST = 36.0
 #: The rate of the drift, times a substep, at a fineness of 0.
 _SUBSTEP = 0.1
 #: In one pass: the pairs of nodes for each row and in all, at a fineness of 0; and the substeps.
 _PAIRS_PER_ROW, _PAIRS, _MOST_SUBSTEPS = 1e5, 1e8, 2e6
-#: The quantiles of the filter's mean at which the mesh is chosen, and the rows whose inputs count.
+#: The quantiles of the filter's mode at which the mesh is chosen, and the rows whose inputs count.
 _TYPICAL, _INPUT_ROWS = np.array([0.03, 0.25, 0.5, 0.75, 0.97]), 24
 
 _stationary: dict[str, bool] = {}
@@ -56,11 +61,11 @@ def start_of(system: System) -> str:
 
 
 class Survey(NamedTuple):
-    """What a pass has shown: typical values of xi, and `GridLoop.sharpness` and `depth`."""
+    """What a pass has shown: typical values of xi, `GridLoop.sharpness`, and each row's depth."""
 
     typical: Array
     sharpness: float
-    depth: float
+    depths: Array
 
 
 class Sweep(NamedTuple):
@@ -68,6 +73,7 @@ class Sweep(NamedTuple):
 
     loop: GridLoop
     plan: GridPlan
+    floors: Array
     terms: Array
 
 
@@ -102,7 +108,7 @@ class GridFilter(OneSeries):
         terms[: self._fixing + 1] = 0
         scores = terms[:, 1:]
         return RowTerms(
-            terms[:, 0], scores, scores.T @ scores, found.loop.work * (1 + 2 * bool(len(self.seen)))
+            terms[:, 0], scores, scores.T @ scores, found.loop.work
         )
 
     def track(self, theta: Array) -> Track:
@@ -115,7 +121,7 @@ class GridFilter(OneSeries):
             self.system,
             self.rows,
             theta,
-            nodes.smoothed(found.loop, found.plan, record),
+            nodes.smoothed(found.loop, found.plan, found.floors, record),
             self._states(theta),
         )
 
@@ -152,13 +158,12 @@ class GridFilter(OneSeries):
             )
         else:
             return None
-        return self._settled(theta, free, Survey(typical, 0.0, 9.0), record)
+        return self._settled(theta, free, Survey(typical, 0.0, np.array([_USUAL_DEPTH])), record)
 
-    def _settled(
-        self, theta: Array, free: Indices, survey: Survey, record: list[Any] | None
-    ) -> Sweep | None:
-        opening, needs = self._opening(theta), self._needs(theta, survey)
-        mesh, own = self._last.get("mesh", (None, None))
+    def _settled(self, theta: Array, free: Indices, survey: Survey, record: list[Any] | None) -> Sweep | None:
+        needs, (mesh, own) = self._needs(theta, survey), self._last.get("mesh", (None, None))
+        depths = np.full(self.rows.count, _USUAL_DEPTH)
+        depths[: len(survey.depths)] = survey.depths[: len(depths)]
         for attempt in range(_ATTEMPTS):
             if needs is None:
                 return None
@@ -166,36 +171,47 @@ class GridFilter(OneSeries):
                 mesh = needs.with_margin()
                 own = self._plan(theta, mesh)
                 self._last["mesh"] = mesh, own
-            within = self._first_region(opening, own.spacings[0], mesh.reach, mesh)
-            if not (
-                start := within
-                and opening.masses(
-                    within, own.spacings[0], free, start_of(self.system) == "diffuse"
-                )
-            ):
+            reaches = np.minimum(self._reach(_ahead(depths)), mesh.reach)
+            if (found := self._pass(theta, free, mesh, own, reaches, record)) is None:
                 return None
-            used = own._replace(spacings=np.append(start[0], own.spacings[1:]))
-            loop = GridLoop(self.kernels, theta, free, used, mesh.reach)
-            terms, means = (
-                np.zeros((self.rows.count, 1 + len(free))),
-                np.full(self.rows.count, np.nan),
-            )
-            budget = (_PAIRS_PER_ROW * self.rows.count + _PAIRS) * 4.0**self.fineness
-            if record is not None:
-                record.clear()
-            is_whole = loop.run(start[2], start[1], used.stages, terms, means, budget, record)
-            if loop.is_too_fine or not (
-                is_whole or (loop.depth == np.inf and mesh.reach < _FARTHEST)
-            ):
+            sweep, (means, seen), is_whole = found
+            is_deep = self._reach(np.fmax(seen - _LEEWAY, 0)) > reaches + _SHORT
+            if not (is_whole or is_deep.any()):
                 return None
             means = np.sort(means[np.isfinite(means)])
             typical = means[(_TYPICAL * len(means)).astype(int)] if len(means) else survey.typical
-            depth = min(loop.depth, (2 * mesh.reach) ** 2)
-            survey = Survey(typical, loop.sharpness, depth)
-            if (needs := self._needs(theta, survey)) and is_whole and mesh.serves(needs):
+            # A row that drew the state as far as the grid reached may need much more.
+            seen = np.where(seen > reaches**2 - _LEEWAY, (2 * reaches) ** 2, np.fmax(seen, _USUAL_DEPTH))
+            is_short = (is_deep & (reaches < _FARTHEST - _SHORT)).any()
+            depths = np.maximum(seen, depths) if is_short else seen
+            if not is_whole:  # The later rows may be as bad.
+                depths[np.isnan(found[1][0])] = depths.max()
+            survey = Survey(typical, sweep.loop.sharpness, depths)
+            needs = self._needs(theta, survey)
+            if needs and is_whole and not is_short and mesh.serves(needs._replace(reach=0)):
                 self._last["survey"] = survey
-                return Sweep(loop, used, terms)
+                return sweep
         return None
+
+    def _pass(self, theta: Array, free: Indices, mesh: Mesh, own: GridPlan, reaches: Array, record: list[Any] | None) -> tuple[Sweep, Array, bool] | None:
+        """With its `surveys`, and whether it reached the end. None if the mesh is too fine."""
+        opening, is_flat = self._opening(theta), start_of(self.system) == "diffuse"
+        within = self._first_region(opening, own.spacings[0], reaches[0], mesh)
+        if not (start := within and opening.masses(within, own.spacings[0], free, is_flat)):
+            return None
+        own = own._replace(spacings=np.append(start[0], own.spacings[1:]))
+        loop, count = GridLoop(self.kernels, theta, free, own, mesh.reach), self.rows.count
+        terms, surveys = np.zeros((count, 1 + len(free))), np.full((count, 2), np.nan)
+        is_row = own.stages[:, 1] >= 0
+        floors = np.exp(-(reaches**2) / 2)[np.cumsum(is_row) - is_row]
+        budget = (_PAIRS_PER_ROW * count + _PAIRS) * 4.0**self.fineness
+        if record is not None:
+            record.clear()
+        is_whole = loop.run(start[2], start[1], own.stages, floors, terms, surveys, budget, record)
+        return None if loop.is_too_fine else (Sweep(loop, own, floors, terms), surveys.T, is_whole)
+
+    def _reach(self, depths: Any) -> Any:
+        return np.minimum(np.sqrt(depths + _BEYOND + _BEYOND_STEP * self.fineness), _FARTHEST)
 
     def _needs(self, theta: Array, survey: Survey) -> Mesh | None:
         routine, facts, inputs = self.kernels["local"], self.kernels.facts, self._some_inputs
@@ -213,28 +229,29 @@ class GridFilter(OneSeries):
         resolution = (
             0.0
             if facts["is_normal"] and not is_curved
-            else max(rate / _SUBSTEP, 1) * 2.0**self.fineness
+            else max(rate / _SUBSTEP, 2) * 2.0**self.fineness
         )
         if not (0 < motion < np.inf and resolution * self.rows.count < _MOST_SUBSTEPS):
             return None
         finer = 2.0**self.fineness if self.fineness > ROUGH else 0.55
-        reach = math.sqrt(survey.depth + _BEYOND + _BEYOND_STEP * self.fineness)
         return Mesh(
             finer * motion,
             finer * survey.sharpness,
             math.ceil(resolution),
             max(1.0, 2 * rate),
-            min(reach, _FARTHEST),
+            float(self._reach(survey.depths.max())),
         )
 
     def _plan(self, theta: Array, mesh: Mesh) -> GridPlan:
+        facts = self.kernels.facts
+        if not (mesh.resolution or facts["moving"] or np.ndim(self.rows.steps)):
+            return even_plan(mesh, self.rows, *self._scalars)
         own = Substeps.of(self.system, self.rows, theta, mesh.resolution)
         ends = (self.seen.T[own.owners - 1], self.seen.T[own.owners])
         before, after = (
             np.hstack([inputs, ends[0] + share[:, None] * (ends[1] - ends[0])])
             for inputs, share in ((own.before, own.starts), (own.after, own.stops))
         )
-        facts = self.kernels.facts
         own = own._replace(before=before, after=after)
         return plan(
             mesh,
@@ -382,3 +399,10 @@ class GridFilter(OneSeries):
         return self.on(
             replace(rows, y=rows.y[:, is_kept], steps=steps, inputs=inputs), self.fineness
         ), is_kept
+
+
+def _ahead(depths: Array) -> Array:
+    """For each row, the deepest among it and those that soon follow, whose tails begin there."""
+    for doubling in range(_DOUBLINGS):
+        depths = np.maximum(depths, np.append(depths[2**doubling :], depths[-(2**doubling) :]))
+    return depths

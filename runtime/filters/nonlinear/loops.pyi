@@ -4,7 +4,6 @@ from symsde.kernels import Array, Indices, Kernels
 
 class GridLoop:
     sharpness: float
-    depth: float
     work: float
     is_too_fine: bool
     def __init__(
@@ -15,12 +14,13 @@ class GridLoop:
         start: Array,
         first: int,
         stages: Indices,
+        floors: Array,
         terms: Array,
-        means: Array,
+        surveys: Array,
         budget: float,
         record: list[Any] | None = None,
     ) -> bool: ...
-    def pull(self, kind: int, row: int, first: int, before: Array, ratios: Array) -> Array: ...
+    def pull(self, kind: int, row: int, floor: float, first: int, before: Array, ratios: Array) -> Array: ...
 
 class ExtendedLoop:
     work: float

@@ -6,7 +6,7 @@ from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.math cimport INFINITY, ceil, exp, fabs, floor, fmax, fmin, isfinite, isnan, log, pow, sqrt
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport calloc, free, malloc
-from libc.string cimport memcpy, memset
+from libc.string cimport memmove, memset
 
 import numpy as np
 
@@ -21,6 +21,9 @@ cdef extern from "vectors.h" nogil:
     double total(const double *x, int n)
     double dot(const double *x, const double *y, int n)
     void exponentials(double *to, const double *x, double shift, int n)
+    void weigh(double *slopes, const double *p, const double *f, const double *of_f, int n)
+    void multiply(double *to, const double *x, int n)
+    void rescale(double *to, double factor, int n)
     void spread(double *to, int stride, const double *source, const double *band, int size,
                 const double *link, const double **slopes, int lanes, int n)
     void uniforms(uint64_t *state, double *to)

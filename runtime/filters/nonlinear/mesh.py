@@ -19,8 +19,8 @@ _AT_ROWS, _BETWEEN = 1.3, 1.7
 #: A new mesh is finer than needed by the first factor, and serves until it is too coarse by the
 #: second, or too fine by the third. It then seldom changes as a search closes in.
 _MARGIN, _COARSE, _FINE = 1.1, 1.15, 2.0
-#: The same three for the reach, in SDs.
-_MORE_REACH, _SHORT, _LONG = 0.2, 0.3, 1.5
+#: The margin of its reach, and the excess at which that is too long, in SDs.
+_MORE_REACH, _LONG = 0.5, 2.0
 #: A step of several substeps is worked out whole, and kept, if it is taken so often.
 _OFTEN = 60
 
@@ -43,7 +43,7 @@ class Mesh(NamedTuple):
         ratios = [mine / own for mine, own in zip(self._sizes(), needs._sizes(), strict=True)]
         if is_lean and (max(ratios) > _FINE or self.reach > needs.reach + _LONG):
             return False
-        return min(ratios) * _COARSE >= 1 and self.reach >= needs.reach - _SHORT
+        return min(ratios) * _COARSE >= 1 and self.reach >= needs.reach
 
     def with_margin(self) -> "Mesh":
         return self._replace(
@@ -129,6 +129,8 @@ def plan(
     more = np.column_stack(
         [row_levels[at], row_levels[at + 1], uses > 1, firsts[at], lasts[at] + 1]
     )
+    moves = np.vstack([moves, moves[simple[lasts[at]]]])
+    moves[len(kinds) :, 1] = spacings[row_levels[at + 1]]
     taken, is_last = simple.copy(), np.zeros(len(owners), bool)
     taken[lasts[wholes]], is_last[lasts] = len(kinds) + composed, True
     is_stage, still = is_last | ~is_part, np.flatnonzero(np.diff(edges) == 0)
@@ -144,6 +146,15 @@ def plan(
     return GridPlan(
         kinds, simple, moves, spacings, counts.astype(np.intp), ends, links, cells, stages
     )
+
+
+def even_plan(mesh: Mesh, rows: Rows, links: Array, cells: Array) -> GridPlan:
+    """What `plan` gives for an OU process at equal steps, in a fraction of the time."""
+    spacings = np.full(2, (_AT_ROWS * mesh.motion + mesh.sharpness) ** -0.5)
+    kinds, moves = np.array([[0, 1, 0, 0, 0], [1, 1, 1, 0, 0]], np.intp), np.zeros((2, cells.shape[1]))
+    moves[:, :2], order = (rows.steps, spacings[1]), np.arange(rows.count)
+    stages = np.column_stack([np.minimum(order - 1, 1), order])
+    return GridPlan(kinds, order[:0], moves, spacings, np.zeros(2, np.intp), 0, links, cells, stages)
 
 
 def _rounded(lengths: Array) -> Array:

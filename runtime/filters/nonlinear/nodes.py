@@ -86,7 +86,7 @@ class NodeLaws(NamedTuple):
         return Marginals(means, np.sqrt(variances), quantiles)
 
 
-def smoothed(loop: GridLoop, plan: GridPlan, record: list[Any]) -> list[NodeLaws]:
+def smoothed(loop: GridLoop, plan: GridPlan, floors: Array, record: list[Any]) -> list[NodeLaws]:
     """The laws in each row before its readings, after them, and given all rows."""
     windows: list[tuple[Any, ...]] = []
     later = record[-1][4]
@@ -101,7 +101,7 @@ def smoothed(loop: GridLoop, plan: GridPlan, record: list[Any]) -> list[NodeLaws
             ratios, own = np.zeros(len(before)), slice(node - first, node - first + len(after))
             np.divide(later, before[own], out=ratios[own], where=before[own] > 0)
             _, _, _, source, masses = record[stage - 1]
-            later = masses * (ratios if kind < 0 else loop.pull(kind, row, source, masses, ratios))
+            later = masses * (ratios if kind < 0 else loop.pull(kind, row, floors[stage], source, masses, ratios))
             later = later / later.sum()
     return [NodeLaws.of(each[::-1]) for each in zip(*windows, strict=True)]
 

@@ -59,7 +59,8 @@ cdef class Island:
         """Take the particles `states`, with the log weights `logs`, through some rows.
 
         Row r follows the pieces from edges[r] to edges[r + 1]; those and `cells` are the scalars of
-        the kernels. `levels` gets the log of the mean weight after each row, and the effective number.
+        the kernels. `levels` gets the log of the mean weight after the last row, and about the
+        effective number after each.
         """
         cdef Py_ssize_t row, piece, i, k, count = logs.shape[0]
         cdef double top, whole, effective
@@ -72,6 +73,12 @@ cdef class Island:
                     self.apply(self.move, states, &logs[0], True)
                 self.reading.prepare(&cells[row, 0])
                 self.apply(self.reading, states, &logs[0], False)
+                if count > 2*BLOCK and row + 1 < cells.shape[0]:  # A block shows if the weights are even.
+                    exponentials(&self.weights[0], &logs[0], largest(&logs[0], BLOCK), BLOCK)
+                    whole = total(&self.weights[0], BLOCK)
+                    if whole*whole > RESAMPLE*BLOCK*dot(&self.weights[0], &self.weights[0], BLOCK):
+                        levels[row, 1] = RESAMPLE*count
+                        continue
                 top = largest(&logs[0], count)
                 if not -1e90 < top < INFINITY:
                     fill(&logs[0], -INFINITY, count)

@@ -28,7 +28,7 @@ from .track import POINTS, Marginals, Track
 #: The most islands, and the fewest particles in one.
 _ISLANDS, _ISLAND_SIZE = 8, 2048
 #: Islands run apart for at most so many rows, and so many substeps of a particle.
-_ROWS_APART, _MOVES_APART = 64, 2e7
+_ROWS_APART, _MOVES_APART = 128, 2e7
 #: The fastest rate, times a substep; and the fewest and the most substeps where they are not exact.
 _SUBSTEP, _FEWEST, MOST_SUBSTEPS = 0.05, 2, 256
 #: The substeps in a step over which t changes the coefficients.
@@ -111,9 +111,9 @@ def paths(system: System, rows: Rows, theta: Array, rng: Generator, values: Arra
 
 
 class ParticleRun(NamedTuple):
-    """Each row's log-likelihood, and the fewest effective particles in any row."""
+    """The log-likelihood, and the fewest effective particles in any row."""
 
-    logs: Array
+    value: float
     effective: float
 
 
@@ -127,10 +127,9 @@ class ParticleFilter:
 
     def run(self, theta: Array, rng: Generator) -> ParticleRun:
         system, rows = self.origin.system, self.origin.rows
-        logs, effective = np.full(rows.count, -np.inf), float(self.count)
         if (first := self.origin.first_particles(theta, self.count, rng)) is None:
-            return ParticleRun(logs, 0.0)
-        logs[: len(first[0])], states = first[0], np.ascontiguousarray(first[1])
+            return ParticleRun(-np.inf, 0.0)
+        value, effective, states = first[0].sum(), float(self.count), np.ascontiguousarray(first[1])
         course, weights = self._course(theta, states), np.zeros(self.count)
         ends = np.linspace(
             0, self.count, np.clip(self.count // _ISLAND_SIZE, 1, _ISLANDS) + 1
@@ -154,21 +153,15 @@ class ParticleFilter:
                     islands[k].run(states[:, shares[k]], weights[shares[k]], *part, levels[k])
 
             threads.share(advance, len(islands), len(islands))
-            totals = np.logaddexp.reduce(
-                levels[..., 0] + np.log(np.diff(ends) / self.count)[:, None]
-            )
-            if not totals[-1] > -np.inf:
-                return ParticleRun(logs, 0.0)
-            logs[begin:stop] = np.diff(totals, prepend=0)
-            parts = np.exp(levels[..., 0] - totals) / len(islands)
-            effective = min(
-                effective, float((1 / np.nansum(parts**2 / levels[..., 1], axis=0)).min())
-            )
+            value += np.logaddexp.reduce(levels[:, -1, 0] + np.log(np.diff(ends) / self.count))
+            if not value > -np.inf:
+                return ParticleRun(-np.inf, 0.0)
+            effective = min(effective, float(levels[..., 1].sum(axis=0).min()))
             if stop < rows.count:
                 states = states.take(resampled(_normalised(weights), rng.random()), axis=1)
                 weights[:] = 0
             tick()
-        return ParticleRun(logs, effective)
+        return ParticleRun(float(value), effective)
 
     def track(self, theta: Array, rng: Generator) -> Track:
         """The smoother follows each particle's ancestors back over a fixed lag."""

@@ -5,15 +5,26 @@
 
 #define LANES 8
 #define EACH(n) for (int i = 0; i < (n); i++)
-#define FOLD(first, add) \
-    double lanes[LANES], result = first; \
-    int whole = n - n % LANES; \
-    for (int j = 0; j < LANES; j++) lanes[j] = first; \
-    for (int k = 0; k < whole; k += LANES) { \
-        _Pragma("GCC unroll 1") \
-        for (int j = 0; j < LANES; j++) add(lanes[j], k + j); \
+/* Long runs go into 16 lanes, which hide the latency of an addition, and what is left into 4. */
+#define FOLD(first, term, with) \
+    double wide[16], lanes[4] = {first, first, first, first}; \
+    int k = 0; \
+    if (n >= 128) { \
+        for (int j = 0; j < 16; j++) wide[j] = first; \
+        for (; k + 16 <= n; k += 16) { \
+            _Pragma("GCC unroll 2") \
+            for (int j = 0; j < 16; j++) wide[j] = with(wide[j], term(k + j)); \
+        } \
+        for (int j = 0; j < 16; j++) lanes[j % 4] = with(lanes[j % 4], wide[j]); \
     } \
-    for (int k = whole; k < n; k++) add(result, k);
+    for (; k + 4 <= n; k += 4) \
+        for (int j = 0; j < 4; j++) lanes[j] = with(lanes[j], term(k + j)); \
+    for (; k < n; k++) lanes[0] = with(lanes[0], term(k)); \
+    return with(with(lanes[0], lanes[1]), with(lanes[2], lanes[3]));
+#define VALUE(k) x[k]
+#define PRODUCT(k) x[k]*y[k]
+#define PLUS(a, b) ((a) + (b))
+#define LARGER(a, b) ((b) > (a) ? (b) : (a))
 
 DISPATCHED static void fill(State to, double value, int n) { EACH(n) to[i] = value; }
 DISPATCHED static void copy(State to, Constants from, int n) { EACH(n) to[i] = from[i]; }
@@ -25,31 +36,27 @@ DISPATCHED static void add_scaled(State to, double factor, Constants x, int n) {
 }
 
 /* NaN aside. */
-DISPATCHED static double largest(Constants x, int n) {
-#define LARGER(so_far, k) so_far = x[k] > so_far ? x[k] : so_far
-    FOLD(-INFINITY, LARGER)
-    EACH(LANES) result = lanes[i] > result ? lanes[i] : result;
-    return result;
-}
-DISPATCHED static double total(Constants x, int n) {
-#define PLUS(so_far, k) so_far += x[k]
-    FOLD(0, PLUS)
-    EACH(LANES) result += lanes[i];
-    return result;
-}
-DISPATCHED static double dot(const double *x, const double *y, int n) {
-#define PLUS_PRODUCT(so_far, k) so_far += x[k]*y[k]
-    FOLD(0, PLUS_PRODUCT)
-    EACH(LANES) result += lanes[i];
-    return result;
-}
+DISPATCHED static double largest(Constants x, int n) { FOLD(-INFINITY, VALUE, LARGER) }
+DISPATCHED static double total(Constants x, int n) { FOLD(0, VALUE, PLUS) }
+DISPATCHED static double dot(const double *x, const double *y, int n) { FOLD(0, PRODUCT, PLUS) }
 
 /* exp(x - shift), and 0 for NaN and for what would underflow, which the library does slowly. */
 DISPATCHED static void exponentials(State to, Constants x, double shift, int n) {
-    EACH(n) to[i] = x[i] - shift > -700 ? x[i] - shift : -700;
-    EACH(n) to[i] = symsde_exp(to[i]);
-    EACH(n) to[i] = x[i] - shift > -700 ? to[i] : 0;
+    EACH(n) {
+        double value = symsde_exp(LARGER(-700, x[i] - shift));
+        to[i] = value > 1e-303 ? value : 0;
+    }
 }
+
+/* The derivatives of p become those of p*f, given those of log f. */
+DISPATCHED static void weigh(State slopes, Constants p, Constants f, Constants of_f, int n) {
+    EACH(n) {
+        double value = (slopes[i] + p[i]*of_f[i])*f[i];
+        slopes[i] = f[i] > 0 ? value : 0;
+    }
+}
+DISPATCHED static void multiply(State to, Constants x, int n) { EACH(n) to[i] *= x[i]; }
+DISPATCHED static void rescale(State to, double factor, int n) { EACH(n) to[i] *= factor; }
 
 /* One node's mass and its derivatives, `source`, go to n nodes, where n is a multiple of 4. `band`
    has the probabilities, and `size` apart the derivatives of their logarithms. `link` is a further

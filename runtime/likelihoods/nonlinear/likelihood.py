@@ -13,7 +13,7 @@ from symsde.arguments import Box
 from symsde.data.panels.edges import spread
 from symsde.filters.nonlinear.extended import ExtendedFilter
 from symsde.filters.nonlinear.grid import GridFilter, start_of
-from symsde.filters.nonlinear.series import ROUGH, OneSeries, RowTerms, nonlinear_form
+from symsde.filters.nonlinear.series import ROUGH, OneSeries, RowTerms, exact_states, nonlinear_form
 from symsde.filters.state_space import NO_PARAMETERS, is_linear
 from symsde.kernels import Array, Indices
 from symsde.likelihoods.kalman.conditioning import conditioned
@@ -27,20 +27,28 @@ from symsde.symbolic.language.system import System
 
 from .start_values import guesses
 
-#: Rows on which guesses are screened and followed, and the fewest series of a panel among them.
+#: Rows on which guesses are followed, and the fewest series of a panel among them.
 _SCREENING, _FEWEST_SERIES = 1_000, 8
 #: For each filter, the guesses and those that are followed: for each parameter, and the most.
 _GUESSES = {"grid": (4, 48), "extended": (40, 320)}
-_TRIES = {"grid": (0.7, 6), "extended": (1.5, 12)}
+_TRIES = {"grid": (0.3, 4), "extended": (1.2, 10)}
+#: The rows on which they are ranked.
+_GUESSING = {"grid": 300, "extended": 1_000}
+#: The best guess is followed too in each of so many ranges of the rate; in two, from so many rows.
+_RATES, _LONG = 4, 600
 #: A diffuse state starts with so many times its size as its SD: if all is linear, and otherwise.
-_DIFFUSE, _WIDE = 1e4, 3.0
+_DIFFUSE, _WIDE = 5e3, 3.0
 #: The noise of a value in each row, at a fineness of 0 and at a rough one.
 _NOISE, _ROUGH_NOISE = 1e-11, 1e-8
 #: A filter is made finer while that changes the log-likelihood by more than the first of a pair,
 #: unless the finer pass took more work than the second.
-_WANTED, _FINEST = ((1e-3, 2e7), (0.05, 1e9)), 6
-#: A move of the estimate by one standard error counts as this change of the log-likelihood.
-_PER_ERROR = 0.2
+_WANTED, _FINEST = ((1e-3, 1e7), (0.1, 1e9)), 6
+#: A step takes a correlation at most this share of the way to 1 or -1, where a grid is costly.
+_TOWARD_BOUND = 0.7
+#: On a grid: the largest correlation, and the least error, as a share of a usual change.
+_CORRELATION, _LEAST_ERROR = 0.99, 0.02
+#: The value jumps a little where a mesh changes. See `Evaluation.slack`.
+_SLACK = 0.01
 #: Over the span, the noise that a model without any gets for its search is this share of each
 #: state.
 _JITTER = 1.0
@@ -51,7 +59,8 @@ def series_of(data: Readings, kind: str, space: ParameterSpace) -> tuple[OneSeri
     system, edges = data.system, data.edges.tolist()
     parts = [data.rows.between(*pair) for pair in pairwise(edges)]
     if kind == "grid":
-        return tuple(GridFilter(system, rows, 0) for rows in parts)
+        # With seen states a pass is costly, and smooth enough for a rough grid to do, as a rule.
+        return tuple(GridFilter(system, rows, ROUGH * bool(exact_states(system))) for rows in parts)
     unbounded = ParameterSpace(space.names, *np.full((2, len(space.names)), [[-np.inf], [np.inf]]))
     wide, first = guesses(system, data.rows, unbounded, 2).states, [None] * len(parts)
     if linear := is_linear(system):
@@ -60,12 +69,32 @@ def series_of(data: Readings, kind: str, space: ParameterSpace) -> tuple[OneSeri
         )
         first = np.split(is_given, edges[1:-1])  # type: ignore[assignment]
     wide[1] *= [
-        _DIFFUSE if linear else 1 if k in nonlinear_form(system).bent else _WIDE
+        _DIFFUSE * _roughness(data.rows.y) if linear else 1 if k in nonlinear_form(system).bent else _WIDE
         for k in range(wide.shape[1])
     ]
     return tuple(
         ExtendedFilter(system, rows, 0, wide, own) for rows, own in zip(parts, first, strict=True)
     )
+
+
+def _within_reach(space: ParameterSpace, data: Readings) -> ParameterSpace:
+    """A grid cannot follow a correlation to 1 or an error to 0, so the search stops short."""
+    system, lower, upper = data.system, space.lower.copy(), space.upper.copy()
+    for i in map(system.parameters.index, system.correlations if exact_states(system) else ()):
+        lower[i], upper[i] = np.clip([lower[i], upper[i]], -_CORRELATION, _CORRELATION)
+    for reading, y in zip(system.seen, data.rows.y, strict=True):
+        if reading.sd.op == "name" and reading.sd.name in system.parameters:
+            i, changes = system.parameters.index(reading.sd.name), np.diff(y[~np.isnan(y)])
+            least = _LEAST_ERROR * float(np.median(np.abs(changes))) if len(changes) else 0.0
+            lower[i] = max(lower[i], min(least, upper[i] / 2))
+    return replace(space, lower=lower, upper=upper)
+
+
+def _roughness(y: Array) -> float:
+    """The share of a column's spread that its noise makes. A wider start is lost to rounding."""
+    columns = [own[~np.isnan(own)] for own in y]
+    shares = [np.diff(own, 2).std() / own.std() for own in columns if len(own) > 3]
+    return min((share for share in shares if share > 0), default=1.0)
 
 
 @dataclass(frozen=True)
@@ -77,7 +106,7 @@ class OverSeries(Grouped):
     #: For each series, what turns the density of its cells into that of the columns.
     jacobians: Array
 
-    advice = "observe more of the states"
+    advice = "drop what the data do not show, such as an error of about 0"
     has_hessian = False
 
     @property
@@ -113,6 +142,7 @@ class FilterLikelihood(OverSeries):
         """`kind` is "grid" or "extended"."""
         system, form = data.system, nonlinear_form(data.system)
         space = ParameterSpace.of_roles(system.parameters, bounds, form, may_vanish=kind != "grid")
+        space = _within_reach(space, data) if kind == "grid" else space
         series = series_of(data, kind, space)
         jacobians = data.jacobians(np.vstack([each.counted for each in series]))
         own = FilterLikelihood if system.noises or not form.bent else CurveLikelihood
@@ -153,7 +183,7 @@ class FilterLikelihood(OverSeries):
         at = self.checked(
             theta, value, (score, -information, information), noise * max(self.nobs, 100)
         )
-        return at and at._replace(outer_scores=outer)
+        return at and at._replace(outer_scores=outer, slack=_SLACK)
 
     def scores(self, theta: Array) -> Iterator[Array]:
         """Each row has one, which is 0 unless it counts."""
@@ -178,14 +208,14 @@ class FilterLikelihood(OverSeries):
             min(math.ceil(each * free), most)
             for each, most in (_GUESSES[self.kind], _TRIES[self.kind])
         )
-        rows = guesses(self.system, self.whole.rows, self.space, max(count, 2)).thetas
-        if (
-            set(self.space.periodic).isdisjoint(self.space.free.tolist())
-            or not self._has_frequency()
-        ):
-            return StartValues(rows, tries=max(tries, 2))
-        best = rows[self.coarse(_SCREENING).values(rows).argmax()]
-        return StartValues(best[None], np.abs(best))
+        rows, _, rates = guesses(self.system, self.whole.rows, self.space, max(count, 2 * _RATES))
+        order = np.argsort(-(values := self.coarse(_GUESSING[self.kind]).values(rows)), kind="stable")
+        if self._has_frequency():
+            return StartValues(rows[order[:1]], np.abs(rows[order[0]]))
+        # Slow states with large errors, and fast ones with small errors, often make a maximum each.
+        shares = np.array_split(np.argsort(rates), _RATES if self.nobs < _LONG else 2)
+        chosen = [*dict.fromkeys([*order[:tries], *(own[values[own].argmax()] for own in shares)])]
+        return StartValues(rows[chosen], tries=len(chosen))
 
     def resumed(self, maxima: Array) -> Self:
         return replace(self, known=maxima)
@@ -211,17 +241,24 @@ class FilterLikelihood(OverSeries):
 
     def move(self, at: Evaluation, step: Array) -> Array:
         """Ridges such as b*N = constant are straight in logarithms. A long step may change a sign."""
+        for i in map(self.system.parameters.index, self.system.correlations):
+            room = _TOWARD_BOUND * (1 - at.theta[i] * np.sign(step[i]))
+            step = step * min(1, room / abs(step[i])) if step[i] else step
         ratios = np.divide(step, at.theta, out=np.full(len(step), np.inf), where=at.theta != 0)
+        ratios[[*map(self.system.parameters.index, self.system.correlations)]] = np.inf
         return np.where(np.abs(ratios) < 1, at.theta * np.exp(ratios.clip(-1, 1)), at.theta + step)
 
     def refined(
         self, theta: Array, wanted: Sequence[tuple[float, float]] = _WANTED
     ) -> tuple[Self, float]:
-        """One that is fine enough at `theta`, if that can be; and what a finer one changes."""
+        """One that is fine enough at `theta`, if that can be; and what a finer one changes.
+
+        That is the log-likelihood, or the estimate in its standard errors, whichever is more.
+        """
         own, at, free = self, self.evaluate(theta), self.space.free
         while at is not None:
             fineness = own.series[0].fineness + 1
-            finer = replace(own, series=tuple(each.on(each.rows, fineness) for each in own.series))
+            finer = own.with_fineness(fineness)
             if (other := finer.evaluate(theta)) is None:
                 break
             change = (other.score - at.score)[
@@ -233,7 +270,7 @@ class FilterLikelihood(OverSeries):
                 else 0.0
             )
             error, work = (
-                max(abs(other.value - at.value), _PER_ERROR * moved),
+                max(abs(other.value - at.value), moved),
                 finer._last[theta.tobytes()].work,
             )
             if fineness > _FINEST or not any(
@@ -263,13 +300,15 @@ class FilterLikelihood(OverSeries):
             )
         return EstimationError(message)
 
+    def with_fineness(self, fineness: int) -> Self:
+        return replace(self, series=tuple(each.on(each.rows, fineness) for each in self.series))
+
     def _has_frequency(self) -> bool:
-        """Whether a parameter stands with t or a covariate in a sine, and not only with a state."""
-        inputs = {"t", *self.system.covariates}
+        """Whether a free parameter stands with t or a covariate in a sine."""
+        inputs, free = {"t", *self.system.covariates}, {self.space.names[i] for i in self.space.free}
         parts = (part for node in self.system.expressions() for part in node.walk())
-        return any(
-            part.op in ("sin", "cos") and not inputs.isdisjoint(part.names()) for part in parts
-        )
+        angles = ({*part.names()} for part in parts if part.op in ("sin", "cos"))
+        return any(names & inputs and names & free for names in angles)
 
     def _terms(self, thetas: Array, free: Indices) -> list[RowTerms | None]:
         tick()

@@ -104,5 +104,5 @@ class ParticleLikelihood(OverSeries, Simulated):
                 run(first, stop)
 
         run(0, 1) if len(streams) == 1 else threads.share(alone, len(streams), len(streams))
-        values = np.reshape([found[k].logs.sum() for k in range(len(streams))], shape)
+        values = np.reshape([found[k].value for k in range(len(streams))], shape)
         return values + self.jacobians, min(each.effective for each in found.values())

@@ -46,6 +46,8 @@ class Guesses(NamedTuple):
     thetas: Array
     #: A centre and a size for each state.
     states: Array
+    #: The logarithm of the rate that each was drawn for.
+    rates: Array
 
 
 class _Column(NamedTuple):
@@ -71,6 +73,7 @@ class _Guessing:
         }
         self.columns = [*map(self._column, system.seen, rows.y)]
         self.span = float(rows.steps_to(0, min(rows.count, _ROWS)).sum()) or rows.dt
+        self.rates = self.drawn([min(_SLOWEST / self.span, 1 / rows.dt), _FASTEST / rows.dt])
 
     def _column(self, reading: Reading, y: Array) -> _Column:
         y = y[~np.isnan(y)][:_ROWS] if not np.isnan(y).all() else np.ones(1)
@@ -87,9 +90,9 @@ class _Guessing:
         return not self.states.isdisjoint(node.names())
 
     def drawn(self, ends: Sequence[float]) -> Array:
-        """Logarithms, of which the first is in the middle."""
+        """Logarithms, evenly spread in random order. The first is in the middle."""
         low, high = np.log(ends)
-        return np.append((low + high) / 2, self.rng.uniform(low, high, self.count - 1))
+        return np.append((low + high) / 2, self.rng.permutation(np.linspace(low, high, self.count - 1)))
 
     def sizes(self) -> Array:
         """As (guess, name), for the parameters and then the states."""
@@ -99,9 +102,8 @@ class _Guessing:
         equations = SizeEquations(names, self.inputs | held)
         for column in self.columns:
             self._require_of_column(equations, column)
-        shared = self.drawn([min(_SLOWEST / self.span, 1 / self.rows.dt), _FASTEST / self.rows.dt])
         for k, name in enumerate(system.variables):
-            rate = shared + self.noise() * (len(system.variables) > 1)
+            rate = self.rates + self.noise() * (len(system.variables) > 1)
             self._require_of_state(equations, k, rate)
             per_state = Node("inv", (Node("name", name=name),))
             first = Node("name", name=at_start(system.columns[k]))
@@ -245,7 +247,7 @@ class _Guessing:
         states = [
             [np.ravel(each[name])[0] for name in system.variables] for each in (firsts, sizes)
         ]
-        return Guesses(thetas, np.array(states))
+        return Guesses(thetas, np.array(states), self.rates)
 
     def _turn_signs(self, values: dict[str, Any], sizes: dict[str, Array], free: list[str]) -> None:
         """So that a linear drift reverts, as a*X does for a below 0."""

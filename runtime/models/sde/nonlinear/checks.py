@@ -22,8 +22,8 @@ from symsde.symbolic.errors import ApproximationWarning, SymsdeWarning
 from symsde.symbolic.language.syntax import ZERO
 from symsde.symbolic.language.system import System
 
-#: An error of quadrature over this could move an estimate by a quarter of its standard error.
-_TOO_ROUGH = 0.05
+#: A finer filter may change the log-likelihood by this, or move the estimate by so many errors.
+_TOO_ROUGH = 0.25
 #: The check fails if the two log-likelihoods differ by this, and by so many of its errors besides.
 #: A true difference of 2 could move an estimate by up to two standard errors, and seldom does by
 #: one.
@@ -135,10 +135,8 @@ def of_approximation(solved: Solved, rng: Generator) -> tuple[list[str], list[Sy
     error = inner.refined(solved.typical)[1] if isinstance(solved.whole, Wrapper) else solved.error
     notes, doubts = list[str](), [*of_quadrature(inner, error)]
     if inner.kind == "grid" and not doubts:
-        notes.append(
-            f"A finer grid changes the log-likelihood by {f'{error:.1g}' if error > 1e-6 else "
-            "'under 1e-6'}."
-        )
+        change = f"{error:.1g}" if error > 1e-6 else "under 1e-6"
+        notes.append(f"A finer grid changes the log-likelihood by {change}.")
     if is_exact(inner.system, inner.kind):
         return notes, doubts
     if obstacle := against_particles(inner.system, solved.typical):

@@ -180,11 +180,7 @@ class FittedNonlinear(FittedFilter):
 
     @cached_property
     def _refined(self) -> FilterLikelihood:
-        fineness = self.estimate.details.get("fineness", 0)
-        return replace(
-            self._filtering,
-            series=tuple(each.on(each.rows, fineness) for each in self._filtering.series),
-        )
+        return self._filtering.with_fineness(self.estimate.details.get("fineness", 0))
 
     @cached_property
     def _tracks(self) -> list[Track]:

@@ -32,7 +32,7 @@ from . import checks
 from .fitted import FittedNonlinear, diffuse_and_stationary
 
 #: What `loglike` asks of `FilterLikelihood.refined`.
-_WANTED = (1e-7, 2e7), (1e-3, 2e8), (0.05, 1e9)
+_WANTED = (1e-7, 2e7), (1e-3, 1e8), (0.1, 1e9)
 
 
 def read_particles(particles: Any, name: str, usual: int | None = None) -> int | None:
