@@ -30,8 +30,22 @@ EPIDEMIC = symsde.SDE("""
 """)
 #: The model, the truth, the steps and their length, the paths, and Euler's substeps.
 DESIGNS = {
-    "heston": (HESTON, {"mu": 0.05, "k": 4, "m": 0.04, "s": 0.4, "rho": -0.7}, 5000, 1 / 252, 200, 200),
-    "prey": (PREY, {"a": 1, "s1": 0.1, "c": 0.02, "d": 0.8, "s2": 0.1, "x0": 70, "y0": 0.6, "e": 0.1}, 300, 0.25, 100, 2000),
+    "heston": (
+        HESTON,
+        {"mu": 0.05, "k": 4, "m": 0.04, "s": 0.4, "rho": -0.7},
+        5000,
+        1 / 252,
+        200,
+        200,
+    ),
+    "prey": (
+        PREY,
+        {"a": 1, "s1": 0.1, "c": 0.02, "d": 0.8, "s2": 0.1, "x0": 70, "y0": 0.6, "e": 0.1},
+        300,
+        0.25,
+        100,
+        2000,
+    ),
     "epidemic": (EPIDEMIC, {"b": 0.5, "g": 0.2, "i0": 30, "r": 0.3}, 50, 1, 100, 1000),
 }
 
@@ -39,11 +53,19 @@ DESIGNS = {
 def run(*names: str) -> None:
     for name in names or DESIGNS:
         model, truth, n, dt, paths, substeps = DESIGNS[name]
-        truth, errors, sizes, reached, kinds = pd.Series(truth)[model.param_names], [], [], 0, Counter()
+        truth, errors, sizes, reached, kinds = (
+            pd.Series(truth)[model.param_names],
+            [],
+            [],
+            0,
+            Counter(),
+        )
         for path in range(paths):
             with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
                 rng = np.random.default_rng([SEED, path])
-                fit = model.fit(model.simulate(truth, n, dt, seed=rng, substeps=substeps)[model.variables])
+                fit = model.fit(
+                    model.simulate(truth, n, dt, seed=rng, substeps=substeps)[model.variables]
+                )
                 found = local_maximum(fit._fitted.likelihood(), truth.to_numpy(float))
             reached += found is None or fit.llf > found.at.value - 0.01
             errors.append(fit.params - truth)

@@ -208,7 +208,20 @@ def panels():
         print(table.assign(ratio=table["bias"] / table["se"]).round(4), flush=True)
 
 
-STUDIES = [coverage, coarse, span, hidden, nonlinear, panels, car1, realized, optimal, search, hybrid, bayes]
+STUDIES = [
+    coverage,
+    coarse,
+    span,
+    hidden,
+    nonlinear,
+    panels,
+    car1,
+    realized,
+    optimal,
+    search,
+    hybrid,
+    bayes,
+]
 
 if __name__ == "__main__":
     by_name = {study.__name__: study for study in STUDIES}

@@ -30,7 +30,7 @@ def returns() -> np.ndarray:
 
 
 def grid_in_numpy(x: np.ndarray, y: np.ndarray) -> float:
-    """Minus the log-likelihood at (log k, m, log s), on nodes over seven stationary SDs each way."""
+    """Minus the log-likelihood at (log k, m, log s), on nodes over 14 stationary SDs."""
     k, m, s = np.exp(x[0]), x[1], np.exp(x[2])
     decay, sd = np.exp(-k), s / np.sqrt(2 * k)
     z = np.linspace(-7, 7, NODES)
@@ -50,7 +50,11 @@ def particles_in_numpy(y: np.ndarray) -> float:
     """The same bootstrap filter, with systematic resampling when half the particles are spent."""
     rng, (k, m, s) = np.random.default_rng(0), TRUTH.values()
     decay, sd = np.exp(-k), s / np.sqrt(2 * k)
-    x, weights, total = m + sd * rng.standard_normal(PARTICLES), np.full(PARTICLES, 1 / PARTICLES), 0.0
+    x, weights, total = (
+        m + sd * rng.standard_normal(PARTICLES),
+        np.full(PARTICLES, 1 / PARTICLES),
+        0.0,
+    )
     for value in y:
         x = m + decay * (x - m) + sd * np.sqrt(1 - decay**2) * rng.standard_normal(PARTICLES)
         weights *= np.exp(-(x + value**2 * np.exp(-x)) / 2)
@@ -68,16 +72,26 @@ def run() -> None:
 
     def peer():
         """BFGS's inverse Hessian stands for the errors."""
-        return -optimize.minimize(grid_in_numpy, [np.log(0.1), np.log(y.var()), np.log(0.3)], (y,)).fun
+        return -optimize.minimize(
+            grid_in_numpy, [np.log(0.1), np.log(y.var()), np.log(0.3)], (y,)
+        ).fun
 
     assert abs(VOLATILITY.fit(y, 1).llf - peer()) < 1e-3
-    report("Stochastic volatility, 945 returns", *race(lambda: VOLATILITY.fit(y, 1), peer, 3, 3), "NumPy grid")
+    report(
+        "Stochastic volatility, 945 returns",
+        *race(lambda: VOLATILITY.fit(y, 1), peer, 3, 3),
+        "NumPy grid",
+    )
 
     def ours():
         return VOLATILITY.loglike(TRUTH, y, 1, likelihood="particle", particles=PARTICLES)
 
     assert abs(ours() - particles_in_numpy(y)) < 1
-    report("Its particle filter, 10,000 particles", *race(ours, lambda: particles_in_numpy(y), 5, 3), "NumPy")
+    report(
+        "Its particle filter, 10,000 particles",
+        *race(ours, lambda: particles_in_numpy(y), 5, 3),
+        "NumPy",
+    )
     prices = HESTON.simulate(HESTON_TRUTH, 5000, 1 / 252, seed=1, substeps=50)["S"]
     HESTON.fit(prices)
     report("Heston from 5,000 prices, with its check", best(lambda: HESTON.fit(prices), 2))

@@ -44,8 +44,9 @@ def conclude(
     without = regularity.flat + regularity.thresholds * (cov != "posterior")
     matrix[without, :] = matrix[:, without] = np.nan
     warnings = [*solution.warnings, *regularity.warnings()]
-    if (matrix.diagonal() < 0).any():
-        if likelihood.caveat:
+    is_undefined = cov != "none" and not np.isfinite(at.hessian[used[:, None], used]).all()
+    if is_undefined or (matrix.diagonal() < 0).any():
+        if likelihood.caveat and not is_undefined:
             raise EstimationError(
                 "The noise's moments give a negative variance in this sample. Use cov='robust'."
             )

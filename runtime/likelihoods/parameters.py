@@ -50,7 +50,7 @@ class ParameterSpace:
     def of_roles(
         cls, names: Sequence[str], bounds: Box, roles: Roles, may_vanish: bool = True
     ) -> Self:
-        """For a model with hidden states. `may_vanish` is whether its filter can take an SD of 0."""
+        """For a model with hidden states. `may_vanish` is whether its filter takes an SD of 0."""
         lower, upper = (ends[: len(names)].copy() for ends in bounds)
         squared = [i for i in roles.squared if upper[i] > 0 and i not in roles.divisors]
         vanishing = [*squared, *(i for i in roles.variances if upper[i] > 0)]

@@ -136,7 +136,7 @@ def _require_counts(system: System, reading: Reading, values: Array, data: Obser
         bad := ((values < 0) | (values != np.round(values)) | (values > most)) & ~np.isnan(values)
     ).any():
         row = int(bad.argmax())
-        limit = f" up to the {most[row]:g} trials" * (most[row] < np.inf)
+        limit = f" up to the {most[row]:g} trials" if most[row] < np.inf else ""
         raise DataError(
             f"{name} is {values[row]:.15g} in {data.label(row)}, but {reading.law} gives only "
             f"whole numbers from 0{limit}. Correct it, or set it to NaN. For a rate or a share, "

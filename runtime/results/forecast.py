@@ -125,7 +125,7 @@ def predict(fitted: Fitted, data: Any, timing: Timing, alpha: float | None) -> A
 
 
 def _scaled_ends(fitted: Fitted, found: OneStep, levels: Mapping[str, float]) -> Array:
-    """The quantiles of the errors `found`, in their deviations, as the fit's own errors show them."""
+    """The quantiles of the errors `found`, in their deviations, from the fit's own errors."""
     past = fitted.one_step()
     scaled = past.errors / past.deviations
     ratios = np.broadcast_to(found.steps / fitted.data.clock.dt, found.errors.shape[1])

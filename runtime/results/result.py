@@ -21,6 +21,7 @@ from symsde.inference.noise.comparison import compare_laws
 from symsde.inference.profile import profile
 from symsde.inference.residual_tests import residual_tests
 from symsde.laws import Law
+from symsde.likelihoods.protocol import Simulated
 from symsde.storage import files
 from symsde.studies import Study, study
 from symsde.symbolic.errors import CriterionWarning, EstimationError, ParameterError
@@ -381,6 +382,10 @@ class Result:
         choice(name, "The parameter", self._estimate.names)
         if (likelihood := self._fitted.likelihood()) is None:
             raise EstimationError("This estimator has no likelihood, so there is no profile.")
+        if isinstance(likelihood, Simulated):
+            raise EstimationError(
+                f"The {likelihood.name} is noisy, so it has no profile. See fit.draws."
+            )
         if name not in (profiled := self._fitted.profiled()):
             raise ParameterError(
                 f"{name} has no profile, since it is fixed, is one series' own, or comes from a "

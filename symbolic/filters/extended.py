@@ -70,7 +70,7 @@ class _Moments:
         )
 
     def motion(self) -> Kernel:
-        """`jitter` adds noise in proportion to each state, for the search of a model without any."""
+        """`jitter` adds noise in proportion to each state, to search a model that has none."""
         model, each = self.model, self.steps.each
         rates = sp.symbols(f"rate:{len(model.inputs)}")
         now = {

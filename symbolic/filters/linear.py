@@ -63,8 +63,8 @@ class Linear:
             len(system.noises),
             [split(n, model.states, True)[-1] for row in system.scale for n in row],
         )
-        for each in (each for each in system.readings if each.law != "normal"):
-            raise NotLinear(trees.index(each.arguments[0]))
+        if others := [reading for reading in system.readings if reading.law != "normal"]:
+            raise NotLinear(trees.index(others[0].arguments[0]))
         means = sp.Matrix([split(each.mean, model.states) for each in system.seen])
         sds = [split(each.sd, model.states, True)[-1] for each in system.seen]
         start, spread = sp.zeros(d, 1), sp.zeros(d, d)

@@ -9,7 +9,7 @@ import numpy as np
 import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
-from ..kernels.functions import absolute, larger, ln, log_base, square_root, where
+from ..kernels.functions import absolute, ln, log_base, square_root, where
 from ..kernels.kernel import Module
 from ..language.calculus import TRANSFORMS, applied
 from ..language.syntax import Node
@@ -65,11 +65,12 @@ class HiddenModel:
         def value(node: Node) -> sp.Expr:
             return from_tree(node, system.text, system.aliases)
 
-        firsts = {}
+        firsts: dict[sp.Symbol, sp.Expr] = {}
         for each in system.starts:
             k, transform = each.state, system.transforms[each.state]
             if each.sd or k in system.hidden:
-                yield k, *(value(node).xreplace(firsts) for node in each.arguments())
+                mean, sd = (value(node).xreplace(firsts) for node in each.arguments())
+                yield k, mean, sd
             own = Node("name", name=system.variables[k])
             column = value(applied(TRANSFORMS[transform].inverse, own)) if transform else x[k]
             firsts[sp.Symbol(system.aliases[at_start(system.columns[k])])] = column
@@ -77,8 +78,8 @@ class HiddenModel:
     def signal(self, law: ColumnLaw) -> sp.Expr:
         """The smallest part of a law that holds all its states; or else all those of its mean."""
         states = self.coefficients.states
-        own = [each for each in law.arguments[:: -1 if law.name == "binomial" else 1]]
-        if not (own := [each for each in own if each.has(*states)]):
+        arguments = law.arguments[:: -1 if law.name == "binomial" else 1]
+        if not (own := [each for each in arguments if each.has(*states)]):
             return sp.S.Zero
         inner = [*_nested(own[0], states)]
         holding = (s for s in inner if not sp.Tuple(*own).xreplace({s: sp.Dummy()}).has(*states))

@@ -7,8 +7,10 @@ c at the middle of that flow, carried on for h/2 by the drift's Jacobian A, with
 
 For an OU process, both parts are replaced by the exact ones.
 
-If some states are seen, c is Cholesky's factor with the hidden states first, and those are moved first. The seen ones are then drawn from the bridge to their next values, after Durham and Gallant,
+If some states are seen, c is Cholesky's factor with the hidden states first, and those are moved
+first. The seen ones are then drawn from the bridge to their next values, after Durham and Gallant,
 "Numerical techniques for maximum likelihood estimation of continuous-time diffusion processes".
+Otherwise the noise is drawn toward the next normal reading, if there is one. The weights undo both.
 """
 
 from collections.abc import Sequence
@@ -17,14 +19,13 @@ from typing import Any
 
 import sympy as sp
 
-from ..kernels.functions import if_observed, larger, reciprocal_or_0, square_root, where
+from ..kernels.functions import if_observed, reciprocal_or_0, square_root, where
 from ..kernels.kernel import MapReduce, Module, Steps
 from ..language.system import System
 from ..sde.coefficients import h
-from .linear import affine
 from ..transitions.gaussian import factorise
+from .linear import affine
 from .nonlinear import HiddenModel, mean_growth, positive_part, truncated
-from .observed import normal
 
 #: The time from the end of the substep to the next row.
 left = sp.Symbol("left")
@@ -92,15 +93,39 @@ class _Substep:
         """About the mean of the hidden noises, given the seen states' next values."""
         exact, cells = self.hidden.exact, self.hidden.cells
         c, span = self.at(self.c, self.middle)[exact, :], h + left
-        misses = [y - self.x[k] - span * (self.flow[k] - self.x[k]) / h for k, y in zip(exact, cells, strict=False)]
+        misses = [
+            y - self.x[k] - span * (self.flow[k] - self.x[k]) / h
+            for k, y in zip(exact, cells, strict=False)
+        ]
         misses = [if_observed(y, miss, 0) for y, miss in zip(cells, misses, strict=False)]
-        V = sp.Matrix(len(exact), len(exact), lambda i, j: if_observed(cells[i] + cells[j], c[i, :].dot(c[j, :]), 0))
+        V = sp.Matrix(
+            len(exact),
+            len(exact),
+            lambda i, j: if_observed(cells[i] + cells[j], c[i, :].dot(c[j, :]), 0),
+        )
         _, D, inverse = factorise(V + _TINY * sp.eye(len(exact)), self.steps)
         pull = inverse.T * sp.diag(*(1 / each for each in D)) * inverse * sp.Matrix(misses)
         return self.steps.each("lead", L[exact, :].T * pull * sp.sqrt(h) / span)
 
+    def toward_reading(self, L: sp.Matrix, noises: sp.Matrix) -> tuple[sp.Matrix, sp.Expr]:
+        """About the noises given the first normal reading; and the log of that map's Jacobian."""
+        let, x = self.steps.let, sp.Matrix(self.x)
+        for law, y in self.hidden.readings:
+            if law.name == "normal" and law.arguments[0].has(*x):
+                at = self.at(truncated(sp.Matrix(law.arguments), self.x), self.flow, 1)
+                H = self.at(sp.Matrix(law.arguments[:1]).jacobian(x), self.flow, 1)
+                loads, miss = self.steps.each("load", (H * L).T), y - at[0]
+                miss -= left / h * H.dot(sp.Matrix(self.flow) - x)
+                rest = let("rest", at[1] ** 2 + left * loads.dot(loads))
+                total = let("total", rest + h * loads.dot(loads))
+                kept = let("kept", sp.sqrt(rest / total))
+                pull = (sp.sqrt(h) * miss - h * loads.dot(noises) / (1 + kept)) / total
+                pull, log_kept = let("pull", pull), let("log_kept", sp.log(kept))
+                return noises + loads * if_observed(y, pull, 0), if_observed(y, log_kept, 0)
+        return noises, sp.S.Zero
+
     def moved(self, is_guided: bool) -> tuple[sp.Matrix, sp.Matrix, Sequence[sp.Symbol], sp.Expr]:
-        """The states after the hidden noise; the seen ones' covariance; the noises; the log weight."""
+        """The states after the hidden noise; the covariance left; the noises; the log weight."""
         L, A = self.loadings(self.middle), self.at(self.hidden.jacobian, self.middle)
         noises, carried = sp.symbols(f"noise:{L.cols}"), h * A / 2
         for k in range(A.rows):
@@ -109,11 +134,15 @@ class _Substep:
         carried, x = self.steps.each("carried", carried), sp.Matrix(self.flow)
         weight = sp.S.Zero
         if L.cols:
-            lead = self.lead(L) if is_guided and self.hidden.exact else sp.zeros(L.cols, 1)
-            drawn = self.steps.each("drawn", sp.Matrix(noises) + lead)
+            drawn, log_volume = sp.Matrix(noises), sp.S.Zero
+            if is_guided and self.hidden.exact:
+                drawn += self.lead(L)
+            elif is_guided:
+                drawn, log_volume = self.toward_reading(L, drawn)
+            drawn = self.steps.each("drawn", drawn)
             x += carried * self.steps.each("shock", L * sp.sqrt(h) * drawn)
             x += self.turning(L, self.middle) * sp.Matrix([h * (n**2 - 1) / 2 for n in drawn])
-            weight = -lead.dot(sp.Matrix(noises) + lead / 2)
+            weight = log_volume + sum(n**2 - e**2 for n, e in zip(noises, drawn, strict=True)) / 2
         x, exact = self.steps.each("moved", x), self.hidden.exact
         rest = sp.zeros(len(exact), len(exact))
         for end in (self.x, self.flow) if exact and self.c.cols else ():
@@ -134,7 +163,10 @@ class _Substep:
         for j, (k, y) in enumerate(zip(exact, self.hidden.cells, strict=False)):
             mean = let("mean", x[k] + sum(L[j, q] * e for q, e in enumerate(errors)))
             sd = L[j, j]
-            ahead = let("ahead", left * (sd**2 / h + positive_part(scale[k, :].dot(scale[k, :]) - sd**2 / h)))
+            ahead = let(
+                "ahead",
+                left * (sd**2 / h + positive_part(scale[k, :].dot(scale[k, :]) - sd**2 / h)),
+            )
             total = let("total", sd**2 + ahead)
             miss = let("miss", y - mean - left * (self.flow[k] - self.x[k]) / h)
             drawn = let("drawn", sd * miss / total + sp.sqrt(ahead / total) * noises[j])
@@ -142,7 +174,9 @@ class _Substep:
             # On the way, the weight is a ratio of two normal densities. At the end it is one alone.
             is_last = let("is_last", where(left, 0, 1))
             share = (ahead + is_last / (2 * sp.pi).n(17)) / total
-            weight += if_observed(y, (1 - is_last) * noises[j] ** 2 - drawn**2 + sp.log(share), 0) / 2
+            weight += (
+                if_observed(y, (1 - is_last) * noises[j] ** 2 - drawn**2 + sp.log(share), 0) / 2
+            )
             x[k] = mean + sd * errors[-1]
         return x, weight, noises
 

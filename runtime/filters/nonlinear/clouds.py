@@ -1,6 +1,6 @@
 """The laws of the cells, from weighted points that stand for the states."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -55,7 +55,7 @@ def _of_seen_states(system: System, rows: Rows, theta: Array, filtered: Cloud) -
         found = routine(theta, dict.fromkeys(routine.layout.series, 0.0) | given)
         parts.append(np.reshape([found["means"], found["variances"]], (2, -1, count, size)))
     means, variances = np.concatenate(parts, axis=-1)
-    shares = np.kron(
+    shares: Any = np.kron(
         weights if noises == 1 else np.ones(_NODES), np.roll(filtered.weights, 1, axis=0)
     )
     for j in range(len(exact)):

@@ -1,4 +1,4 @@
-"""The extended filter, for any number of states. `symbolic/filters/extended.py` has its formulas."""
+"""The extended filter, for any number of states. `symbolic/filters/extended.py` derives it."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -25,6 +25,8 @@ _TOLERANCE, _TIGHTER = 1e-7, 1e-2
 _STEPS_PER_ROW, _STEPS = 500, 50_000
 #: A cell's own score counts as information less and less from this squared standardised error.
 _SURPRISE = 10.0
+#: The least variance of a cell, as a share of its column's.
+_LEAST_VARIANCE = 1e-16
 #: Newton's steps to the stationary moments: one for the means, one for the covariance, and one for
 #: their derivatives.
 _NEWTON_STEPS = 3
@@ -81,6 +83,8 @@ class ExtendedFilter(OneSeries):
         if (found := self._run(theta, directions)) is None:
             return None
         terms, work = found[0][..., : 1 + len(free)] * self.counted[:, :, None, None], found[1]
+        if (self.counted & (terms[:, :, 2, 0] < self._floors)).any():
+            return None
         by_row = terms[:, :, 0].sum(axis=1)
         return RowTerms(by_row[:, 0], by_row[:, 1:], self._information(terms), work)
 
@@ -289,6 +293,13 @@ class ExtendedFilter(OneSeries):
     @cached_property
     def _pairs(self) -> tuple[Indices, Indices]:
         return np.triu_indices(len(self.system.variables))
+
+    @cached_property
+    def _floors(self) -> Array:
+        """A cell with less variance is a spike, as if x0 is the first value and has no error."""
+        pairs = zip(self.system.seen, self.rows.y, strict=True)
+        columns = (y[~np.isnan(y)] * (not each.is_count) for each, y in pairs)
+        return np.array([_LEAST_VARIANCE * y.var() if len(y) else 0.0 for y in columns])
 
     @cached_property
     def _is_timed(self) -> bool:

@@ -39,7 +39,7 @@ cdef struct Segment:
 
 
 cdef class GridLoop:
-    """One pass at one vector of parameters. `symbolic/filters/grid.py` has the kernels."""
+    """One pass at one vector of parameters. `symbolic/filters/grid/` has the kernels."""
 
     cdef Call move, band, reading, link, weight
     cdef const Py_ssize_t[::1] free_parameters, parts, counts

@@ -1,7 +1,8 @@
 """The filter on a grid, for one hidden state. It chooses its own mesh at each set of parameters.
 
-A pass reports what its mesh should have been: where the state went, how sharp the readings were, and
-how far into a tail any row drew it. If the mesh was too coarse for that, the pass is made again.
+A pass reports what its mesh should have been: where the state went, how sharp the readings were,
+and how far into a tail any row drew it. If the mesh was too coarse for that, the pass is made
+again.
 """
 
 import math
@@ -12,19 +13,17 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.random import Generator
 
-from symsde.data.table import Mask
 from symsde.filters.rows import Rows
 from symsde.filters.state_space import NO_PARAMETERS
-from symsde.kernels import Array, Indices, Kernels
-from symsde.kernels.equations import filter_kernels
+from symsde.kernels import Array, Indices
 from symsde.symbolic.errors import EstimationError
-from symsde.symbolic.language.system import System
 
 from . import nodes
+from .grid_rows import GridRows, start_of
 from .loops import GridLoop
 from .mesh import GridPlan, Mesh, even_plan, plan
-from .opening import NO_DENSITY, Opening, Region, can_be_stationary, region
-from .series import ROUGH, OneSeries, RowTerms, Substeps, as_matrix, exact_states, input_names
+from .opening import NO_DENSITY, Opening, Region, region
+from .series import ROUGH, RowTerms, Substeps, exact_states
 from .track import Track
 
 #: The passes in which a mesh must be found.
@@ -44,20 +43,8 @@ _FARTHEST = 36.0
 _SUBSTEP = 0.1
 #: In one pass: the pairs of nodes for each row and in all, at a fineness of 0; and the substeps.
 _PAIRS_PER_ROW, _PAIRS, _MOST_SUBSTEPS = 1e5, 1e8, 2e6
-#: The quantiles of the filter's mode at which the mesh is chosen, and the rows whose inputs count.
-_TYPICAL, _INPUT_ROWS = np.array([0.03, 0.25, 0.5, 0.75, 0.97]), 24
-
-_stationary: dict[str, bool] = {}
-
-
-def start_of(system: System) -> str:
-    """How the hidden state starts: "given", "stationary" or "diffuse"."""
-    kernels = filter_kernels(system, "grid")
-    if system.identity not in _stationary:
-        _stationary[system.identity] = can_be_stationary(kernels, len(system.parameters))
-    if kernels.facts["start"] == "given":
-        return "given"
-    return "stationary" if _stationary[system.identity] else "diffuse"
+#: The quantiles of the filter's mode at which the mesh is chosen.
+_TYPICAL = np.array([0.03, 0.25, 0.5, 0.75, 0.97])
 
 
 class Survey(NamedTuple):
@@ -78,7 +65,7 @@ class Sweep(NamedTuple):
 
 
 @dataclass(frozen=True)
-class GridFilter(OneSeries):
+class GridFilter(GridRows):
     #: The last survey, and the last mesh with its plan. They spare the next pass its first attempt.
     _last: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -88,17 +75,6 @@ class GridFilter(OneSeries):
             other._last["survey"] = self._last["survey"]
         return other
 
-    @cached_property
-    def kernels(self) -> Kernels:
-        return filter_kernels(self.system, "grid")
-
-    @cached_property
-    def counted(self) -> Mask:
-        counted = ~np.isnan(self.rows.y.T)
-        counted[:, : len(self.seen)] = ~np.isnan(self._linked)
-        counted[: self._fixing + 1] = False
-        return counted
-
     def terms(self, theta: Array, free: Indices) -> RowTerms | None:
         own, kept = self._without_empty_rows
         if (found := own.sweep(theta, free)) is None:
@@ -107,9 +83,7 @@ class GridFilter(OneSeries):
         terms[kept] = found.terms
         terms[: self._fixing + 1] = 0
         scores = terms[:, 1:]
-        return RowTerms(
-            terms[:, 0], scores, scores.T @ scores, found.loop.work
-        )
+        return RowTerms(terms[:, 0], scores, scores.T @ scores, found.loop.work)
 
     def track(self, theta: Array) -> Track:
         record: list[Any] = []
@@ -160,7 +134,9 @@ class GridFilter(OneSeries):
             return None
         return self._settled(theta, free, Survey(typical, 0.0, np.array([_USUAL_DEPTH])), record)
 
-    def _settled(self, theta: Array, free: Indices, survey: Survey, record: list[Any] | None) -> Sweep | None:
+    def _settled(
+        self, theta: Array, free: Indices, survey: Survey, record: list[Any] | None
+    ) -> Sweep | None:
         needs, (mesh, own) = self._needs(theta, survey), self._last.get("mesh", (None, None))
         depths = np.full(self.rows.count, _USUAL_DEPTH)
         depths[: len(survey.depths)] = survey.depths[: len(depths)]
@@ -181,7 +157,9 @@ class GridFilter(OneSeries):
             means = np.sort(means[np.isfinite(means)])
             typical = means[(_TYPICAL * len(means)).astype(int)] if len(means) else survey.typical
             # A row that drew the state as far as the grid reached may need much more.
-            seen = np.where(seen > reaches**2 - _LEEWAY, (2 * reaches) ** 2, np.fmax(seen, _USUAL_DEPTH))
+            seen = np.where(
+                seen > reaches**2 - _LEEWAY, (2 * reaches) ** 2, np.fmax(seen, _USUAL_DEPTH)
+            )
             is_short = (is_deep & (reaches < _FARTHEST - _SHORT)).any()
             depths = np.maximum(seen, depths) if is_short else seen
             if not is_whole:  # The later rows may be as bad.
@@ -193,7 +171,15 @@ class GridFilter(OneSeries):
                 return sweep
         return None
 
-    def _pass(self, theta: Array, free: Indices, mesh: Mesh, own: GridPlan, reaches: Array, record: list[Any] | None) -> tuple[Sweep, Array, bool] | None:
+    def _pass(
+        self,
+        theta: Array,
+        free: Indices,
+        mesh: Mesh,
+        own: GridPlan,
+        reaches: Array,
+        record: list[Any] | None,
+    ) -> tuple[Sweep, Array, bool] | None:
         """With its `surveys`, and whether it reached the end. None if the mesh is too fine."""
         opening, is_flat = self._opening(theta), start_of(self.system) == "diffuse"
         within = self._first_region(opening, own.spacings[0], reaches[0], mesh)
@@ -313,81 +299,9 @@ class GridFilter(OneSeries):
         return at
 
     @cached_property
-    def seen(self) -> Array:
-        """The states that are seen, as (state, row), in straight lines across their gaps."""
-        y = self.rows.y[: len(exact_states(self.system))]
-        times = np.cumsum(self.rows.steps_to(0, self.rows.count))
-        filled = [
-            np.where(gap, np.interp(times, times[~gap], own[~gap]), own)
-            for own, gap in zip(y, np.isnan(y), strict=True)
-        ]
-        return np.reshape(filled, y.shape)
-
-    @cached_property
-    def _earlier(self) -> Indices:
-        """For each row and seen state, the last row before it that has a value; or -1."""
-        is_seen = ~np.isnan(self.rows.y[: len(self.seen)].T)
-        latest = np.maximum.accumulate(np.where(is_seen, np.arange(self.rows.count)[:, None], -1))
-        return np.vstack([np.full((1, len(self.seen)), -1), latest[:-1]])
-
-    @cached_property
-    def _linked(self) -> Array:
-        """The values of the seen states that follow another."""
-        return np.where(self._earlier >= 0, self.rows.y[: len(self.seen)].T, np.nan)
-
-    @cached_property
-    def _scalars(self) -> tuple[Array, Array]:
-        """Those of the kernels "link" and "reading" after the parameters, for each row."""
-        rows, count, earlier = self.rows, self.rows.count, np.maximum(self._earlier, 0)
-        steps = rows.steps_to(0, count)
-        times, held = np.cumsum(steps), np.take_along_axis(self.seen.T, earlier, axis=0)
-        since = np.maximum(np.append(0, times[:-1])[:, None] - times[earlier], 0)
-        before, after = (
-            as_matrix(self.system, rows.within(np.arange(count), share), count)
-            for share in (0.0, 1.0)
-        )
-        cells, own = (
-            np.hstack([self._linked, rows.y[len(self.seen) :].T]),
-            [self.row_inputs, self.seen.T],
-        )
-        links = np.column_stack([steps, 0 * steps, before, held, after, self.seen.T, cells, since])
-        readings = np.column_stack([steps, 0 * steps, *own, *own, cells, since])
-        return np.ascontiguousarray(links), np.ascontiguousarray(readings)
-
-    @cached_property
-    def _some_inputs(self) -> Array:
-        """The series of the kernel "local" after xi, in a few rows."""
-        scalars = self._scalars[1][:, 2:].copy()
-        width, m = 2 * (self.row_inputs.shape[1] + len(self.seen)), len(self.rows.y)
-        scalars[:, width : width + len(self.seen)], scalars[:, width + m :] = self.seen.T, 0
-        if not (self.kernels.facts["moving"] or len(self.seen)):
-            return scalars[:1]
-        return scalars[:: len(scalars) // _INPUT_ROWS + 1]
-
-    @cached_property
-    def _is_curved(self) -> list[bool]:
-        """For each input, whether it changes within a step."""
-        is_linear = self.rows.interpolate == "linear"
-        return [is_linear or name == "t" for name in input_names(self.system)] + [True] * len(
-            self.seen
-        )
-
-    @cached_property
-    def _fixing(self) -> int:
-        """The row that fixes a diffuse state; -1 if it is not diffuse."""
-        if start_of(self.system) != "diffuse":
-            return -1
-        is_fixing = self.informative(range(len(self.seen), len(self.rows.y))).any(axis=1)
-        if not is_fixing.any():
-            is_fixing = (np.nan_to_num(self._linked - np.roll(self.seen.T, 1, axis=0)) != 0).any(
-                axis=1
-            )
-        return int(np.append(is_fixing, True).argmax().clip(max=self.rows.count - 1))
-
-    @cached_property
     def _without_empty_rows(self) -> tuple[Self, Any]:
-        """A seen state's step is most exact if it is whole. A diffuse state is flat until it is seen."""
-        rows, is_kept = self.rows, ~np.isnan(self.rows.y).all(axis=0)
+        """A seen state's step is best kept whole. A diffuse state is flat until it is seen."""
+        rows, is_kept = self.rows, np.asarray(~np.isnan(self.rows.y).all(axis=0))
         first = int(is_kept.argmax()) if start_of(self.system) == "diffuse" else 0
         if not len(self.seen) or self.system.covariates:
             is_kept[first:] = True

@@ -20,7 +20,9 @@ class GridLoop:
         budget: float,
         record: list[Any] | None = None,
     ) -> bool: ...
-    def pull(self, kind: int, row: int, floor: float, first: int, before: Array, ratios: Array) -> Array: ...
+    def pull(
+        self, kind: int, row: int, floor: float, first: int, before: Array, ratios: Array
+    ) -> Array: ...
 
 class ExtendedLoop:
     work: float

@@ -1,7 +1,8 @@
 """How fine a grid is, and the steps between its levels for the rows of one series.
 
 The trapezoid rule's error falls as exp(-2 pi^2 (SD/spacing)^2). So the spacing at a row is about
-the SD of what is integrated there: the precisions of the steps on both sides and of the readings add.
+the SD of what is integrated there: the precisions of the steps on both sides and of the readings
+add.
 """
 
 import math
@@ -151,15 +152,20 @@ def plan(
 def even_plan(mesh: Mesh, rows: Rows, links: Array, cells: Array) -> GridPlan:
     """What `plan` gives for an OU process at equal steps, in a fraction of the time."""
     spacings = np.full(2, (_AT_ROWS * mesh.motion + mesh.sharpness) ** -0.5)
-    kinds, moves = np.array([[0, 1, 0, 0, 0], [1, 1, 1, 0, 0]], np.intp), np.zeros((2, cells.shape[1]))
+    kinds, moves = (
+        np.array([[0, 1, 0, 0, 0], [1, 1, 1, 0, 0]], np.intp),
+        np.zeros((2, cells.shape[1])),
+    )
     moves[:, :2], order = (rows.steps, spacings[1]), np.arange(rows.count)
     stages = np.column_stack([np.minimum(order - 1, 1), order])
-    return GridPlan(kinds, order[:0], moves, spacings, np.zeros(2, np.intp), 0, links, cells, stages)
+    return GridPlan(
+        kinds, order[:0], moves, spacings, np.zeros(2, np.intp), 0, links, cells, stages
+    )
 
 
 def _rounded(lengths: Array) -> Array:
     """So that steps which differ by rounding alone share their work."""
-    return np.round(np.log(lengths), 11)
+    return np.asarray(np.log(lengths).round(11))
 
 
 def _alike(keys: Array) -> tuple[Indices, Indices, Indices]:

@@ -1,6 +1,6 @@
 """The laws of the state on a grid, from the masses that a pass has recorded."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -47,7 +47,7 @@ class NodeLaws(NamedTuple):
         masses[np.arange(sizes.max()) < sizes[:, None]] = np.concatenate(parts)
         return NodeLaws(np.array(firsts), np.array(spacings), masses / masses.sum(axis=1)[:, None])
 
-    def at(self, places: Array) -> Array:
+    def at(self, places: Any) -> Array:
         """xi at these places among each row's nodes. Past the last, it stays there."""
         last = self.masses.shape[1] - 1 - (self.masses[:, ::-1] > 0).argmax(axis=1)
         return np.asarray(
@@ -57,7 +57,7 @@ class NodeLaws(NamedTuple):
     def cloud(self, states: StatesAt) -> Cloud:
         return Cloud(states(self.at(np.arange(self.masses.shape[1]))), self.masses)
 
-    def quantiles(self, levels: Sequence[float]) -> Array:
+    def quantiles(self, levels: Iterable[float]) -> Array:
         """Of xi, as (row, level). Normal scores are interpolated between the edges of the cells.
 
         Sums of masses fall short of the density's spread by Sheppard's 1/12, which is put back.
@@ -101,7 +101,9 @@ def smoothed(loop: GridLoop, plan: GridPlan, floors: Array, record: list[Any]) -
             ratios, own = np.zeros(len(before)), slice(node - first, node - first + len(after))
             np.divide(later, before[own], out=ratios[own], where=before[own] > 0)
             _, _, _, source, masses = record[stage - 1]
-            later = masses * (ratios if kind < 0 else loop.pull(kind, row, floors[stage], source, masses, ratios))
+            later = masses * (
+                ratios if kind < 0 else loop.pull(kind, row, floors[stage], source, masses, ratios)
+            )
             later = later / later.sum()
     return [NodeLaws.of(each[::-1]) for each in zip(*windows, strict=True)]
 
@@ -109,10 +111,12 @@ def smoothed(loop: GridLoop, plan: GridPlan, floors: Array, record: list[Any]) -
 def track(
     system: System, rows: Rows, theta: Array, laws: list[NodeLaws], states: StatesAt
 ) -> Track:
-    """A seen state has no law in a row that lacks its value."""
+    """A seen state has no law at a time that lacks its value."""
     predicted, filtered, smooth = laws
     blank = np.zeros((len(system.variables), rows.count))
-    blank[exact_states(system)] = np.where(np.isnan(rows.y[: len(exact_states(system))]), np.nan, 0)
+    times = np.cumsum(rows.steps_to(0, rows.count))
+    for k, y in zip(exact_states(system), rows.y, strict=False):
+        blank[k] = np.where(np.isin(times, times[~np.isnan(y)]), 0, np.nan)
 
     def marginals(own: NodeLaws) -> Marginals:
         means, sds, quantiles = own.marginals(states)

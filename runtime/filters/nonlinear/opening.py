@@ -84,7 +84,7 @@ class Opening:
     def masses(
         self, within: Region, spacing: float, free: Indices, is_flat: bool
     ) -> tuple[float, int, Array] | None:
-        """The spacing that this law needs, the first node, and the masses with their derivatives."""
+        """The spacing that this law needs, the first node, and the masses with their slopes."""
         own = spacing / 2 ** max(math.ceil(math.log2(1.3 * spacing / within.sd)), 0)
         first, stop = math.floor(within.low / own), math.ceil(within.high / own - 1e-9)
         if stop - first > _MOST_NODES:
@@ -127,7 +127,7 @@ class Opening:
 
 @np.errstate(all="ignore")
 def can_be_stationary(kernels: Kernels, parameters: int) -> bool:
-    """Whether any parameters give a stationary law. So the structure decides, and not their values."""
+    """Whether any parameters give a stationary law. So the structure alone decides."""
     if kernels.facts["start"] != "stationary":
         return False
     rng, size = np.random.default_rng(0), len(kernels["start"].layout.scalars)

@@ -1,4 +1,4 @@
-"""The particle filter. It starts from another filter's law, after any rows that fix a diffuse state.
+"""The particle filter. It starts from another filter's law, once a diffuse state is fixed.
 
 The particles are shared among islands, which run apart on threads for some rows and are then drawn
 anew from all. The islands depend on the number of particles alone, and so do the digits.
@@ -6,7 +6,7 @@ anew from all. The islands depend on the number of particles alone, and so do th
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -22,7 +22,7 @@ from symsde.symbolic.language.system import System
 
 from .clouds import Cloud, predictive
 from .loops import Island, resampled
-from .series import OneSeries, Substeps, as_matrix, exact_states, input_names, nonlinear_form
+from .series import OneSeries, Substeps, as_matrix, exact_states, nonlinear_form
 from .track import POINTS, Marginals, Track
 
 #: The most islands, and the fewest particles in one.
@@ -31,6 +31,8 @@ _ISLANDS, _ISLAND_SIZE = 8, 2048
 _ROWS_APART, _MOVES_APART = 128, 2e7
 #: The fastest rate, times a substep; and the fewest and the most substeps where they are not exact.
 _SUBSTEP, _FEWEST, MOST_SUBSTEPS = 0.05, 2, 256
+#: The first of those for a chain, which takes many runs. It changes a rate by under 0.5%.
+_ROUGH_SUBSTEP = 0.25
 #: The substeps in a step over which t changes the coefficients.
 _TIMED = 8
 #: The states at which the rates are looked at, and the quantile of those that counts.
@@ -40,7 +42,9 @@ _PROBES, _FAST = 64, 0.9
 _LAG, _KEPT = 50, 4 * POINTS
 
 
-def substeps_for(system: System, theta: Array, states: Array, inputs: Array, dt: float) -> int:
+def substeps_for(
+    system: System, theta: Array, states: Array, inputs: Array, dt: float, share: float = _SUBSTEP
+) -> int:
     """How many a step of `dt` needs near `states` (state, point), with `inputs` (point, input)."""
     is_timed = any("t" in node.names() for node in system.coefficients())
     if nonlinear_form(system).is_decoupled and not is_timed:
@@ -61,7 +65,7 @@ def substeps_for(system: System, theta: Array, states: Array, inputs: Array, dt:
     )
     return int(
         np.clip(
-            np.ceil(np.quantile(rates, _FAST) * dt / _SUBSTEP),
+            np.ceil(np.quantile(rates, _FAST) * dt / share),
             _TIMED if is_timed else _FEWEST,
             MOST_SUBSTEPS,
         )
@@ -121,7 +125,7 @@ class ParticleRun(NamedTuple):
 class ParticleFilter:
     origin: OneSeries
     count: int
-    #: In a usual step. By default, the rates at the first particles decide.
+    #: In a usual step. By default, as few as the rates at the first particles allow.
     substeps: int | None = None
     _courses: dict[int, Course] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -145,7 +149,7 @@ class ParticleFilter:
             def advance(
                 low: int,
                 high: int,
-                part: Any = part,
+                part: tuple[Array, Indices, Array] = part,
                 levels: Array = levels,
                 states: Array = states,
             ) -> None:
@@ -196,14 +200,15 @@ class ParticleFilter:
         )
         clouds = Cloud(predicted, even * ~is_open[:, None]), Cloud(filtered[..., ::8], even[:, ::8])
         return Track(
-            *laws,
+            laws[0],
+            laws[1],
             smoothed[..., :: _KEPT // POINTS],
             lambda: predictive(system, rows, theta, *clouds),
             lambda count, rng: states[:, rng.integers(self.count, size=count)],
         )
 
     def _generations(self, theta: Array, rng: Generator) -> Iterator[tuple[Array, Array, Indices]]:
-        """For each row: equally likely states before its readings and after, and their ancestors."""
+        """By row: equally likely states before its readings and after, and their ancestors."""
         system, rows, same = self.origin.system, self.origin.rows, np.arange(self.count)
         failure = EstimationError(
             "No particle can give these data. Check for faulty values, or raise particles."
@@ -213,30 +218,34 @@ class ParticleFilter:
         states = np.ascontiguousarray(first[1])
         yield from [(states, states, same)] * len(first[0])
         course, own = self._course(theta, states), island(system, theta, self.count, rng)
-        unread, level = course.cells.copy(), np.empty((1, 2))
-        unread[:, 2 + 2 * len(input_names(system)) + len(exact_states(system)) :] = np.nan
+        blank = np.where(
+            np.arange(len(rows.y))[:, None] < len(exact_states(system)), rows.y, np.nan
+        )
+        unread, level = (
+            Course.of(system, replace(rows, y=blank), theta, self._substeps(theta, states)),
+            np.empty((1, 2)),
+        )
         for row in range(len(first[0]), rows.count):
-            states, logs, (pieces, edges, cells) = (
-                states.copy(),
-                np.zeros(self.count),
-                course.rows(row, row + 1),
-            )
-            own.run(states, logs, pieces, edges, unread[row : row + 1], level, False)
+            before, states, logs = states.copy(), states.copy(), np.zeros((2, self.count))
+            own.run(before, logs[1], *unread.rows(row, row + 1), level, False)
             before = (
-                states[:, resampled(_normalised(logs), rng.random())] if level[0, 1] else states
+                before[:, resampled(_normalised(logs[1]), rng.random())] if level[0, 1] else before
             )
-            own.run(states, logs, pieces, 0 * edges, cells, level, False)
+            own.run(states, logs[0], *course.rows(row, row + 1), level, False)
             if not level[0, 1]:
                 raise failure
-            ancestors = resampled(_normalised(logs), rng.random())
+            ancestors = resampled(_normalised(logs[0]), rng.random())
             states = states.take(ancestors, axis=1)
             yield before, states, ancestors
 
-    def _course(self, theta: Array, states: Array) -> Course:
-        system, rows = self.origin.system, self.origin.rows
-        substeps = self.substeps or substeps_for(
-            system, theta, states, self.origin.row_inputs[:1], rows.dt
+    def _substeps(self, theta: Array, states: Array) -> int:
+        own = self.origin
+        return self.substeps or substeps_for(
+            own.system, theta, states, own.row_inputs[:1], own.rows.dt, _ROUGH_SUBSTEP
         )
+
+    def _course(self, theta: Array, states: Array) -> Course:
+        system, rows, substeps = self.origin.system, self.origin.rows, self._substeps(theta, states)
         if substeps not in self._courses:
             self._courses[substeps] = Course.of(system, rows, theta, substeps)
         return self._courses[substeps]

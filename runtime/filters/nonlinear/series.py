@@ -70,9 +70,8 @@ class Substeps(NamedTuple):
         """A usual step has `resolution` pieces, and every step has at least one."""
         owners, middles, widths = pieces(system, rows, theta, np.arange(rows.count), resolution)
         lengths = rows.steps_to(0, rows.count)[owners] * widths
-        owners, middles, widths, lengths = (
-            v[lengths > 0] for v in (owners, middles, widths, lengths)
-        )
+        owners = owners[lengths > 0]
+        middles, widths, lengths = (each[lengths > 0] for each in (middles, widths, lengths))
         shares = middles - widths / 2, middles + widths / 2
         inputs = (as_matrix(system, rows.within(owners, share), len(owners)) for share in shares)
         return Substeps(owners, *shares, lengths, *inputs)

@@ -1,6 +1,6 @@
 """What a nonlinear filter says of the states and of the cells, in every row."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist
@@ -19,7 +19,7 @@ _SPREADS, _HALVINGS = 60, 36
 _RAREST = 1e-16
 
 
-def normal_quantiles(levels: Sequence[float]) -> Array:
+def normal_quantiles(levels: Iterable[float]) -> Array:
     return np.array([NormalDist().inv_cdf(level) for level in levels])
 
 
@@ -81,7 +81,7 @@ class Predictive:
                 break
             is_low = self.cdf(middle) < level
             low, high = np.where(is_low, middle, low), np.where(is_low, high, middle)
-        return np.asarray(high)
+        return np.asarray(high + 0.0)
 
     def residuals(self, y: Array, is_count: bool, rng: Generator) -> Array:
         """The normal score of each value. A count is spread evenly over its own probability.

@@ -78,7 +78,9 @@ def _by_simulation(
     rows = likelihood.within(target.prior.space).start_values().rows
     rows = np.vstack([rows, likelihood.space.holding(start).clip(rows[: len(start)])])
     mixture, first = bulk(target, rows[:, free], rng)
-    target = replace(target, likelihood=(tuned := likelihood.tuned(target.complete(first))))
+    target = replace(
+        target, likelihood=(tuned := likelihood.tuned(target.complete(mixture.centres[0])))
+    )
     with progress("Sampling", sampling.draws) as advance:
         chains = adaptive(target, mixture, first, sampling.draws, sampling.burn, rng, advance)
     found = _summarised(target, replace(chains, draws=target.folded(chains.draws)), "adaptive")

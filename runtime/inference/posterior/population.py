@@ -1,7 +1,7 @@
 """Find the bulk of a posterior whose likelihood is noisy and has no slope.
 
-A population is drawn from a Student law, which is then fitted to it by importance weights. Those are
-tempered so that enough draws count. Once they need little tempering, the law is near the posterior.
+A population is drawn from a Student law, which is then fitted to it by importance weights. Those
+are tempered so that enough draws count. Once the draws stop rising, the law is near the posterior.
 """
 
 import numpy as np
@@ -16,15 +16,15 @@ from .density import Posterior
 
 #: The draws of a round for each parameter, the fewest, and the share that must count.
 _PER_PARAMETER, _FEWEST, _EFFECTIVE = 20, 80, 0.25
-#: The most rounds. They end sooner if so many in a row have weights to at least this power.
-_ROUNDS, _CALM_ROUNDS, _NEAR = 60, 3, 0.3
+#: The most rounds. They end sooner if so many in a row raise the median height by less than this.
+_ROUNDS, _CALM_ROUNDS, _GAIN = 80, 5, 0.3
 #: The share of the old covariance that is kept, so that the law cannot collapse by chance.
 _KEPT = 0.4
 
 
 def bulk(target: Posterior, guesses: Array, rng: Generator) -> tuple[Mixture, Array]:
     """A law near the posterior, and a point that has a density. `guesses` are free parameters."""
-    size, calm = guesses.shape[1], 0
+    size, calm, highest = guesses.shape[1], 0, -np.inf
     count, heights = max(_PER_PARAMETER * size, _FEWEST), target(guesses)
     order = np.argsort(-heights)[: 2 * size + 2]
     if not len(order := order[heights[order] > -np.inf]):
@@ -44,23 +44,25 @@ def bulk(target: Posterior, guesses: Array, rng: Generator) -> tuple[Mixture, Ar
             if np.count_nonzero(is_finite := logs > -np.inf) <= size:
                 covariance = covariance / 4
                 continue
-            power, weights = _tempered(logs[is_finite])
+            weights = _tempered(logs[is_finite])
             draws, best, moved = draws[is_finite], draws[heights.argmax()], centre
             centre = weights @ draws
             spread = (draws - moved).T * weights @ (draws - moved)
             covariance = _KEPT * covariance + (1 - _KEPT) * spread
             advance(1)
-            if (calm := (calm + 1) * (power >= _NEAR)) == _CALM_ROUNDS:
+            calm = 0 if (level := np.median(heights[is_finite])) > highest + _GAIN else calm + 1
+            highest = max(highest, level)
+            if calm == _CALM_ROUNDS:
                 break
     return Mixture(centre[None], np.linalg.cholesky(covariance)[None], np.ones(1)), best
 
 
-def _tempered(logs: Array) -> tuple[float, Array]:
-    """The highest power of the weights at which enough draws count, and the weights to that."""
+def _tempered(logs: Array) -> Array:
+    """The weights, to the highest power at which enough draws count."""
     power = 1.0
     while True:
         weights = np.exp(power * (logs - logs.max()))
         weights /= weights.sum()
         if 1 / (weights @ weights) >= _EFFECTIVE * len(logs):
-            return power, weights
+            return np.asarray(weights)
         power *= 0.8

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
@@ -12,7 +12,8 @@ import numpy as np
 from symsde.arguments import Box
 from symsde.data.panels.edges import spread
 from symsde.filters.nonlinear.extended import ExtendedFilter
-from symsde.filters.nonlinear.grid import GridFilter, start_of
+from symsde.filters.nonlinear.grid import GridFilter
+from symsde.filters.nonlinear.grid_rows import start_of
 from symsde.filters.nonlinear.series import ROUGH, OneSeries, RowTerms, exact_states, nonlinear_form
 from symsde.filters.state_space import NO_PARAMETERS, is_linear
 from symsde.kernels import Array, Indices
@@ -69,7 +70,11 @@ def series_of(data: Readings, kind: str, space: ParameterSpace) -> tuple[OneSeri
         )
         first = np.split(is_given, edges[1:-1])  # type: ignore[assignment]
     wide[1] *= [
-        _DIFFUSE * _roughness(data.rows.y) if linear else 1 if k in nonlinear_form(system).bent else _WIDE
+        _DIFFUSE * _roughness(data.rows.y)
+        if linear
+        else 1
+        if k in nonlinear_form(system).bent
+        else _WIDE
         for k in range(wide.shape[1])
     ]
     return tuple(
@@ -169,7 +174,7 @@ class FilterLikelihood(OverSeries):
 
     def series_values(self, thetas: Array) -> Array:
         found = self._terms(thetas, NO_PARAMETERS)
-        return np.array([each.logs.sum() if each else -np.inf for each in found]) + self.jacobians
+        return np.asarray([each.logs.sum() if each else -np.inf for each in found] + self.jacobians)
 
     def evaluate(self, theta: Array) -> Evaluation | None:
         free, size = self.space.free, len(theta)
@@ -209,7 +214,9 @@ class FilterLikelihood(OverSeries):
             for each, most in (_GUESSES[self.kind], _TRIES[self.kind])
         )
         rows, _, rates = guesses(self.system, self.whole.rows, self.space, max(count, 2 * _RATES))
-        order = np.argsort(-(values := self.coarse(_GUESSING[self.kind]).values(rows)), kind="stable")
+        order = np.argsort(
+            -(values := self.coarse(_GUESSING[self.kind]).values(rows)), kind="stable"
+        )
         if self._has_frequency():
             return StartValues(rows[order[:1]], np.abs(rows[order[0]]))
         # Slow states with large errors, and fast ones with small errors, often make a maximum each.
@@ -240,7 +247,7 @@ class FilterLikelihood(OverSeries):
         )
 
     def move(self, at: Evaluation, step: Array) -> Array:
-        """Ridges such as b*N = constant are straight in logarithms. A long step may change a sign."""
+        """Ridges such as b*N = constant are straight in logarithms. A long step is not bent."""
         for i in map(self.system.parameters.index, self.system.correlations):
             room = _TOWARD_BOUND * (1 - at.theta[i] * np.sign(step[i]))
             step = step * min(1, room / abs(step[i])) if step[i] else step
@@ -265,7 +272,7 @@ class FilterLikelihood(OverSeries):
                 interior := np.setdiff1d(free, self.space.on_bound(theta)).astype(np.intp)
             ]
             moved = (
-                math.sqrt(max(change @ inverse(block(at.information, interior)) @ change, 0))
+                math.sqrt(abs(float(change @ inverse(block(at.information, interior)) @ change)))
                 if len(interior)
                 else 0.0
             )
@@ -305,7 +312,10 @@ class FilterLikelihood(OverSeries):
 
     def _has_frequency(self) -> bool:
         """Whether a free parameter stands with t or a covariate in a sine."""
-        inputs, free = {"t", *self.system.covariates}, {self.space.names[i] for i in self.space.free}
+        inputs, free = (
+            {"t", *self.system.covariates},
+            {self.space.names[i] for i in self.space.free},
+        )
         parts = (part for node in self.system.expressions() for part in node.walk())
         angles = ({*part.names()} for part in parts if part.op in ("sin", "cos"))
         return any(names & inputs and names & free for names in angles)
@@ -326,7 +336,7 @@ class FilterLikelihood(OverSeries):
             logs, scores, informations, works = zip(*found, strict=True)
             self._last.clear()
             self._last[key] = RowTerms(
-                np.concatenate(logs), np.vstack(scores), sum(informations), sum(works)
+                np.concatenate(logs), np.vstack(scores), np.sum(informations, axis=0), sum(works)
             )
         terms: RowTerms = self._last[key]
         return terms
@@ -345,5 +355,5 @@ class CurveLikelihood(FilterLikelihood, Piloted):
             found: OneSeries = replace(series, jitter=_JITTER**2 / span, fineness=ROUGH)
             return found
 
-        own = {each.name: getattr(self, each.name) for each in fields(self) if each.init}
-        return FilterLikelihood(**own | {"series": tuple(map(with_noise, self.series))})
+        series = tuple(map(with_noise, self.series))
+        return FilterLikelihood(self.space, self.whole, series, self.jacobians, self.known)

@@ -60,7 +60,7 @@ class ParticleLikelihood(OverSeries, Simulated):
 
     def values(self, thetas: Array) -> Array:
         rows = np.atleast_2d(thetas)[:, None].repeat(len(self.series), axis=1)
-        return self._runs(rows)[0].sum(axis=1).reshape(thetas.shape[:-1])
+        return np.reshape(self._runs(rows)[0].sum(axis=1), thetas.shape[:-1])
 
     def series_values(self, thetas: Array) -> Array:
         return np.asarray(self._runs(thetas[None])[0][0])
@@ -76,10 +76,9 @@ class ParticleLikelihood(OverSeries, Simulated):
     def tuned(self, theta: Array) -> Self:
         if self.is_given:
             return self
+        most = min(max(2 * self.nobs, 8 * _FEWEST), _MOST)
         variance = np.nan_to_num(self.values(np.tile(theta, (_RUNS, 1))).var(ddof=1), nan=np.inf)
-        return replace(
-            self, count=int(np.clip(self.count * variance / _BEST_SD**2, _FEWEST, _MOST))
-        )
+        return replace(self, count=int(np.clip(self.count * variance / _BEST_SD**2, _FEWEST, most)))
 
     def closer(self, theta: Array) -> tuple[float, float]:
         more = replace(self, count=min(_CLOSER * self.count, MAX_PARTICLES))
@@ -89,7 +88,7 @@ class ParticleLikelihood(OverSeries, Simulated):
         return StartValues(guesses(self.system, self.whole.rows, self.space, _GUESSES).thetas)
 
     def _runs(self, thetas: Array) -> tuple[Array, float]:
-        """For parameters as (run, series, parameter). Threads share the runs, or else the islands."""
+        """`thetas` is (run, series, parameter). Threads share the runs, or else the islands."""
         filters, shape = self.filters, thetas.shape[:2]
         streams, found = self.rng.spawn(math.prod(shape)), dict[int, ParticleRun]()
 

@@ -2,8 +2,8 @@
 
 As for the Kalman filter, rates and shares of noise are drawn at random, and dimensional analysis
 turns each draw into parameters. That gives sizes, but not levels, such as the m about which X must
-lie for exp(X) to match some counts. So each law is then solved for the state that gives the column's
-level, each drift for the parameter that holds its state there, and each start for its own.
+lie for exp(X) to match some counts. So each law is then solved for the state that gives the
+column's level, each drift for the parameter that holds its state there, and each start for its own.
 """
 
 import math
@@ -41,7 +41,7 @@ _ROWS, _FIRST_ROWS = 2_000, 2
 
 
 class Guesses(NamedTuple):
-    """Rows of parameters, of which the first is moderate; and that one's view of the first states."""
+    """Rows of parameters, of which the first is moderate; and the first states that go with it."""
 
     thetas: Array
     #: A centre and a size for each state.
@@ -92,7 +92,9 @@ class _Guessing:
     def drawn(self, ends: Sequence[float]) -> Array:
         """Logarithms, evenly spread in random order. The first is in the middle."""
         low, high = np.log(ends)
-        return np.append((low + high) / 2, self.rng.permutation(np.linspace(low, high, self.count - 1)))
+        return np.append(
+            (low + high) / 2, self.rng.permutation(np.linspace(low, high, self.count - 1))
+        )
 
     def sizes(self) -> Array:
         """As (guess, name), for the parameters and then the states."""
@@ -238,8 +240,8 @@ class _Guessing:
                 for name in free
                 if not any(name in node.names() for node in system.coefficients())
             ]
-            if name := next(first_root(known, start.mean, own, unused), None):
-                values[name], free = known[name], [each for each in free if each != name]
+            if found := next(first_root(known, start.mean, own, unused), None):
+                values[found], free = known[found], [each for each in free if each != found]
         thetas = np.column_stack(
             [np.broadcast_to(values[name], self.count) for name in space.names]
         )

@@ -53,7 +53,14 @@ def draw(fitted: Fitted, kind: str, managed: bool) -> Figure:
             or name != residuals.columns[0]
             or not _driver(fitted, quantiles, density)
         ):
-            against_law(quantiles, density, e.to_numpy(), 1, None, "Innovations")
+            against_law(
+                quantiles,
+                density,
+                e.to_numpy(),
+                1,
+                None,
+                fitted.residual_name.split()[-1].capitalize(),
+            )
     return figure
 
 

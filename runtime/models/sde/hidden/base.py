@@ -1,4 +1,4 @@
-"""What a fit by any filter has: its rows, its series, its bootstrap and the frame of its forecasts."""
+"""What a fit by any filter has: its rows, its series, its bootstrap and its forecasts' frame."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -43,7 +43,7 @@ def chosen_filter(
         )
     if name in FILTERS[1:]:
         _require(system, name)
-    return name * (name != "gaussian")
+    return "" if name == "gaussian" else str(name)
 
 
 def origin_of(system: System) -> str:
@@ -71,7 +71,7 @@ def _automatic(system: System, order: Any, method: Any) -> str:
         how = (
             "likelihood='particle'"
             if method is None
-            else "method='bayes', with bounds or a prior for each parameter, which runs particle MCMC"
+            else "method='bayes', with bounds or priors: that runs particle MCMC"
         )
         raise EstimationError(
             f"The hidden state {names} only sets a variance, so the extended filter cannot see it, "

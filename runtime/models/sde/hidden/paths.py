@@ -12,7 +12,8 @@ from numpy.random import Generator
 from symsde.arguments import choice, numbers_by_name
 from symsde.data import transforms
 from symsde.filters.nonlinear.extended import ExtendedFilter
-from symsde.filters.nonlinear.grid import GridFilter, start_of
+from symsde.filters.nonlinear.grid import GridFilter
+from symsde.filters.nonlinear.grid_rows import start_of
 from symsde.filters.nonlinear.particles import substeps_for
 from symsde.filters.nonlinear.series import OneSeries, exact_states, nonlinear_form
 from symsde.filters.state_space import NO_PARAMETERS, form_of, is_linear
@@ -99,7 +100,7 @@ def _draw_stationary(
 def path_options(
     system: System, theta: Array, states: Array, inputs: Array, dt: float
 ) -> dict[str, Any]:
-    """The options of `simulate` whose paths a filter cannot tell from the model's, near `states`."""
+    """The options of `simulate` whose paths pass for the model's own, near `states`."""
     if is_linear(system.unobserved):
         return {"scheme": "exact"}
     with np.errstate(all="ignore"):

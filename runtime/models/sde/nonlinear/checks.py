@@ -1,4 +1,4 @@
-"""How near a nonlinear filter's likelihood is to the model's own, and what the summary says of it."""
+"""How near a nonlinear filter's likelihood is to the model's own, for the summary."""
 
 import math
 from collections.abc import Iterator
@@ -146,7 +146,8 @@ def of_approximation(solved: Solved, rng: Generator) -> tuple[list[str], list[Sy
         ], doubts
     whole, thetas = solved.whole, np.tile(solved.solution.theta, (len(inner.series), 1))
     while isinstance(whole, Wrapper):
-        whole, thetas = whole.inner, whole.effects(thetas).thetas
+        thetas = whole.effects(thetas).thetas
+        whole = whole.inner
     chosen = spread(len(thetas), _SERIES) if len(thetas) > _SERIES else np.arange(len(thetas))
     part, thetas = inner.of_series(chosen), np.ascontiguousarray(thetas[chosen])
     value = float(part.series_values(thetas).sum())

@@ -1,7 +1,7 @@
-"""Hidden states that are not linear, at the estimate: their laws, the residuals, and paths ahead."""
+"""Hidden states that are not linear, at the estimate: their laws, residuals and paths ahead."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from symsde.data.expressions import evaluate
 from symsde.filters.nonlinear import particles
-from symsde.filters.nonlinear.grid import start_of
+from symsde.filters.nonlinear.grid_rows import start_of
 from symsde.filters.nonlinear.series import OneSeries, known_values, nonlinear_form
 from symsde.filters.nonlinear.track import Marginals, Predictive, Track
 from symsde.filters.rows import Rows
@@ -65,9 +65,6 @@ class FittedNonlinear(FittedFilter):
             self._filtering, self.estimate.call.get("particles"), np.random.default_rng(0)
         )
 
-    def profiled(self) -> list[str]:
-        return [] if self.likelihood_name == "particle" else super().profiled()
-
     def facts(self) -> dict[str, str]:
         return {"Likelihood": exactness(self.data.system, self.likelihood_name)}
 
@@ -109,7 +106,7 @@ class FittedNonlinear(FittedFilter):
             else:
                 parts.append(Marginals.of_points(own[None]))
                 titles |= {} if each in system.readings else {name: name}
-        means, sds = (np.vstack([part[k] for part in parts]) for k in range(2))
+        means, sds = np.vstack([p.means for p in parts]), np.vstack([p.sds for p in parts])
 
         def quantiles(levels: Sequence[float]) -> Array:
             return np.concatenate([part.quantiles(levels) for part in parts], axis=1)
@@ -209,7 +206,7 @@ class FittedNonlinear(FittedFilter):
 
     @np.errstate(all="ignore")
     def _joined(self, part: Any) -> Array:
-        """`part(law, column)` of every series, as (column, row). Rows that fix a start have none."""
+        """`part(law, column)` of every series, as (column, row). It is NaN until a row counts."""
         found = np.hstack([[part(law, j) for j, law in enumerate(own)] for own in self._laws])
         is_open = [
             np.cumsum(each.counted.any(axis=1)) == 0

@@ -85,8 +85,8 @@ def fit_nonlinear(
             name, data, request.bounds, request.shared_fixed, particles, request.solving["seed"]
         )
         assert isinstance(likelihood, OverSeries)
-        conditioned = np.count_nonzero(~np.isnan(data.rows.y)) - sum(
-            each.counted.sum() for each in likelihood.series
+        conditioned = int(np.isfinite(data.rows.y).sum()) - sum(
+            int(each.counted.sum()) for each in likelihood.series
         )
         require_enough(data, conditioned, likelihood.space)
         if call["method"] != "joint" and name != "particle" and not request.variation:

@@ -33,7 +33,7 @@ def value_of_panel(
     order: Any,
     by_filter: Callable[[Observations, Mapping[str, float]], Grouped] | None,
 ) -> float:
-    """For `SDE.loglike`. `by_filter` gives a filter's likelihood of the data, with some values held."""
+    """For `SDE.loglike`. `by_filter` gives a filter's likelihood, with some values held."""
     assert isinstance(data.table, PanelTable)
     labels, variation = data.table.series, given.variation
     thetas, held = (

@@ -13,9 +13,9 @@ from typing import Any
 
 import sympy as sp
 
-from ..kernels.functions import absolute, larger, ln, log_base, square_root
-from .linear import affine
-from .starts import at_random
+from ...kernels.functions import absolute, larger, ln, log_base, square_root
+from ..linear import affine
+from ..starts import at_random
 
 #: Larger expressions are not factorised.
 _MOST_OPERATIONS = 120

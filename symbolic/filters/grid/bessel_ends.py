@@ -1,12 +1,12 @@
-"""What a grid needs near an end at which the state is a Bessel process, with a density as u^(2a)."""
+"""What a grid needs near an end where the state is a Bessel process, of density u^(2a)."""
 
 import mpmath
 import numpy as np
 import sympy as sp
 
-from ..kernels.functions import where
-from ..kernels.gamma import ln_gamma
-from ..kernels.kernel import Steps
+from ...kernels.functions import where
+from ...kernels.gamma import ln_gamma
+from ...kernels.kernel import Steps
 
 #: Up to this R, the power series with so many terms is used, and beyond it Debye's expansion. Both
 #: are right to 4e-5.
@@ -27,15 +27,19 @@ def log_scaled_bessel(nu: sp.Expr, z: sp.Expr, steps: Steps) -> sp.Expr:
     p, total = let("p", (nu * inverse) ** 2), sp.S.One
     for k, (factors, divisor) in enumerate(_DEBYE, 1):
         total += inverse**k * sum(c * p**j for j, c in enumerate(factors)) / divisor
-    large = nu**2 / (R + z) + nu * sp.log(z / (nu + R)) + sp.log(let("total", total) ** 2 * z * inverse) / 2
+    large = (
+        nu**2 / (R + z)
+        + nu * sp.log(z / (nu + R))
+        + sp.log(let("total", total) ** 2 * z * inverse) / 2
+    )
     return where(R - _SWITCH, let("large", large), let("small", small))
 
 
 def first_weight(a: sp.Expr) -> sp.Expr:
     """The weight of the first node that makes the midpoint rule exact for u^(2a), to leading order.
 
-    That is 1 - 4^a zeta(-2a, 1/2). Without its pole at a = -1/2, it is near a polynomial. From a = 1
-    the node has next to no mass.
+    That is 1 - 4^a zeta(-2a, 1/2). Without its pole at a = -1/2, it is near a polynomial. From a =
+    1 the node has next to no mass.
     """
     points = np.polynomial.chebyshev.chebpts1(6) * 0.75 + 0.25
     values = [float((2 * x + 1) * (1 - 4**x * mpmath.zeta(-2 * x, 0.5))) for x in points.tolist()]
