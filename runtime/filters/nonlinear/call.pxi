@@ -22,7 +22,8 @@ cdef class Call:
         places = layout.columns[output]
         self.known, self.rest = theta.shape[0], len(layout.scalars) - theta.shape[0]
         self.stages = len(self.code) - 1
-        self.scalars, self.constants = np.zeros(len(layout.scalars) + 1), np.zeros(layout.constants + 1)
+        self.scalars = np.zeros(len(layout.scalars) + 1)
+        self.constants = np.zeros(layout.constants + 1)
         self.columns = np.empty((layout.width + 1, BLOCK))
         self.p, self.c = address(self.scalars), address(self.constants)
         self.w = <Column *>((<size_t>address(self.columns.reshape(-1)) + 63) & ~<size_t>63)

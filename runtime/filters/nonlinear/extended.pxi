@@ -37,10 +37,21 @@ cdef class ExtendedLoop:
     cdef double tolerance, h, budget
     cdef readonly double work
 
-    def __cinit__(self, kernels, theta, directions, int d, int columns, int inputs, double tolerance, double budget):
+    def __cinit__(
+        self,
+        kernels,
+        theta,
+        directions,
+        int d,
+        int columns,
+        int inputs,
+        double tolerance,
+        double budget,
+    ):
         """`directions` is (parameter, lane). `budget` is the most steps of integration."""
         self.directions, self.d, self.n, self.inputs = directions, d, d + d*(d + 1)//2, inputs
-        self.lanes, self.tolerance, self.budget, self.h = directions.shape[1], tolerance, budget, INFINITY
+        self.lanes, self.h = directions.shape[1], INFINITY
+        self.tolerance, self.budget = tolerance, budget
         if not 0 < self.lanes <= BLOCK:
             raise ValueError("wrong number of directions")
         self.memory = np.zeros((9, 2*self.n*self.lanes))
@@ -49,7 +60,9 @@ cdef class ExtendedLoop:
         self.motion = self.directed(kernels["motion"], theta)
         self.columns = [
             [self.directed(kernels[f"{name}{j}"], theta) for name in ("signal", "cell")]
-            + [Call(kernels[f"{name}{j}"], theta) for name in ("weight", "moments") if kernels.get(f"{name}{j}")]
+            + [
+                Call(kernels[f"{name}{j}"], theta) for name in ("weight", "moments") if kernels.get(f"{name}{j}"),
+            ]
             for j in range(columns)
         ]
 
@@ -74,13 +87,13 @@ cdef class ExtendedLoop:
     ):
         """Whether every cell had a density.
 
-        `start` is z and its derivatives, as (entry, lane). Row r follows the pieces from edges[r] to
-        edges[r + 1], each of which is a length and then the scalars of "motion". `terms` gets each
-        cell's log density, mean and variance, as (row, column, 3, 1 + lane).
+        `start` is z and its derivatives, as (entry, lane). Row r follows the pieces from edges[r]
+        to edges[r + 1], each of which is a length and then the scalars of "motion". `terms` gets
+        each cell's log density, mean and variance, as (row, column, 3, 1 + lane).
 
         For the smoother, `moments` gets z before and after each row's cells, and `flows` the
-        derivative of the mean in that of the row before, which takes a lane for each state. `signals`
-        gets the values of each "signal" before the cells.
+        derivative of the mean in that of the row before, which takes a lane for each state.
+        `signals` gets the values of each "signal" before the cells.
         """
         cdef double *z = &self.memory[0, 0]
         cdef Py_ssize_t row, piece
@@ -110,7 +123,9 @@ cdef class ExtendedLoop:
                     for k in range(4):
                         signals[row, j, k] = call.out[k][0]
             for j in range(cells.shape[1]):
-                if not isnan(cells[row, j]) and not self.update(self.columns[j], cells[row, j], &terms[row, j, 0, 0]):
+                if not isnan(cells[row, j]) and not self.update(
+                    self.columns[j], cells[row, j], &terms[row, j, 0, 0]
+                ):
                     return False
             for i in range(n if moments is not None else 0):
                 moments[row, 1, i] = z[i*L]
@@ -236,7 +251,7 @@ cdef class ExtendedLoop:
             sd = sqrt(sd)
             if f[0] + f[NODES - 1] > 1e-9:  # A tail is cut off.
                 centre, width = mean, 1.4*width
-            elif sd < 2*step and f[1] + f[2] + f[3] + f[NODES - 2] + f[NODES - 3] + f[NODES - 4] < 1e-14:
+            elif sd < 2*step and total(f, 4) + total(&f[NODES - 4], 4) < 1e-14:
                 centre, width = mean, fmax(fmin(2*sd, 0.8*width), step/4)
             else:
                 break
@@ -254,5 +269,7 @@ cdef class ExtendedLoop:
                 elif i < 2 + self.d:
                     add_scaled(&self.sums[SUMS + k, 0], partial, z + (self.n + i - 2)*L, L)
                 else:
-                    add_scaled(&self.sums[SUMS + k, 0], partial, &self.directions[i - 2 - self.d, 0], L)
+                    add_scaled(
+                        &self.sums[SUMS + k, 0], partial, &self.directions[i - 2 - self.d, 0], L
+                    )
         return True

@@ -121,14 +121,24 @@ cdef class GridLoop:
                 now, other = other, now
             if record is not None:
                 record.append([now.level, now.first, masses(now)])
-            if row >= 0 and not self.condition(now, row, kind >= 0, &terms[row, 0], &surveys[row, 0]):
+            if row >= 0 and not self.condition(
+                now, row, kind >= 0, &terms[row, 0], &surveys[row, 0]
+            ):
                 return False
             self.trim(now, floors[min(stage + 1, stages.shape[0] - 1)])
             if record is not None:
                 record[len(record) - 1] += [now.first, masses(now)]
         return True
 
-    def pull(self, Py_ssize_t kind, Py_ssize_t row, double floor, Py_ssize_t first, const double[::1] before, const double[::1] ratios):
+    def pull(
+        self,
+        Py_ssize_t kind,
+        Py_ssize_t row,
+        double floor,
+        Py_ssize_t first,
+        const double[::1] before,
+        const double[::1] ratios,
+    ):
         """For the smoother: each node's mean of `ratios`, over the nodes that its step reaches."""
         cdef Window *now = &self.windows[0]
         cdef Window *other = &self.windows[1]
@@ -165,10 +175,16 @@ cdef class GridLoop:
         while high > low + 1 and not window.p[high - 1] > floor:
             high -= 1
         for k in range(self.lanes if low else 0):
-            memmove(window.p + k*window.size, window.p + k*window.size + low, sizeof(double)*(high - low))
+            memmove(
+                window.p + k*window.size,
+                window.p + k*window.size + low,
+                sizeof(double)*(high - low),
+            )
         window.first, window.count = window.first + low, high - low
 
-    cdef bint condition(self, Window *now, Py_ssize_t row, bint has_moved, double *terms, double *survey) except -1:
+    cdef bint condition(
+        self, Window *now, Py_ssize_t row, bint has_moved, double *terms, double *survey
+    ) except -1:
         """Multiply by the readings' density, and divide by the total, which is the likelihood."""
         cdef Window *logs = &self.windows[4]
         cdef double spacing = self.spacings[now.level], top = 0, bend, before, whole
@@ -213,7 +229,9 @@ cdef class GridLoop:
     cdef inline int place(self, int lane) noexcept:
         return 1 + self.free_parameters[lane - 1] if lane else 0
 
-    cdef bint step(self, Window *now, Window *to, Py_ssize_t kind, Py_ssize_t row, double share, double *pulled) except -1:
+    cdef bint step(
+        self, Window *now, Window *to, Py_ssize_t kind, Py_ssize_t row, double share, double *pulled
+    ) except -1:
         """Move the masses of `now` to `to`. With `pulled`, weigh `to` by each band instead."""
         cdef Cut *cuts = <Cut *>calloc(now.count, sizeof(Cut))
         cdef Py_ssize_t low = 0, high = 0, pairs = 0
@@ -234,8 +252,12 @@ cdef class GridLoop:
                         band = self.band_of(kind, now.first + i)
                     cut[0] = cut_of(band, now.p[i], floor)
                     if cut.high > cut.low:
-                        low = min(low, cut.band.first + cut.low) if pairs else cut.band.first + cut.low
-                        high = max(high, cut.band.first + cut.high) if pairs else cut.band.first + cut.high
+                        low = min(
+                            low, cut.band.first + cut.low
+                        ) if pairs else cut.band.first + cut.low
+                        high = max(
+                            high, cut.band.first + cut.high
+                        ) if pairs else cut.band.first + cut.high
                         pairs += cut.high - cut.low
             self.is_too_fine |= pairs >= MOST_PAIRS or high - low > MOST_NODES
             if self.is_too_fine or not pairs:
@@ -251,7 +273,9 @@ cdef class GridLoop:
                     free(cuts[i].band)
             free(cuts)
 
-    cdef int carry(self, Window *now, Window *to, Cut *cuts, Py_ssize_t row, double *pulled) except -1:
+    cdef int carry(
+        self, Window *now, Window *to, Cut *cuts, Py_ssize_t row, double *pulled
+    ) except -1:
         """The link of `row` is worked out for a block of pairs at a time."""
         cdef Segment[BLOCK] queue
         cdef int i, offset, count, waiting = 0, filled = 0
@@ -264,7 +288,17 @@ cdef class GridLoop:
                     band, offset = cuts[i].band, cuts[i].low
                     for k in range(self.lanes):
                         source[k] = now.p[k*now.size + i]
-                    spread(to.p + band.first + offset - to.first, to.size, source, band.values + offset, band.count, NULL, NULL, self.lanes, cuts[i].high - offset)
+                    spread(
+                        to.p + band.first + offset - to.first,
+                        to.size,
+                        source,
+                        band.values + offset,
+                        band.count,
+                        NULL,
+                        NULL,
+                        self.lanes,
+                        cuts[i].high - offset,
+                    )
             return 0
         if row >= 0:
             self.link.prepare(&self.links[row, 0])
@@ -275,8 +309,17 @@ cdef class GridLoop:
                 count = min(cuts[i].high - offset, BLOCK - filled)
                 queue[waiting] = Segment(cuts[i].band, i, offset, count, filled)
                 if row >= 0:
-                    fill(self.link.w[0] + filled, (now.first + i + 0.5)*self.spacings[now.level], count)
-                    ramp(self.link.w[1] + filled, cuts[i].band.first + offset + 0.5, self.spacings[to.level], count)
+                    fill(
+                        self.link.w[0] + filled,
+                        (now.first + i + 0.5)*self.spacings[now.level],
+                        count,
+                    )
+                    ramp(
+                        self.link.w[1] + filled,
+                        cuts[i].band.first + offset + 0.5,
+                        self.spacings[to.level],
+                        count,
+                    )
                     filled += count
                 offset, waiting = offset + count, waiting + 1
                 if filled == BLOCK or waiting == BLOCK:
@@ -284,7 +327,9 @@ cdef class GridLoop:
                     waiting = filled = 0
         return self.flush(now, to, queue, waiting, filled, pulled)
 
-    cdef int flush(self, Window *now, Window *to, Segment *queue, int waiting, int filled, double *pulled) except -1:
+    cdef int flush(
+        self, Window *now, Window *to, Segment *queue, int waiting, int filled, double *pulled
+    ) except -1:
         cdef double[MOST_LANES] source
         cdef const double *slopes[MOST_LANES]
         cdef double *own
@@ -304,7 +349,17 @@ cdef class GridLoop:
                 if filled:
                     slopes[k] = self.link.out[self.place(k)] + s.column
             if pulled == NULL:
-                spread(own, to.size, source, band.values + s.offset, band.count, slopes[0], slopes, self.lanes, s.count)
+                spread(
+                    own,
+                    to.size,
+                    source,
+                    band.values + s.offset,
+                    band.count,
+                    slopes[0],
+                    slopes,
+                    self.lanes,
+                    s.count,
+                )
             for k in range(s.count if pulled != NULL else 0):
                 pulled[s.source] += own[k]*band.values[s.offset + k]*(slopes[0][k] if filled else 1)
         return 0
@@ -340,7 +395,8 @@ cdef class GridLoop:
 
     cdef Band *computed(self, Py_ssize_t kind, Py_ssize_t source) except NULL:
         cdef Py_ssize_t level = self.kinds[kind, TO]
-        cdef double xi = (source + 0.5)*self.spacings[self.kinds[kind, FROM]], spacing = self.spacings[level]
+        cdef double xi = (source + 0.5)*self.spacings[self.kinds[kind, FROM]]
+        cdef double spacing = self.spacings[level]
         cdef double low, high, top
         cdef double *logs
         cdef int i, k, n
@@ -394,7 +450,7 @@ cdef class GridLoop:
         return band
 
     cdef Band *composed(self, Py_ssize_t kind, Py_ssize_t source) except NULL:
-        """Follow the one node through the parts. The last may end on an odd multiple of the nodes."""
+        """Follow the one node through the parts. The last may end on a finer, nested level."""
         cdef Window *now = &self.windows[2]
         cdef Window *other = &self.windows[3]
         cdef double floor = exp(-self.reach*self.reach/2)
@@ -407,7 +463,9 @@ cdef class GridLoop:
                 return self.new_band(source, 0, 0)
             now, other = other, now
             self.trim(now, floor)
-        cdef Py_ssize_t ratio = <Py_ssize_t>(self.spacings[self.kinds[kind, TO]]/self.spacings[now.level] + 0.5)
+        cdef Py_ssize_t ratio = <Py_ssize_t>(
+            self.spacings[self.kinds[kind, TO]]/self.spacings[now.level] + 0.5
+        )
         cdef Py_ssize_t low = <Py_ssize_t>ceil((now.first - ratio//2)/<double>ratio), node
         cdef Py_ssize_t high = <Py_ssize_t>ceil((now.first + now.count - ratio//2)/<double>ratio)
         cdef Band *band = self.new_band(source, low, high)
@@ -431,7 +489,9 @@ cdef class GridLoop:
                 self.weight.run(1)
                 band.values[node - band.first] *= exp(self.weight.out[0][0])
                 for k in range(1, self.lanes):
-                    band.values[k*band.count + node - band.first] += self.weight.out[self.place(k)][0]
+                    band.values[
+                        k*band.count + node - band.first
+                    ] += self.weight.out[self.place(k)][0]
         return 0
 
 

@@ -5,7 +5,9 @@
 cdef double RESAMPLE = 0.5
 
 
-cdef void draw_ancestors(const double *weights, Py_ssize_t count, double offset, Py_ssize_t *ancestors) noexcept nogil:
+cdef void draw_ancestors(
+    const double *weights, Py_ssize_t count, double offset, Py_ssize_t *ancestors
+) noexcept nogil:
     """Systematic resampling, without a branch that depends on the weights."""
     cdef double scale = count/total(weights, count), running = offset
     cdef Py_ssize_t i, last = 0
@@ -40,7 +42,9 @@ cdef class Island:
         self.move, self.reading = Call(kernels["move"], theta), Call(kernels["reading"], theta)
         self.normals, self.stream = Call(normals, theta[:0], "normals"), stream
         self.normals.prepare(NULL)
-        self.noises, self.used = len(kernels["move"].layout.series) - len(kernels["reading"].layout.series), 4
+        self.noises, self.used = len(kernels["move"].layout.series) - len(
+            kernels["reading"].layout.series
+        ), 4
         self.weights, self.spare = np.empty(count), np.empty(max(count, BLOCK))
         self.ancestors = np.empty(count + 1, np.intp)
         if len(stream) != 32:
@@ -64,7 +68,7 @@ cdef class Island:
         """
         cdef Py_ssize_t row, piece, i, k, count = logs.shape[0]
         cdef double top, whole, effective
-        if states.shape[1] != count or count != self.weights.shape[0] or states.strides[1] != sizeof(double):
+        if not states.shape[1] == count == self.weights.shape[0] or states.strides[1] != 8:
             raise ValueError("wrong shape of states")
         with nogil:
             for row in range(cells.shape[0]):
@@ -73,7 +77,8 @@ cdef class Island:
                     self.apply(self.move, states, &logs[0], True)
                 self.reading.prepare(&cells[row, 0])
                 self.apply(self.reading, states, &logs[0], False)
-                if count > 2*BLOCK and row + 1 < cells.shape[0]:  # A block shows if the weights are even.
+                # One block shows whether the weights are still even.
+                if count > 2*BLOCK and row + 1 < cells.shape[0]:
                     exponentials(&self.weights[0], &logs[0], largest(&logs[0], BLOCK), BLOCK)
                     whole = total(&self.weights[0], BLOCK)
                     if whole*whole > RESAMPLE*BLOCK*dot(&self.weights[0], &self.weights[0], BLOCK):
@@ -110,7 +115,11 @@ cdef class Island:
                     uniforms(&self.stream[0], self.normals.w[1])
                     self.normals.run(BLOCK)
                     self.used = 0
-                in_pairs(call.w[d + k], self.normals.out[self.used // 2] + self.used % 2*(BLOCK // 2), BLOCK // 2)
+                in_pairs(
+                    call.w[d + k],
+                    self.normals.out[self.used // 2] + self.used % 2*(BLOCK // 2),
+                    BLOCK // 2,
+                )
                 self.used += 1
             call.run(n)
             for k in range(d if moves else 0):
