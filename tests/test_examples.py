@@ -91,3 +91,10 @@ def test_panels(run):
     found = run("panels")
     fit, truth = found["fit"], found["truth"]
     assert all(abs(fit.params[name] - value) < 3 * fit.bse[name] for name, value in truth.items())
+
+
+def test_nonlinear_states(run):
+    found = run("nonlinear_states")
+    assert found["fit"].params["rho"] < -0.5
+    assert found["agreement"] > 0.8
+    assert 30 < found["population"].params["K"] < 50

@@ -19,7 +19,7 @@ from typing import Any
 
 import sympy as sp
 
-from ..kernels.functions import if_observed, reciprocal_or_0, square_root, where
+from ..kernels.functions import if_observed, ln, reciprocal_or_0, square_root, where
 from ..kernels.kernel import MapReduce, Module, Steps
 from ..language.system import System
 from ..sde.coefficients import h
@@ -111,7 +111,10 @@ class _Substep:
         """About the noises given the first normal reading; and the log of that map's Jacobian."""
         let, x = self.steps.let, sp.Matrix(self.x)
         for law, y in self.hidden.readings:
-            if law.name == "normal" and law.arguments[0].has(*x):
+            mean = law.arguments[0]
+            inner = mean.args[0] if isinstance(mean, ln) else mean
+            # A mean that bends more may have a second root, which guided particles would miss.
+            if law.name == "normal" and mean.has(*x) and affine(inner, self.x) is not None:
                 at = self.at(truncated(sp.Matrix(law.arguments), self.x), self.flow, 1)
                 H = self.at(sp.Matrix(law.arguments[:1]).jacobian(x), self.flow, 1)
                 loads, miss = self.steps.each("load", (H * L).T), y - at[0]

@@ -43,7 +43,15 @@ def fits():
         visits.index * 7 % 5 + visits["time"] * 200, "D"
     )
     dated = {"by": "who", "time": "time", "unit": "week"}
+    counts = symsde.SDE(f"{ou.text}; Y ~ poisson(exp(X))", bounds={"m": (-3, 3)})
+    cases = counts.simulate({"k": 0.4, "m": 1, "s": 0.6}, 70, 1, seed=1)["Y"]
+    held = {"k": 0.4, "s": 0.6}
     return {
+        "grid": lambda: counts.fit(cases.mask(cases.index == 7)),
+        "extended": lambda: counts.fit(cases, likelihood="extended"),
+        "particle": lambda: counts.fit(
+            cases, likelihood="particle", method="bayes", fixed=held, draws=130, particles=64
+        ),
         "panel": lambda: noisy.fit(visits[["who", "time", "X"]], **dated),
         "panel-each": lambda: ou.fit(many.drop(many.index[14:26]), each="m"),
         "panel-random": lambda: ou.fit(many, random="m", fixed={"k": 2}),

@@ -61,7 +61,9 @@ cdef class ExtendedLoop:
         self.columns = [
             [self.directed(kernels[f"{name}{j}"], theta) for name in ("signal", "cell")]
             + [
-                Call(kernels[f"{name}{j}"], theta) for name in ("weight", "moments") if kernels.get(f"{name}{j}"),
+                Call(kernels[f"{name}{j}"], theta)
+                for name in ("weight", "moments")
+                if kernels.get(f"{name}{j}")
             ]
             for j in range(columns)
         ]

@@ -81,7 +81,11 @@ class GridFilter(GridRows):
             return None
         terms = np.zeros((self.rows.count, 1 + len(free)))
         terms[kept] = found.terms
-        terms[: self._fixing + 1] = 0
+        given, terms[: self._fixing + 1] = terms[: self._fixing + 1].sum(axis=0), 0
+        if self._fixing >= 0 and self.counted[self._fixing].any():
+            if (first := self._up_to_fixing.sweep(theta, free)) is None:
+                return None
+            terms[self._fixing] = given - first.terms.sum(axis=0)
         scores = terms[:, 1:]
         return RowTerms(terms[:, 0], scores, scores.T @ scores, found.loop.work)
 
@@ -112,8 +116,8 @@ class GridFilter(GridRows):
         xi = (
             node + 0.5 + rng.choice(len(masses), count, p=masses / masses.sum())
         ) * found.plan.spacings[level]
-        logs = np.where(first.counted.any(axis=1), found.terms[:, 0], 0)
-        return logs, self._states(theta)(xi[None], [last])[:, 0]
+        own = first.terms(theta, NO_PARAMETERS)
+        return own and (own.logs, self._states(theta)(xi[None], [last])[:, 0])
 
     def sweep(self, theta: Array, free: Indices, record: list[Any] | None = None) -> Sweep | None:
         """A pass on a mesh that is fine enough; None if there is none, or no density."""
@@ -297,6 +301,13 @@ class GridFilter(GridRows):
             return states
 
         return at
+
+    @cached_property
+    def _up_to_fixing(self) -> Self:
+        """The filter of the cells on which the likelihood is conditional."""
+        rows = self.rows.between(0, self._fixing + 1)
+        y = np.where(self.counted[: rows.count].T, np.nan, rows.y)
+        return self.on(replace(rows, y=y), self.fineness)._without_empty_rows[0]
 
     @cached_property
     def _without_empty_rows(self) -> tuple[Self, Any]:

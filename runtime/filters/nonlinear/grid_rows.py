@@ -41,8 +41,18 @@ class GridRows(OneSeries):
     def counted(self) -> Mask:
         counted = ~np.isnan(self.rows.y.T)
         counted[:, : len(self.seen)] = ~np.isnan(self._linked)
-        counted[: self._fixing + 1] = False
+        counted.flat[: self._fixing * counted.shape[1] + self._fixing_column + 1] = False
         return counted
+
+    @cached_property
+    def _fixing_column(self) -> int:
+        """The first cell in the row `_fixing` that fixes the state, or else the last."""
+        is_fixing = self.informative(range(len(self.seen), len(self.rows.y)))[self._fixing]
+        return (
+            int(is_fixing.argmax())
+            if self._fixing >= 0 and is_fixing.any()
+            else len(self.rows.y) - 1
+        )
 
     @cached_property
     def seen(self) -> Array:

@@ -90,10 +90,15 @@ class Opening:
         if stop - first > _MOST_NODES:
             return None
         points = (np.arange(first, stop) + 0.5) * own
+        if is_flat:
+            return (
+                own,
+                first,
+                np.vstack([np.full(len(points), own), np.zeros((len(free), len(points)))]),
+            )
         logs = self._logs(points, _BLUR * spacing if self._is_given else own)[
             np.append(0, 1 + free)
         ]
-        logs = np.zeros(logs.shape) if is_flat else logs
         masses = np.exp(logs[0] - logs[0].max())
         masses /= masses.sum()
         slopes = np.where(masses > 0, logs[1:], 0)

@@ -194,8 +194,8 @@ def require_likelihood(system: System) -> None:
     if cause := without_density(system):
         raise EstimationError(
             f"This model can be simulated but not fitted: {cause}, so Euler's steps have no "
-            "density. Give each variable a noise of its own, or pass one as a covariate. If it is "
-            "linear and has some noise, use likelihood='kalman'."
+            "density. Give each variable a noise of its own, or pass one as a covariate. If it has "
+            "some noise, use likelihood='kalman', or 'extended' if it is not linear."
         )
 
 

@@ -18,8 +18,8 @@ from .start_values import guesses
 
 #: The most particles, which take about 100 bytes for each state.
 MAX_PARTICLES = 10**7
-#: A chain sticks wherever the log-likelihood's SD is much over 1. It is given this at the centre, to
-#: leave room for its tails. So many runs measure it, within these numbers of particles.
+#: A chain sticks wherever the log-likelihood's SD is much over 1. It is given this at the centre,
+#: to leave room for its tails. So many runs measure it, within these numbers of particles.
 _BEST_SD, _RUNS, _FEWEST, _MOST = 0.5, 24, 256, 20_000
 #: `closer` takes so many runs, each with so many times the particles.
 _CLOSER_RUNS, _CLOSER = 6, 8

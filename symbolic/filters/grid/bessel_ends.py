@@ -15,6 +15,11 @@ _SWITCH, _TERMS = 8, 14
 _DEBYE = ((3, -5), 24), ((81, -462, 385), 1152), ((30375, -369603, 765765, -425425), 414720)
 
 
+def is_absorbing(a: sp.Expr) -> bool:
+    """As 0 is for a population that can die out."""
+    return bool(a.is_number and a <= -sp.S.Half)
+
+
 def log_scaled_bessel(nu: sp.Expr, z: sp.Expr, steps: Steps) -> sp.Expr:
     """log(sqrt(2 pi z) exp(-z) I_nu(z)), which tends to 0 as z grows. It needs nu > -1."""
     let = steps.let

@@ -68,7 +68,7 @@ class Chart:
             else pull.subs(y, forward) / forward.diff(xi)
         )
         simple = [k for k, order in enumerate(orders) if order == 1]
-        bessel = [(k * sp.pi / 2, (2 * a / V.diff(y)).subs(y, k) - sp.S.Half) for k in simple]
+        bessel = [(k * sp.pi / 2, tidy((2 * a / V.diff(y)).subs(y, k)) - sp.S.Half) for k in simple]
         return Chart(
             xi,
             end + span * forward,

@@ -9,6 +9,7 @@ from ...kernels.functions import if_observed, log_base
 from ...kernels.kernel import MapReduce, Module
 from ...language.system import System
 from ..observed import normal
+from .bessel_ends import is_absorbing
 from .chart import printable, within
 from .link import Link
 from .move import Move
@@ -84,6 +85,7 @@ def module(system: System) -> Module:
     facts = {
         "start": start,
         "ends": grid.chart.ends,
+        "absorbs": any(is_absorbing(a) for _, a in grid.chart.bessel),
         "is_normal": grid.linear is not None,
         "moving": [k for k, name in enumerate(grid.inputs) if own.has(name)],
     }

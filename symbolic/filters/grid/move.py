@@ -7,6 +7,7 @@ lam = -(b^2 + b_u)/2,
     -(u1 - u0)^2/(2h) - log sigma(xi1) + int b du + h lam(u1)/2.
 
 Near an end where b is a/u, that diverges, so Bessel's transition takes the place of those terms.
+If that end absorbs the state, the step is taken given that it does not.
 """
 
 from functools import cached_property
@@ -16,7 +17,7 @@ import sympy as sp
 from ...kernels.functions import larger, where
 from ...sde.coefficients import h
 from ..nonlinear import mean_growth
-from .bessel_ends import first_weight, log_scaled_bessel
+from .bessel_ends import first_weight, is_absorbing, log_scaled_bessel
 from .chart import printable
 from .symbols import GridSymbols, gauss, spacing
 
@@ -60,7 +61,7 @@ class Move(GridSymbols):
     def first_cell(self, xi: sp.Expr) -> sp.Expr:
         """The logarithm of a node's weight, which differs from 1 beside a Bessel end."""
         total = sp.S.Zero
-        for place, a in self.chart.bessel:
+        for place, a in (end for end in self.chart.bessel if not is_absorbing(end[1])):
             excess = self.steps.let("excess", sp.log(first_weight(self.at(a, 0))))
             total += where(spacing - (place - xi if place else xi), excess, 0)
         return total
@@ -80,9 +81,8 @@ class Move(GridSymbols):
             total += weight * (xi1 - xi0) * let("smooth", smooth) / self.at(sigma, xi)
         for (_, a, u0), (_, _, u1) in zip(self.distances(xi0), self.distances(xi1), strict=True):
             lam += a * (a - 1) / (2 * u1**2)
-            total += a * sp.log(u1) + log_scaled_bessel(
-                a - sp.S.Half, let("z", u0 * u1 / h), self.steps
-            )
+            order = sp.S.Half - a if is_absorbing(a) else a - sp.S.Half
+            total += a * sp.log(u1) + log_scaled_bessel(order, let("z", u0 * u1 / h), self.steps)
         return total - larger(-h * lam, -_MOST_GAIN) / 2
 
     def band(self) -> tuple[sp.Expr, sp.Expr]:

@@ -90,6 +90,10 @@ _LAYOUT = rf"""
 """
 
 
+#: The laws whose names end in what is no subscript.
+_TITLES = r"(?i:student\\?_t|negative\\?_binomial)"
+
+
 def _pattern(latex: bool, terse: bool) -> re.Pattern[str]:
     # Without braces, LaTeX lowers one character. A word there was typed by hand, and is kept whole.
     one = r"[0-9]+|(?![a-z]*dt)[a-z]{3,}|[^\W_]" if latex else rf"(?:{_LETTER}|[0-9])+"
@@ -97,6 +101,7 @@ def _pattern(latex: bool, terse: bool) -> re.Pattern[str]:
     parts = {
         "break": rf"[\n;]|\\\\(?:\[[^\]]*\])?|\\q?quad\b|\b(?:with|where|and)\b"
         rf"|{_FONT}\{{\s*(?:with|where|and)\W*?\}}",
+        "title": rf"(?:{_FONT}\s*\{{)?{_TITLES}\}}?(?=\s*(?:\\left)?\()",
         "whole": rf"{_FONT}\s*\{{\s*(?:{_LETTER}|[0-9])+\s*\}}|\{{\\rm\s+\w+\s*\}}",
         # In LaTeX, a tilde is a space.
         "law": r"\\sim(?![a-zA-Z])|\u223c|~" + rf"(?=\s*(?i:{'|'.join(READING_LAWS)})\()" * latex,
@@ -179,7 +184,10 @@ def _meaning(piece: Piece) -> Iterator[Piece]:
     if kind == "whole":
         text = re.findall(r"\w+", text)[-1]
         piece = replace(piece, kind="number" if text.isdigit() else "name", text=text, whole=True)
-    if piece.kind == "name":
+    if kind == "title":
+        name = re.findall(r"\w+", text.replace("\\_", "_"))[-1]
+        yield replace(piece, kind="name", text=name, whole=True)
+    elif piece.kind == "name":
         yield from _word(piece)
     elif kind in ("sub", "accent"):
         yield replace(piece, text=_ACCENTS.get(text, text.removeprefix("_")))

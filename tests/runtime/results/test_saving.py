@@ -17,7 +17,7 @@ from symsde.symbolic.errors import collected_warnings
 
 NAMES = ["sde", "hybrid", "bayes", "levy", "own-law", "bns", "bns-proxy", "realized-bns", "car1"]
 NAMES += ["log", "correlated", "threshold", "calendar", "unit", "kalman", "hidden", "carma"]
-NAMES += ["panel", "panel-each", "panel-random"]
+NAMES += ["panel", "panel-each", "panel-random", "grid", "extended", "particle"]
 #: Saved by 863848c, when t added up the steps, and when these names were parameters.
 OF_OLD_RULES = ["t-by-steps", "pi-as-parameter"]
 

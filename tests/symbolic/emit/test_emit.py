@@ -13,6 +13,7 @@ from symsde.symbolic.emit import cython
 from symsde.symbolic.emit.plan import LONGEST_WHOLE, plan
 from symsde.symbolic.kernels.bessel import log_gig
 from symsde.symbolic.kernels.functions import TABLE, log_tail
+from symsde.symbolic.kernels.gamma import digamma, ln_gamma
 from symsde.symbolic.kernels.kernel import MapReduce, Max, Module, Point, Scan, Steps, Sum
 
 a, b, y, state = sp.symbols("a b y state", real=True)
@@ -20,6 +21,8 @@ x, lam, double = sp.symbols("x lambda double", positive=True)
 
 # A function without a Cython form is checked through the laws' kernels.
 COMPILED = {function: forms for function, forms in TABLE.items() if forms.cython}
+
+assert {digamma, ln_gamma} <= COMPILED.keys()
 
 
 def call(function):

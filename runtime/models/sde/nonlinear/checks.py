@@ -44,7 +44,11 @@ def is_exact(system: System, name: str) -> bool:
     if name == "extended":
         is_known = not (system.noises or any(each.sd for each in system.starts))
         return is_linear(system) or (is_known and not nonlinear_form(system).diffuse)
-    return name == "particle" or not exact_states(system)
+    return name == "particle" or not (exact_states(system) or _absorbs(system))
+
+
+def _absorbs(system: System) -> bool:
+    return bool(filter_kernels(system, "grid").facts["absorbs"])
 
 
 def exactness(system: System, name: str) -> str:
@@ -53,6 +57,8 @@ def exactness(system: System, name: str) -> str:
         return "exact but for Monte Carlo error, which the chain allows for, and short substeps"
     if is_exact(system, name):
         return "exact to quadrature" if name == "grid" else "exact to the error of integration"
+    if name == "grid" and _absorbs(system):
+        return "approximate: the state is taken never to reach the bound at which it would stay"
     if name == "grid":
         return "approximate: the seen states are taken to second order in the step"
     return "approximate: the states are taken as normal"
