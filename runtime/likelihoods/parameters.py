@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from symsde.arguments import Box
 from symsde.kernels import Array, Indices
-from symsde.symbolic.filters.form import Roles
+from symsde.symbolic.filters.form import StateRoles
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class ParameterSpace:
 
     @classmethod
     def of_roles(
-        cls, names: Sequence[str], bounds: Box, roles: Roles, may_vanish: bool = True
+        cls, names: Sequence[str], bounds: Box, roles: StateRoles, may_vanish: bool = True
     ) -> Self:
         """For a model with hidden states. `may_vanish` is whether its filter takes an SD of 0."""
         lower, upper = (ends[: len(names)].copy() for ends in bounds)

@@ -17,7 +17,7 @@ def offsets(states: int, columns: int) -> dict[str, int]:
 
 
 @dataclass(frozen=True)
-class Roles:
+class StateRoles:
     """States and parameters are given by position."""
 
     #: The states that make up the stationary law, those that start in it, and those that start
@@ -36,7 +36,7 @@ class Roles:
 
 
 @dataclass(frozen=True)
-class LinearForm(Roles):
+class LinearForm(StateRoles):
     """For a system that is linear in its states."""
 
     #: Those of the kernels "first", "motion" and "reading".
@@ -55,7 +55,7 @@ class LinearForm(Roles):
 
 
 @dataclass(frozen=True)
-class NonlinearForm(Roles):
+class NonlinearForm(StateRoles):
     """For any system. How its states start is as the extended filter has it."""
 
     #: The diffuse states whose drift is not linear, but has a known point of rest; and those that

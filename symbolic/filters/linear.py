@@ -68,10 +68,15 @@ class Linear:
         means = sp.Matrix([split(each.mean, model.states) for each in system.seen])
         sds = [split(each.sd, model.states, True)[-1] for each in system.seen]
         start, spread = sp.zeros(d, 1), sp.zeros(d, d)
+        # X(0) is the column, so it is no sum of states if the equation is for log(X), or X is data.
+        drawn = [each.state for each in system.starts if each.sd or each.state in system.hidden]
+        plain = [k for k in drawn if not system.transforms[k]]
         for each in system.starts:
             if each.sd is None and each.state not in system.hidden:
                 continue  # The data have it.
             *slopes, rest = split(each.mean, firsts)
+            if any(slope != 0 and k not in plain for k, slope in enumerate(slopes)):
+                raise NotLinear(trees.index(each.mean))
             start[each.state] = rest + sp.Matrix(slopes).dot(start)
             spread[each.state, :] = sp.Matrix([slopes]) * spread
             spread[each.state, each.state] = split(each.sd or ZERO, firsts, True)[-1]

@@ -21,7 +21,7 @@ def roles(
     sds: Sequence[sp.Expr],
     structural: set[sp.Symbol],
 ) -> dict[str, Any]:
-    """The fields of `Roles`. `sds` are those of the laws, and `centres` their other arguments."""
+    """The fields of `StateRoles`. `sds` are the laws', and `centres` their other arguments."""
     means, sizes = sp.Tuple(*model.drift, *centres), sp.Tuple(*model.scale, *sds)
     everything = replace(
         model,

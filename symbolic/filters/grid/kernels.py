@@ -19,7 +19,7 @@ from .symbols import spacing
 _WIDER = sp.Rational(13, 10)
 
 
-class _Grid(Move, Link):
+class _GridKernels(Move, Link):
     def reading(self) -> sp.Expr:
         total = sp.S.Zero
         for law, cell in self.hidden.readings:
@@ -62,7 +62,7 @@ class _Grid(Move, Link):
 
 
 def module(system: System) -> Module:
-    grid = _Grid(system)
+    grid = _GridKernels(system)
     (centre, variance), (start, first) = grid.band(), grid.start()
     pair, sd = [grid.xi0, grid.xi1], sp.sqrt(variance)
     sd *= _WIDER if grid.chart.variance.has(grid.xi) else 1

@@ -86,12 +86,7 @@ def of_rates(likelihood: KalmanLikelihood, theta: Array) -> Iterator[SymsdeWarni
     steps = np.extract(rows.steps, rows.steps)
     span = model.span * len(likelihood.sizes)
     reverting = -np.linalg.eigvals(matrices["A"][np.ix_(form.settled, form.settled)]).real
-    if len(reverting) and (reversions := reverting.min() * span) < SHORT:
-        yield errors.ShortSpanWarning(
-            f"The span is short for mean reversion this slow: the data show only "
-            f"{reversions / math.log(2):.2g} half-lives. The estimate overstates it, and the "
-            "drift's intervals and p-values do not hold. fit.bootstrap() shows by how much."
-        )
+    yield from of_span(reverting, span)
     cycles = np.abs(rates.imag).max() * rows.dt / (2 * np.pi)
     if (
         cycles > _NYQUIST
@@ -101,6 +96,16 @@ def of_rates(likelihood: KalmanLikelihood, theta: Array) -> Iterator[SymsdeWarni
             f"At the estimate, the system turns {cycles:.2g} cycles in a step. Data at this step "
             "can hardly tell that from a whole cycle more or less. Give bounds that hold only the "
             "speed that you believe, or use more frequent data."
+        )
+
+
+def of_span(rates: Array, span: float) -> Iterator[SymsdeWarning]:
+    """Whether the data show the slowest of these rates of reversion."""
+    if len(rates) and (reversions := rates.min() * span) < SHORT:
+        yield errors.ShortSpanWarning(
+            f"The span is short for mean reversion this slow: the data show only "
+            f"{reversions / math.log(2):.2g} half-lives. The estimate overstates it, and the "
+            "drift's intervals and p-values do not hold. fit.bootstrap() shows by how much."
         )
 
 

@@ -7,18 +7,20 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
+from symsde.data.expressions import evaluate
 from symsde.data.panels.edges import spread
 from symsde.filters.nonlinear.particles import substeps_for
 from symsde.filters.nonlinear.series import exact_states, nonlinear_form
 from symsde.filters.state_space import is_linear
 from symsde.kernels import Array
 from symsde.kernels.equations import filter_kernels
-from symsde.likelihoods.nonlinear.likelihood import FilterLikelihood
+from symsde.likelihoods.nonlinear.likelihood import FilterLikelihood, OverSeries
 from symsde.likelihoods.nonlinear.particles import ParticleEstimate, ParticleLikelihood
 from symsde.likelihoods.panels.base import Wrapper
 from symsde.models.sde.hidden import checks as shared
 from symsde.models.sde.request import Solved
 from symsde.symbolic.errors import ApproximationWarning, SymsdeWarning
+from symsde.symbolic.language.calculus import slope_if_linear
 from symsde.symbolic.language.syntax import ZERO
 from symsde.symbolic.language.system import System
 
@@ -99,6 +101,26 @@ def of_volatilities(system: System, name: str) -> Iterator[SymsdeWarning]:
         yield ApproximationWarning(
             f"The hidden state {names} only sets a variance. The extended filter {how}: {remedy}."
         )
+
+
+def of_rates(likelihood: OverSeries, theta: Array) -> Iterator[SymsdeWarning]:
+    """For the stationary states whose drift is linear, and has a free parameter in its slope."""
+    system, space = likelihood.system, likelihood.space
+    settled, d = nonlinear_form(system).settled, len(system.variables)
+    slopes = (
+        slope_if_linear(system.drift[i], system.variables[j]) for i in settled for j in settled
+    )
+    if not {name for node in slopes if node for name in node.names()} & {
+        space.names[i] for i in space.free
+    }:
+        return
+    known = dict(
+        zip([*system.parameters, *system.variables], [*theta, *np.eye(d, d + 1)], strict=True)
+    )
+    drifts = np.array([evaluate(system.drift[k], known) + np.zeros(d + 1) for k in settled])
+    if np.isfinite(A := drifts[:, settled] - drifts[:, -1:]).all():
+        span = sum(each.rows.steps_to(0, each.rows.count).sum() for each in likelihood.series)
+        yield from shared.of_span(-np.linalg.eigvals(A).real, span)
 
 
 def of_quadrature(likelihood: FilterLikelihood, error: float) -> Iterator[SymsdeWarning]:

@@ -103,6 +103,7 @@ def fit_nonlinear(
                 solved, request.usual_cov(rests_on_few_rows(system))
             )
             remarks, doubts = checks.of_approximation(solved, generator(request.solving["seed"]))
+        doubts += checks.of_rates(solved.inner, solved.typical)
         diffuse, stationary = diffuse_and_stationary(system, name)
         doubts += [
             *of_unused_columns(system, request.data),

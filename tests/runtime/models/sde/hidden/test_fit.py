@@ -292,7 +292,7 @@ def test_the_band_of_the_picture_widens_in_a_gap(path, index):
     np.testing.assert_array_equal(signals.values[~np.isnan(signals.values)], data)
 
 
-def test_a_nonlinear_model_simulates_and_says_why_it_cannot_be_fitted():
+def test_the_kalman_filter_points_at_what_is_not_linear():
     model = SDE("dX = r*X*(1 - X) dt + s*X dW; Y ~ normal(X, e); X(0) = 0.1")
     path = model.simulate({"r": 1, "s": 0.1, "e": 0.05}, 3000, 0.01, seed=11)
     assert (path["X"].iloc[0], (path["Y"] - path["X"]).std()) == (
@@ -300,7 +300,15 @@ def test_a_nonlinear_model_simulates_and_says_why_it_cannot_be_fitted():
         pytest.approx(0.05, rel=0.05),
     )
     with pytest.raises(EquationError, match=r"linear in the states(.|\n)*\^\^\^"):
-        model.fit(path)
+        model.fit(path, likelihood="kalman")
+
+
+@pytest.mark.parametrize(("left", "hidden"), [("d log(X)", ["X", "Z"]), ("dX", ["Z"])])
+def test_a_start_takes_the_value_of_another_column(left, hidden, numpy_backend):
+    model = SDE(f"{left} = dW1; dZ = dW2; X(0) = 5; Z(0) = X(0); Y ~ normal(Z, e)", hidden=hidden)
+    data = pd.DataFrame({"X": [5, np.nan], "Y": [5.2, np.nan]})[model.variables]
+    expected = -np.log(2 * np.pi * 0.1**2) / 2 - 2
+    assert model.loglike({"e": 0.1}, data, 1) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -219,6 +219,13 @@ def test_particle_mcmc_has_the_exact_posterior(path):
         found.profile("m")
 
 
+def test_slow_reversion_on_a_short_span_warns():
+    y = COUNTS.simulate({"k": 0.01, "m": 4, "s": 0.1}, 200, 1, seed=0)["Y"]
+    with pytest.warns(symsde.ShortSpanWarning):
+        slow = COUNTS.fit(y)
+    assert not COUNTS.fit(y, fixed={"k": slow.params["k"]}).warnings
+
+
 def test_a_panel_is_the_sum_of_its_series():
     many = COUNTS.simulate(TRUTH | {"sd(m)": 0.7}, 25, 1, paths=5, seed=0)["Y"]
     alone = sum(COUNTS.loglike(TRUTH, many.loc[k]) for k in range(5))
