@@ -28,6 +28,7 @@ EPIDEMIC = symsde.SDE("""
     I(0) = i0; S(0) = 10000 - I(0)
     cases ~ poisson(r*I)
 """)
+KNOWN = symsde.SDE(EPIDEMIC.text.replace("r*I", "0.3*I"))
 #: The model, the truth, the steps and their length, the paths, and Euler's substeps.
 DESIGNS = {
     "heston": (
@@ -47,6 +48,7 @@ DESIGNS = {
         2000,
     ),
     "epidemic": (EPIDEMIC, {"b": 0.5, "g": 0.2, "i0": 30, "r": 0.3}, 50, 1, 100, 1000),
+    "epidemic, r known": (KNOWN, {"b": 0.5, "g": 0.2, "i0": 30}, 50, 1, 100, 1000),
 }
 
 
@@ -67,7 +69,7 @@ def run(*names: str) -> None:
                     model.simulate(truth, n, dt, seed=rng, substeps=substeps)[model.variables]
                 )
                 found = local_maximum(fit._fitted.likelihood(), truth.to_numpy(float))
-            reached += found is None or fit.llf > found.at.value - 0.01
+            reached += fit.llf > found.at.value - 0.01
             errors.append(fit.params - truth)
             sizes.append(fit.bse)
             kinds.update(type(each).__name__ for each in fit.warnings)

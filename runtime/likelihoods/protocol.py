@@ -135,7 +135,7 @@ class Likelihood(ABC):
     def with_differences(self, at: Evaluation) -> Evaluation:
         """`at` with a Hessian from differences of the score, for `for_errors`."""
         at = self.evaluate(at.theta) or at
-        hessian, space = at.hessian.copy(), self.space
+        hessian, space, far = at.hessian.copy(), self.space, list[int]()
         own = np.array([i for i in space.free.tolist() if at.information[i, i] > 0], np.intp)
         own = np.setdiff1d(own, space.on_bound(at.theta)).astype(np.intp)
         for i in own.tolist():
@@ -143,6 +143,11 @@ class Likelihood(ABC):
             moved[i] += _DIFFERENCE / np.sqrt(at.information[i, i]) * (1 - 2 * (moved[i] < 0))
             if near := self.evaluate(moved):
                 hessian[own, i] = (near.score - at.score)[own] / (moved[i] - at.theta[i])
+                far += [i] * bool(abs(moved[i] - at.theta[i]) > abs(at.theta[i]) > 0)
+        # A step longer than its parameter tells only the size of its own curvature.
+        others = np.setdiff1d(own, far).astype(np.intp)
+        hessian[np.ix_(others, far)] = hessian[np.ix_(far, others)].T
+        hessian[far, far] = -np.abs(hessian[far, far])
         return at._replace(hessian=(hessian + hessian.T) / 2)
 
     def curvature(self, at: Evaluation) -> Array:

@@ -10,8 +10,11 @@ from typing import NamedTuple
 import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
-from ..kernels.functions import larger, log_base
+from ..kernels.functions import larger, log_base, where
 from ..kernels.gamma import ln_gamma
+
+#: From here, two terms of Stirling's series are right to 3e-12.
+_LARGE = 1000
 
 
 def log_of(value: sp.Expr) -> sp.Expr:
@@ -21,12 +24,18 @@ def log_of(value: sp.Expr) -> sp.Expr:
     return sp.Add(*(power.exp for power in powers)) + (0 if rest == 1 else log_base(rest))
 
 
+def log_rising(x: sp.Expr, n: sp.Expr) -> sp.Expr:
+    """log(Gamma(x + n)/(Gamma(x) x^n)). It tends to 0 as x grows, where logarithms cancel."""
+    by_stirling = (x + n - sp.S.Half) * log1p(n / x) - n - n / (12 * x * (x + n))
+    return where(x - _LARGE, by_stirling, ln_gamma(x + n) - ln_gamma(x) - n * log_base(x))
+
+
 def normal(y: sp.Expr, mean: sp.Expr, sd: sp.Expr) -> sp.Expr:
     return -(sp.log(2 * sp.pi).n(17) + log_of(sd**2) + (y - mean) ** 2 / sd**2) / 2
 
 
 def student_t(y: sp.Expr, location: sp.Expr, scale: sp.Expr, df: sp.Expr) -> sp.Expr:
-    constant = ln_gamma((df + 1) / 2) - ln_gamma(df / 2) - log_base(sp.pi * df) / 2
+    constant = log_rising(df / 2, sp.S.Half) - sp.log(2 * sp.pi).n(17) / 2
     square = (y - location) ** 2 / scale**2
     return constant - log_of(scale**2) / 2 - (df + 1) / 2 * log1p(square / df)
 
@@ -36,8 +45,8 @@ def poisson(y: sp.Expr, mean: sp.Expr) -> sp.Expr:
 
 
 def negative_binomial(y: sp.Expr, mean: sp.Expr, size: sp.Expr) -> sp.Expr:
-    ways = ln_gamma(y + size) - ln_gamma(size) - ln_gamma(y + 1)
-    return ways + y * (log_of(mean) - log_of(size)) - (y + size) * log1p(mean / size)
+    ways = log_rising(size, y) - ln_gamma(y + 1)
+    return ways + y * log_of(mean) - (y + size) * log1p(mean / size)
 
 
 def binomial(y: sp.Expr, trials: sp.Expr, p: sp.Expr) -> sp.Expr:

@@ -16,7 +16,7 @@ from symsde.linalg.stacks import roots
 from symsde.symbolic.errors import EstimationError
 
 from .loops import ExtendedLoop
-from .series import ROUGH, OneSeries, RowTerms, Substeps, exact_states, nonlinear_form
+from .series import ROUGH, Failure, OneSeries, RowTerms, Substeps, exact_states, nonlinear_form
 from .track import POINTS, Marginals, Predictive, Track, normal_quantiles
 
 #: The tolerance of a step of integration at a fineness of 0, and its factor for each step of that.
@@ -27,6 +27,8 @@ _STEPS_PER_ROW, _STEPS = 500, 50_000
 _SURPRISE = 10.0
 #: The least variance of a cell, as a share of its column's.
 _LEAST_VARIANCE = 1e-16
+#: The loop takes a log density of this size for none.
+_IMPOSSIBLE = 1e90
 #: Newton's steps to the stationary moments: one for the means, one for the covariance, and one for
 #: their derivatives.
 _NEWTON_STEPS = 3
@@ -87,6 +89,12 @@ class ExtendedFilter(OneSeries):
             return None
         by_row = terms[:, :, 0].sum(axis=1)
         return RowTerms(by_row[:, 0], by_row[:, 1:], self._information(terms), work)
+
+    def why_not(self, theta: Array) -> Failure:
+        self._last["failure"] = Failure(None, False)
+        self.terms(theta, NO_PARAMETERS)
+        found: Failure = self._last["failure"]
+        return found
 
     def track(self, theta: Array) -> Track:
         recorded, d = self._recorded(theta), len(self.system.variables)
@@ -154,6 +162,10 @@ class ExtendedFilter(OneSeries):
         )
         terms, inputs = np.zeros((count, m, 3, 1 + lanes)), np.ascontiguousarray(self.row_inputs)
         if not loop.run(start, *self._pieces(theta), inputs, self._cells, terms, *outputs):
+            reached = np.flatnonzero(terms[:, :, 0, 0].any(axis=1))
+            last = int(np.append(-1, reached)[-1])
+            row = last + (last < 0 or bool((np.abs(terms[last, :, 0, 0]) < _IMPOSSIBLE).all()))
+            self._last["failure"] = Failure(min(row, count - 1), loop.work > budget)
             return None
         return terms, 50.0 * len(start) * loop.work
 

@@ -22,8 +22,8 @@ from . import nodes
 from .grid_rows import GridRows, start_of
 from .loops import GridLoop
 from .mesh import GridPlan, Mesh, even_plan, plan
-from .opening import NO_DENSITY, Opening, Region, region
-from .series import ROUGH, RowTerms, Substeps, exact_states
+from .opening import ENDS, NO_DENSITY, Opening, Region, region
+from .series import ROUGH, Failure, RowTerms, Substeps, exact_states
 from .track import Track
 
 #: The passes in which a mesh must be found.
@@ -37,10 +37,15 @@ _BEYOND, _BEYOND_STEP = 32, 12
 _USUAL_DEPTH, _LEEWAY, _SHORT = 8.0, 6.0, 0.1
 #: The depth of a row counts from 2 to this power rows before it.
 _DOUBLINGS = 5
+#: A diffuse start covers this reach of the law that fixes it, and up to so many more nodes of a
+#: heavy tail.
+_CORE, _TAIL = 3.0, 1500
 #: Masses underflow past this reach.
 _FARTHEST = 36.0
 #: The rate of the drift, times a substep, at a fineness of 0.
 _SUBSTEP = 0.1
+#: A state that reverts so many times in a step has forgotten all, and more substeps gain nothing.
+_FASTEST = 15.0
 #: In one pass: the pairs of nodes for each row and in all, at a fineness of 0; and the substeps.
 _PAIRS_PER_ROW, _PAIRS, _MOST_SUBSTEPS = 1e5, 1e8, 2e6
 #: The quantiles of the filter's mode at which the mesh is chosen.
@@ -89,19 +94,19 @@ class GridFilter(GridRows):
         scores = terms[:, 1:]
         return RowTerms(terms[:, 0], scores, scores.T @ scores, found.loop.work)
 
+    def why_not(self, theta: Array) -> Failure:
+        self._last.clear()
+        self.sweep(theta, NO_PARAMETERS)
+        return Failure(self._last.get("lost"), self._last.get("is_too_fine", False))
+
     def track(self, theta: Array) -> Track:
         record: list[Any] = []
         if (found := self.sweep(theta, NO_PARAMETERS, record)) is None:
             raise EstimationError(
                 "The data have no density at these parameters. Check for faulty values."
             )
-        return nodes.track(
-            self.system,
-            self.rows,
-            theta,
-            nodes.smoothed(found.loop, found.plan, found.floors, record),
-            self._states(theta),
-        )
+        laws = nodes.smoothed(found.loop, found.plan, found.floors, record)
+        return nodes.track(self.system, self.rows, theta, laws, self._states(theta), self._fixing)
 
     def first_particles(
         self, theta: Array, count: int, rng: Generator
@@ -156,6 +161,7 @@ class GridFilter(GridRows):
                 return None
             sweep, (means, seen), is_whole = found
             is_deep = self._reach(np.fmax(seen - _LEEWAY, 0)) > reaches + _SHORT
+            self._last["lost"] = None if is_whole else int(np.isnan(means).argmax())
             if not (is_whole or is_deep.any()):
                 return None
             means = np.sort(means[np.isfinite(means)])
@@ -170,6 +176,8 @@ class GridFilter(GridRows):
                 depths[np.isnan(found[1][0])] = depths.max()
             survey = Survey(typical, sweep.loop.sharpness, depths)
             needs = self._needs(theta, survey)
+            # A reach that stays short only loses mass, and `refined` then tells how much.
+            is_short &= attempt < _ATTEMPTS - 2
             if needs and is_whole and not is_short and mesh.serves(needs._replace(reach=0)):
                 self._last["survey"] = survey
                 return sweep
@@ -198,6 +206,7 @@ class GridFilter(GridRows):
         if record is not None:
             record.clear()
         is_whole = loop.run(start[2], start[1], own.stages, floors, terms, surveys, budget, record)
+        self._last["is_too_fine"] = loop.is_too_fine
         return None if loop.is_too_fine else (Sweep(loop, own, floors, terms), surveys.T, is_whole)
 
     def _reach(self, depths: Any) -> Any:
@@ -215,6 +224,8 @@ class GridFilter(GridRows):
             float(found["precision"].max()),
             float(np.abs(found["rate"]).max()) * self.rows.dt,
         )
+        if np.abs(found["rate"]).min() * self.rows.dt > _FASTEST:
+            return None
         is_curved = any(self._is_curved[k] for k in facts["moving"])
         resolution = (
             0.0
@@ -273,22 +284,15 @@ class GridFilter(GridRows):
             )
 
         ends = self.kernels.facts["ends"]
-        if (found := region(density, 0.0, ends, reach + 2)) is None or mesh is None or not row:
-            return found
-        wider = (
-            2
-            * reach
-            * math.sqrt(
-                self.rows.steps_to(0, row + 1).sum()
-                / self.rows.dt
-                / mesh.motion
-                * 2.0 ** max(self.fineness, 0)
-            )
-        )
-        lower, upper = [(-np.inf, np.inf), (0, np.inf), (0, math.pi / 2)][ends]
-        return found._replace(
-            low=max(found.low - wider, lower), high=min(found.high + wider, upper)
-        )
+        if (core := region(density, 0.0, ends, _CORE)) is None or mesh is None:
+            return core
+        lower, upper = ENDS[ends]
+        whole = region(density, 0.0, ends, reach + 2) or core._replace(low=lower, high=upper)
+        steps = self.rows.steps_to(0, row + 1).sum() / self.rows.dt
+        wider = 2 * reach * math.sqrt(steps / mesh.motion * 2.0 ** max(self.fineness, 0))
+        low = max(whole.low, core.low - _TAIL * spacing) - wider
+        high = min(whole.high, core.high + _TAIL * spacing) + wider
+        return core._replace(low=max(low, lower), high=min(high, upper))
 
     def _states(self, theta: Array) -> nodes.StatesAt:
         def at(xi: Array, rows: Any = slice(None)) -> Array:

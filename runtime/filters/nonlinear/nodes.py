@@ -109,9 +109,9 @@ def smoothed(loop: GridLoop, plan: GridPlan, floors: Array, record: list[Any]) -
 
 
 def track(
-    system: System, rows: Rows, theta: Array, laws: list[NodeLaws], states: StatesAt
+    system: System, rows: Rows, theta: Array, laws: list[NodeLaws], states: StatesAt, fixing: int
 ) -> Track:
-    """A seen state has no law at a time that lacks its value."""
+    """A seen state has no law at a time that lacks its value, nor a diffuse one before `fixing`."""
     predicted, filtered, smooth = laws
     blank = np.zeros((len(system.variables), rows.count))
     times = np.cumsum(rows.steps_to(0, rows.count))
@@ -128,9 +128,22 @@ def track(
         return np.asarray(states(own.quantiles(rng.random(count).clip(1e-12)), [-1])[:, 0])
 
     return Track(
-        marginals(filtered),
+        _unknown_before(marginals(filtered), system.hidden[0], fixing),
         marginals(smooth),
         states(smooth.quantiles((np.arange(POINTS) + 0.5) / POINTS)),
         lambda: predictive(system, rows, theta, predicted.cloud(states), filtered.cloud(states)),
         last,
+    )
+
+
+def _unknown_before(laws: Marginals, state: int, row: int) -> Marginals:
+    is_open = np.zeros(laws.means.shape, bool)
+    is_open[state, : max(row, 0)] = True
+
+    def quantiles(levels: Sequence[float]) -> Array:
+        ends = np.where(np.array(levels) < 0.5, -np.inf, np.inf)[:, None, None]
+        return np.where(is_open, ends, laws.quantiles(levels))
+
+    return Marginals(
+        np.where(is_open, np.nan, laws.means), np.where(is_open, np.inf, laws.sds), quantiles
     )

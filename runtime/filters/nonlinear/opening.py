@@ -9,6 +9,8 @@ import numpy as np
 
 from symsde.kernels import Array, Indices, Kernels
 
+#: The range of xi, by the number of its ends.
+ENDS = (-math.inf, math.inf), (0.0, math.inf), (0.0, math.pi / 2)
 #: Points at which a density is first looked for, around a centre; and those of each closer look.
 _LADDER, _CLOSER = np.geomspace(1e-13, 1e13, 200), (np.arange(96) + 0.5) / 96
 #: A look is the last if so many points have mass.
@@ -17,6 +19,8 @@ _ENOUGH, _LOOKS = 24, 14
 #: square.
 _BLUR = 1e-4
 _MOST_NODES = 40_000
+#: A log density that rises by this much has run off, and rounding hides its shape.
+_ROUNDED = 1e12
 #: The kernels give no less than -1e30, and that stands for no density.
 NO_DENSITY = -1e29
 #: Sets of parameters at which a stationary law is looked for, to tell whether there can be one.
@@ -36,7 +40,7 @@ def region(
     density: Callable[[Array], Array], centre: float, ends: int, reach: float
 ) -> Region | None:
     """None if the log density `density` has no finite integral."""
-    lower, upper = [(-np.inf, np.inf), (0, np.inf), (0, math.pi / 2)][ends]
+    lower, upper = ENDS[ends]
     points = np.concatenate(
         [centre - _LADDER[::-1], centre + _LADDER, upper * _CLOSER if ends == 2 else []]
     )
@@ -44,9 +48,9 @@ def region(
     for look in range(_LOOKS if len(points) > 1 else 0):
         logs = density(points)
         masses = logs + np.log(np.diff(points, append=2 * points[-1] - points[-2]))
-        if not np.isfinite(top := masses.max()):
+        if not abs(top := masses.max()) < _ROUNDED and (top > 0 or look or not np.isfinite(top)):
             return None
-        inside, last = np.flatnonzero(masses > top - reach**2 / 2 - 2), len(points) - 1
+        inside, last = np.flatnonzero(masses >= top - reach**2 / 2 - 2), len(points) - 1
         is_open = (inside[0] == 0 and not ends) or (inside[-1] == last and ends < 2)
         if not look and (is_open or masses[0] > top - 1e-3):
             return None
@@ -124,6 +128,7 @@ class Opening:
         if self.kernels.facts["start"] == "stationary":
             rises = np.where(is_dead, 0, rises)
             peak = int(np.append(0, np.flatnonzero(rises[0] > 0))[-1])
+            is_dead |= rises[0, peak] > _ROUNDED and bool(is_dead[peak + 1 :].all())
             logs[:, peak + 1 :] += np.cumsum(rises[:, peak + 1 :], axis=1)
             logs[:, :peak] -= np.cumsum(rises[:, peak:0:-1], axis=1)[:, ::-1]
         logs[0, is_dead] = -np.inf

@@ -97,6 +97,13 @@ class RowTerms(NamedTuple):
     work: float
 
 
+class Failure(NamedTuple):
+    """The row at which a pass found no density, if known; and whether it ran out of work."""
+
+    row: int | None
+    is_too_costly: bool
+
+
 @dataclass(frozen=True)
 class OneSeries(ABC):
     """A deterministic filter on one series. Each step of `fineness` makes it more accurate."""
@@ -113,6 +120,10 @@ class OneSeries(ABC):
     @abstractmethod
     def terms(self, theta: Array, free: Indices) -> RowTerms | None:
         """None if the data have no density."""
+
+    @abstractmethod
+    def why_not(self, theta: Array) -> Failure:
+        """For parameters at which `terms` gives None."""
 
     @abstractmethod
     def track(self, theta: Array) -> Track:

@@ -61,6 +61,11 @@ class Predictive:
         centre = self._mixed(mean)
         return centre, np.sqrt(self._mixed(variance + (mean - centre[:, None]) ** 2))
 
+    def lost(self) -> float:
+        """The largest share of a row's weight at which the law has no value."""
+        is_lost = np.isnan(_MOMENTS[self.law](*self.arguments)[0])
+        return float(((self.weights * is_lost).sum(axis=1) / self.weights.sum(axis=1)).max())
+
     def cdf(self, y: Array) -> Array:
         from scipy import special
 

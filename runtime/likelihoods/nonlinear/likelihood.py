@@ -53,6 +53,12 @@ _SLACK = 0.01
 #: Over the span, the noise that a model without any gets for its search is this share of each
 #: state.
 _JITTER = 1.0
+#: The change in the value under which a move of the estimate is rounding, along a flat direction.
+_FLAT = 1e-6
+_TOO_COSTLY = {
+    "grid": "The readings are too sharp beside the noise for a grid. Use likelihood='extended'.",
+    "extended": "The equations are too stiff. Fix the fastest rate, or drop its state.",
+}
 
 
 def series_of(data: Readings, kind: str, space: ParameterSpace) -> tuple[OneSeries, ...]:
@@ -268,18 +274,12 @@ class FilterLikelihood(OverSeries):
             finer = own.with_fineness(fineness)
             if (other := finer.evaluate(theta)) is None:
                 break
-            change = (other.score - at.score)[
-                interior := np.setdiff1d(free, self.space.on_bound(theta)).astype(np.intp)
-            ]
-            moved = (
-                math.sqrt(abs(float(change @ inverse(block(at.information, interior)) @ change)))
-                if len(interior)
-                else 0.0
-            )
-            error, work = (
-                max(abs(other.value - at.value), moved),
-                finer._last[theta.tobytes()].work,
-            )
+            error, work = abs(other.value - at.value), finer._last[theta.tobytes()].work
+            inside = np.setdiff1d(free, self.space.on_bound(theta)).astype(np.intp)
+            if len(inside) and error > _FLAT:
+                change = (other.score - at.score)[inside]
+                moved = float(change @ inverse(block(at.information, inside)) @ change)
+                error = max(error, math.sqrt(abs(moved)))
             if fineness > _FINEST or not any(
                 error > least and work < most for least, most in wanted
             ):
@@ -288,24 +288,34 @@ class FilterLikelihood(OverSeries):
         return own, math.inf if at else 0.0
 
     def failure(self, candidates: Array) -> Exception:
-        message = (
-            f"The {self.name} is not finite at any parameters tried. A law or a coefficient may "
-            "have no value where the states go, or a value may be far beyond all the others. "
-            "Correct that, or give start=."
-        )
-        system = self.system
-        is_grid = self.kind == "grid"
-        states = (
-            list(system.hidden) * (start_of(system) == "stationary")
-            if is_grid
-            else nonlinear_form(system).stationary
-        )
+        system, theta = self.system, np.ascontiguousarray(candidates[0])
+        message = f"The {self.name} is not finite at any parameters tried. "
+        if cause := self.cause(theta):
+            return EstimationError(message + cause)
+        message += "A law or a coefficient may have no value where the states go. Give start=."
+        states = nonlinear_form(system).stationary
+        if self.kind == "grid":
+            states = list(system.hidden) * (start_of(system) == "stationary")
         if states:
             message += (
                 " If the bounds or the fixed values leave no stationary law to start in, give a "
                 f"start such as {system.columns[states[0]]}(0) = x0."
             )
         return EstimationError(message)
+
+    def cause(self, theta: Array, is_of_filter: bool = False) -> str:
+        """Why there is no value at `theta`, if that is known; or only if the filter is at fault."""
+        is_whole = len(self.series) == len(self.whole.edges) - 1
+        for each, first in zip(self.series, self.whole.edges.tolist(), strict=False):
+            row, is_too_costly = each.why_not(theta)
+            if is_too_costly:
+                return _TOO_COSTLY[self.kind]
+            if row is not None and is_whole and not is_of_filter:
+                return (
+                    f"At the best guess, {self.whole.label(first + row)} has no density. Check its "
+                    "values, the order of each law's arguments, and that the law has a value there."
+                )
+        return ""
 
     def with_fineness(self, fineness: int) -> Self:
         return replace(self, series=tuple(each.on(each.rows, fineness) for each in self.series))

@@ -18,7 +18,7 @@ from symsde.filters.rows import Rows
 from symsde.kernels import Array
 from symsde.likelihoods.dimensions import ROUGH, SURE, WEAK, SizeEquations, states_first
 from symsde.likelihoods.parameters import ParameterSpace, drawn_within
-from symsde.symbolic.language.syntax import Node, joined
+from symsde.symbolic.language.syntax import ZERO, Node, joined
 from symsde.symbolic.language.system import Reading, System, at_start
 
 #: Rates run from the first multiple of 1/span to the second of 1/dt.
@@ -55,7 +55,7 @@ class _Column(NamedTuple):
 
     reading: Reading
     node: Node
-    level: float
+    level: Array
     first: float
     spread: float
     change: float
@@ -71,6 +71,7 @@ class _Guessing:
             for name, alias in system.aliases.items()
             if alias in rows.inputs
         }
+        self._started = {each.state for each in system.starts if each.mean != ZERO}
         self.columns = [*map(self._column, system.seen, rows.y)]
         self.span = float(rows.steps_to(0, min(rows.count, _ROWS)).sum()) or rows.dt
         self.rates = self.drawn([min(_SLOWEST / self.span, 1 / rows.dt), _FASTEST / rows.dt])
@@ -80,10 +81,12 @@ class _Guessing:
         spread = float(y.std()) or float(np.abs(y).max()) or 1.0
         change = math.sqrt(np.mean(np.diff(y) ** 2) / 2) if y.std() else spread
         if not self.holds_state(reading.mean):
-            return _Column(reading, reading.sd, spread, spread, spread, change)
-        level, first = float(y.mean()), float(y[:_FIRST_ROWS].mean())
+            return _Column(reading, reading.sd, np.full(self.count, spread), spread, spread, change)
+        level, first = np.full(self.count, y.mean()), float(y[:_FIRST_ROWS].mean())
+        if self.system.starts:  # A state that starts far off comes to rest at the end, if at all.
+            level[2::4] = y[-len(y) // 10 :].mean()
         if reading.is_count:
-            level, first = max(level, 0.5 / len(y)), max(first, 0.5)
+            level, first = np.maximum(level, 0.5 / len(y)), max(first, 0.5)
         return _Column(reading, reading.mean, level, first, spread, change)
 
     def holds_state(self, node: Node) -> bool:
@@ -141,9 +144,7 @@ class _Guessing:
                 or not positive.isdisjoint(node.names())
                 or any(part.op == "exp" for part in node.walk())
             )
-            size = math.log(
-                math.hypot(column.level, column.spread / 3) if is_level else column.spread
-            )
+            size = np.log(np.hypot(column.level, column.spread / 3) if is_level else column.spread)
             if node.op == "log":
                 node, size = node.args[0], column.level
             for term in node.args if node.op == "add" else (node,):
@@ -194,10 +195,12 @@ class _Guessing:
         low, high, sign = (
             np.take_along_axis(v, i, 1) for v, i in ((ladder, at), (ladder, at + 1), (signs, at))
         )
+        ends = np.hstack([low, high])
         for _ in range(_HALVINGS):
             is_low = np.sign(gap(middle := (low + high) / 2)) == sign
             low, high = np.where(is_low, middle, low), np.where(is_low, high, middle)
-        found = crosses.any(axis=1)
+        is_pole = np.abs(gap(low))[:, 0] > np.abs(gap(ends)).max(axis=1)
+        found = crosses.any(axis=1) & ~is_pole
         values[name] = np.where(found, (low + high)[:, 0] / 2, values[name])
         return np.asarray(found)
 
@@ -207,7 +210,7 @@ class _Guessing:
         sizes = dict(zip(names, self.sizes().T, strict=False))
         values: dict[str, Any] = sizes | {name: np.median(own) for name, own in self.inputs.items()}
         for k, name in enumerate(system.variables):
-            values[name] = sizes[name] * (k in form.positive)
+            values[name] = sizes[name] * (k in form.positive or k in self._started)
         values |= {name: np.full(self.count, WEAK) for name in system.correlations}
         values |= {space.names[i]: np.full(self.count, own) for i, own in space.fixed.items()}
         free = [space.names[i] for i in space.free if space.names[i] not in system.correlations]

@@ -62,7 +62,13 @@ from .hidden.paths import is_exact, pilot_options
 from .moments import moment, read_power, require_domain
 from .noise import EMPIRICAL, read_noise
 from .nonlinear.fitted import FittedNonlinear
-from .nonlinear.fitting import filter_likelihood, fit_nonlinear, read_particles, value_nonlinear
+from .nonlinear.fitting import (
+    filter_likelihood,
+    fit_nonlinear,
+    for_data,
+    read_particles,
+    value_nonlinear,
+)
 from .panels.fitted import FittedPanel
 from .panels.fitting import as_panel, checked, read_if_panel, variation_of
 from .panels.loglike import value_of_panel
@@ -276,7 +282,9 @@ class SDE(Model):
         if by_filter == "kalman":
             found = fit_by_filter(request, self._interpolate, self._kalman)
         elif by_filter:
-            found = fit_nonlinear(request, self._interpolate, by_filter, particles)
+            found = fit_nonlinear(
+                request, self._interpolate, by_filter, particles, likelihood == "auto"
+            )
         else:
             found = fit_by_steps(request, order)
         is_panel = isinstance(found[0].data.table, PanelTable)
@@ -373,13 +381,15 @@ class SDE(Model):
 
             def filtered(data: Observations, held: Mapping[str, float]) -> Any:
                 rows = readings_of(system, self._interpolate, data)
-                return filter_likelihood(by_filter, rows, self._bounds, held, particles, seed)
+                name = for_data(by_filter, rows, held) if likelihood == "auto" else by_filter
+                return filter_likelihood(name, rows, self._bounds, held, particles, seed)
 
             how = filtered if by_filter else None
             return value_of_panel(system, self._bounds, given, panel, order, how)
         values = self._equation_values(params)
         if by_filter and by_filter != "kalman":
             rows = read_readings(system, self._interpolate, data, timing)
+            by_filter = for_data(by_filter, rows, values) if likelihood == "auto" else by_filter
             return value_nonlinear(by_filter, rows, self._bounds, values, particles, seed)
         if by_filter:
             return value_by_filter(system, self._bounds, values, data, timing, self._interpolate)

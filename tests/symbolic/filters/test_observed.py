@@ -60,6 +60,20 @@ def test_the_draws_follow_the_law(name, numpy_backend):
     assert (draws[:, None] <= VALUES).mean(axis=0) == pytest.approx(law.cdf(VALUES), abs=0.012)
 
 
+@pytest.mark.parametrize("size", [999, 1001, 1e9, 1e18])
+def test_a_law_near_its_limit_keeps_its_digits(size):
+    y, a = sp.symbols("y a")
+    counts = ColumnLaw("negative_binomial", [sp.Integer(4), a]).log_density(y)
+    readings = ColumnLaw("student_t", [sp.S.Zero, sp.Integer(4), a]).log_density(y)
+    is_near = size > 1e6
+    count = stats.poisson(4) if is_near else stats.nbinom(size, size / (size + 4))
+    reading = stats.norm(0, 4) if is_near else stats.t(size, 0, 4)
+    found = evaluated("limits", [counts, readings], y=VALUES, a=size)
+    assert found == pytest.approx(
+        np.array([count.logpmf(VALUES), reading.logpdf(VALUES)]), abs=1e-7
+    )
+
+
 def test_a_count_of_0_is_certain_at_a_mean_of_0():
     density = ColumnLaw("poisson", [sp.Symbol("a")]).log_density(sp.Symbol("y"))
     with np.errstate(all="ignore"):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -99,7 +100,7 @@ def of_rates(likelihood: KalmanLikelihood, theta: Array) -> Iterator[SymsdeWarni
         )
 
 
-def of_span(rates: Array, span: float) -> Iterator[SymsdeWarning]:
+def of_span(rates: Any, span: float) -> Iterator[SymsdeWarning]:
     """Whether the data show the slowest of these rates of reversion."""
     if len(rates) and (reversions := rates.min() * span) < SHORT:
         yield errors.ShortSpanWarning(

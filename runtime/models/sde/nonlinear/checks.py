@@ -9,20 +9,23 @@ from numpy.random import Generator
 
 from symsde.data.expressions import evaluate
 from symsde.data.panels.edges import spread
+from symsde.filters.nonlinear.grid import GridFilter
 from symsde.filters.nonlinear.particles import substeps_for
-from symsde.filters.nonlinear.series import exact_states, nonlinear_form
+from symsde.filters.nonlinear.series import exact_states, known_values, nonlinear_form
+from symsde.filters.nonlinear.track import Predictive
 from symsde.filters.state_space import is_linear
 from symsde.kernels import Array
 from symsde.kernels.equations import filter_kernels
 from symsde.likelihoods.nonlinear.likelihood import FilterLikelihood, OverSeries
 from symsde.likelihoods.nonlinear.particles import ParticleEstimate, ParticleLikelihood
 from symsde.likelihoods.panels.base import Wrapper
+from symsde.likelihoods.readings import Readings
 from symsde.models.sde.hidden import checks as shared
 from symsde.models.sde.request import Solved
-from symsde.symbolic.errors import ApproximationWarning, SymsdeWarning
+from symsde.symbolic.errors import ApproximationWarning, DataWarning, MisfitWarning, SymsdeWarning
 from symsde.symbolic.language.calculus import slope_if_linear
 from symsde.symbolic.language.syntax import ZERO
-from symsde.symbolic.language.system import System
+from symsde.symbolic.language.system import Reading, System
 
 #: A finer filter may change the log-likelihood by this, or move the estimate by so many errors.
 _TOO_ROUGH = 0.25
@@ -38,6 +41,11 @@ _RUNS, _PARTICLES, _GROWTH, _PRECISE, _MOST_MOVES = 4, 1_000, 4, 1.5, 1e8
 _VAGUE, _COLLAPSED = 5.0, 3.0
 #: The most series of a panel that are checked, and the most rows of each whose rates are looked at.
 _SERIES, _PROBED_ROWS = 40, 500
+#: The share of exact zeros that is too many, and that of the states at which a law may have no
+#: value.
+_MANY_ZEROS, _LOST = 0.1, 1e-3
+#: Values of a state that show whether a law has a value everywhere.
+_FAR = np.array([-30.0, 30.0])
 _REMEDY = "method='bayes' with likelihood='particle' needs no approximation"
 
 
@@ -101,6 +109,51 @@ def of_volatilities(system: System, name: str) -> Iterator[SymsdeWarning]:
         yield ApproximationWarning(
             f"The hidden state {names} only sets a variance. The extended filter {how}: {remedy}."
         )
+
+
+def of_zeros(data: Readings) -> Iterator[SymsdeWarning]:
+    """A value that is exactly its mean draws a hidden variance to 0, without limit."""
+    system = data.system
+    for each, y in zip(system.seen, data.rows.y, strict=True):
+        y = y[~np.isnan(y)]
+        is_state = each not in system.readings and bool(nonlinear_form(system).volatilities)
+        if is_state or (set(each.mean.names()).isdisjoint(system.variables) and not each.is_count):
+            share = np.count_nonzero((np.diff(y) if is_state else y) == 0) / max(len(y), 1)
+            if share > _MANY_ZEROS:
+                yield DataWarning(
+                    f"{share:.0%} of the {'changes' if is_state else 'values'} of {each.column} "
+                    "are exactly 0, which makes its volatility look far too changeable. If they "
+                    "come from rounding or from days without trade, use longer steps, or set "
+                    "them to NaN."
+                )
+
+
+def of_domain(likelihood: OverSeries, theta: Array) -> Iterator[SymsdeWarning]:
+    """Whether the state goes where a count has no law. A grid gives it no density there."""
+    system, first = likelihood.system, likelihood.series[0]
+    if not (
+        isinstance(first, GridFilter) and system.hidden[0] not in nonlinear_form(system).positive
+    ):
+        return
+    known = known_values(
+        system, theta, first.rows.inputs, np.tile(_FAR, (len(system.variables), 1, 1))
+    )
+
+    def lost(reading: Reading) -> float:
+        arguments = [evaluate(node, known) for node in reading.arguments]
+        return Predictive(reading.law, arguments, np.ones((1, len(_FAR)))).lost()
+
+    for j, each in enumerate(system.seen):
+        if (
+            each.is_count
+            and lost(each)
+            and (share := first.track(theta).predictive()[j].lost()) > _LOST
+        ):
+            yield MisfitWarning(
+                f"The law of {each.column} has no value for up to {share:.1%} of where the state "
+                "may be, so this is no proper model, and its forecasts fail. Keep a mean "
+                "positive with exp(X), and a probability within 0 and 1 with 1/(1 + exp(-X))."
+            )
 
 
 def of_rates(likelihood: OverSeries, theta: Array) -> Iterator[SymsdeWarning]:

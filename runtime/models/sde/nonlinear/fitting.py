@@ -1,14 +1,16 @@
 """The fit of hidden states that are not linear."""
 
-from collections.abc import Mapping
-from contextlib import nullcontext
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from symsde.arguments import Box, Seed, generator, whole
-from symsde.filters.nonlinear.series import exact_states
+from symsde.data.expressions import evaluate
+from symsde.filters.nonlinear.series import exact_states, nonlinear_form
 from symsde.inference.covariance import ScoreEquations
 from symsde.inference.methods import solve_refined
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
@@ -26,11 +28,22 @@ from symsde.models.sde.hidden.fitting import (
 )
 from symsde.models.sde.request import FitRequest, Solved
 from symsde.progress import working
-from symsde.symbolic.errors import DataError, ParameterError, SymsdeWarning, warn
+from symsde.symbolic.errors import (
+    ApproximationWarning,
+    DataError,
+    EstimationError,
+    ParameterError,
+    SymsdeWarning,
+    warn,
+)
 
 from . import checks
 from .fitted import FittedNonlinear, diffuse_and_stationary
 
+#: Counts that are mostly over this go to the extended filter.
+_HUGE = 1e5
+#: A value at which no usual coefficient vanishes.
+_ORDINARY = 0.37
 #: What `loglike` asks of `FilterLikelihood.refined`.
 _WANTED = (1e-7, 2e7), (1e-3, 1e8), (0.1, 1e9)
 
@@ -68,7 +81,7 @@ def filter_likelihood(
 
 
 def fit_nonlinear(
-    request: FitRequest, interpolate: str, name: str, particles: int | None
+    request: FitRequest, interpolate: str, name: str, particles: int | None, is_automatic: bool
 ) -> tuple[FittedNonlinear, Solved, ScoreEquations]:
     """In a panel whose parameters vary, the estimate is that of the shared ones."""
     system, call = request.system, request.call
@@ -80,7 +93,9 @@ def fit_nonlinear(
             "scores. Use it with method='bayes', without cov, each or random."
         )
     data = readings_for(request, interpolate)
-    with np.errstate(all="ignore"):
+    name = for_data(name, data, request.shared_fixed) if is_automatic else name
+    of_data = [*of_unused_columns(system, request.data), *checks.of_zeros(data)]
+    with np.errstate(all="ignore"), _explained(of_data):
         likelihood = filter_likelihood(
             name, data, request.bounds, request.shared_fixed, particles, request.solving["seed"]
         )
@@ -88,6 +103,7 @@ def fit_nonlinear(
         conditioned = int(np.isfinite(data.rows.y).sum()) - sum(
             int(each.counted.sum()) for each in likelihood.series
         )
+        _require_fixed(likelihood)
         require_enough(data, conditioned, likelihood.space)
         if call["method"] != "joint" and name != "particle" and not request.variation:
             with working(
@@ -103,10 +119,10 @@ def fit_nonlinear(
                 solved, request.usual_cov(rests_on_few_rows(system))
             )
             remarks, doubts = checks.of_approximation(solved, generator(request.solving["seed"]))
-        doubts += checks.of_rates(solved.inner, solved.typical)
+        doubts += [*checks.of_rates(solved.inner, solved.typical), *of_data]
+        doubts += checks.of_domain(solved.inner, solved.typical)
         diffuse, stationary = diffuse_and_stationary(system, name)
         doubts += [
-            *of_unused_columns(system, request.data),
             *checks.of_structure(system, name),
             *shared.of_later_starts(data),
         ]
@@ -138,9 +154,53 @@ def value_nonlinear(
         held = checks.with_substeps(held, np.tile(theta, (len(held.series), 1)))
     with working("Filtering"):
         value = float(held.values(theta))
+    if (
+        value == -np.inf
+        and isinstance(held, FilterLikelihood)
+        and (cause := held.cause(theta, True))
+    ):
+        doubts.append(ApproximationWarning(f"The filter found no value. {cause}"))
     for doubt in doubts:
         warn(doubt, depth=2)
     return value
+
+
+def for_data(name: str, data: Readings, held: Mapping[str, float]) -> str:
+    """What "auto" takes in place of a grid, where the noise is held at 0 or the counts are huge."""
+    system = data.system
+    if name != "grid" or (form := nonlinear_form(system)).startless or form.blind:
+        return name
+    known = defaultdict(
+        lambda: np.float64(_ORDINARY), {key: np.float64(own) for key, own in held.items()}
+    )
+    is_still = not any(evaluate(entry, known) for entry in system.scale[system.hidden[0]])
+    columns = zip(system.seen, data.rows.y, strict=True)
+    sharp = (y for each, y in columns if each.law in ("poisson", "binomial"))
+    is_huge = any(np.count_nonzero(y > _HUGE) > np.count_nonzero(y <= _HUGE) for y in sharp)
+    return "extended" if is_still or is_huge else name
+
+
+@contextmanager
+def _explained(doubts: Sequence[SymsdeWarning]) -> Iterator[None]:
+    """A doubt about the data may be why a fit fails."""
+    try:
+        yield
+    except EstimationError as error:
+        raise EstimationError(" ".join(map(str, [error, *doubts]))) from None
+
+
+def _require_fixed(likelihood: OverSeries) -> None:
+    system = likelihood.system
+    if (
+        not likelihood.nobs
+        and likelihood.whole.rows.count > len(system.variables) + 1
+        and system.hidden
+    ):
+        name = system.columns[system.hidden[0]]
+        raise DataError(
+            f"No value fixes the diffuse start of {name}: a count of 0, or of all trials, only "
+            f"bounds it. Add a line such as {name}(0) ~ normal(0, 3)."
+        )
 
 
 def _require_seen_states(data: Readings, kind: str) -> None:

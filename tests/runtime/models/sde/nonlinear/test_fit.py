@@ -109,7 +109,9 @@ def test_a_forecast_starts_at_the_filter_and_ends_at_the_stationary_law(fit):
 def test_it_is_drawn_reported_and_compared(fit, path, tmp_path):
     titles = [panel.get_title() for panel in fit.plot().axes]
     assert {"The hidden state X", "Quantile residuals of Y"} <= {*titles}
-    short, held = (COUNTS.fit(path["Y"][:150], fixed=fixed) for fixed in ({}, {"m": 0}))
+    short, held = (
+        COUNTS.fit(path["Y"][:150], fixed=fixed) for fixed in ({"k": 1}, {"k": 1, "m": 0})
+    )
     short.report(tmp_path / "fit.html")
     assert "Likelihood profiles" in (tmp_path / "fit.html").read_text("utf-8")
     assert symsde.compare({"free": short, "held": held}).loc["held", "pvalue"] < 0.01
@@ -248,6 +250,9 @@ def test_a_diffuse_state_is_fixed_by_the_first_count_above_0():
     assert found.nobs == 8
     assert found.std_resid.isna().sum() == 4
     assert "diffuse" in found.summary()
+    assert np.isinf(found.filter()["X", "sd"]).tolist() == [True] * 3 + [False] * 9
+    with pytest.raises(DataError, match=r"X\(0\) ~ normal"):
+        model.fit([0] * 9, 1)
     x = np.linspace(-25, 8, 1500)
     step, masses, logs = stats.norm.pdf(x, x[:, None], 0.5) * (x[1] - x[0]), np.ones(len(x)), []
     for count in [0, 0, 2, 1, 4]:
@@ -318,3 +323,67 @@ def test_the_command_line(symsde, path, tmp_path):
     status, _, errors = symsde("fit", COUNTS.text, file, "--particles", 10)
     assert status
     assert "particle" in errors
+
+
+def test_a_curve_over_six_decades_is_recovered():
+    model = SDE("dN = r*N*(1 - N/K) dt; N(0) = n0; Y ~ lognormal(log(N), e)")
+    truth = {"r": 2e-4, "K": 1e9, "n0": 1e3, "e": 0.1}
+    assert_recovers(model.fit(model.simulate(truth, 40, 3600, seed=1, substeps=2000)["Y"]), truth)
+
+
+def test_saturating_elimination_is_no_worse_than_linear(shared_data):
+    frame = pd.read_csv(shared_data / "field" / "theophylline.csv")
+    text = "dG = -ka*G dt; dC = (ka*G/V - {}) dt; G(0) = dose; C(0) = 0; conc ~ normal(C, e)"
+    with collected_warnings():
+        linear, saturating = (
+            SDE(text.format(loss), covariates=["dose"]).fit(frame, by="subject", time="time").llf
+            for loss in ("ke*C", "Vm*C/(Km + C)")
+        )
+    assert saturating > linear - 0.01
+
+
+def test_a_heavy_tail_can_fix_a_diffuse_state():
+    model, y = SDE("dX = s dW; Y ~ student_t(X, 1, 3)"), [0.3, 1.2, -0.5, 9.0, 0.8]
+    x = np.linspace(-60, 60, 1201)
+    step, masses, logs = stats.norm.pdf(x, x[:, None], 0.5) / 10, np.ones(len(x)), []
+    for value in y:
+        logs.append(np.log((masses := masses * stats.t.pdf(value, 3, x)).sum()))
+        masses = masses / masses.sum() @ step
+    assert model.loglike({"s": 0.5}, y, 1) == pytest.approx(sum(logs[1:]), abs=1e-4)
+
+
+def test_a_drift_that_overflows_far_out_still_has_its_stationary_law():
+    model = SDE("dX = k*(m - X) dt + s*X dW; Y ~ normal(X, 0.1)")
+    law = stats.invgamma(1 + 2 / 0.5**2, scale=2 / 0.5**2)
+    expected = np.log(law.expect(lambda x: stats.norm.pdf(1.3, x, 0.1), lb=0.3, ub=2.3))
+    assert model.loglike({"k": 1, "m": 1, "s": 0.5}, [1.3, np.nan], 1) == pytest.approx(expected)
+
+
+def test_counts_without_any_noise_of_the_state():
+    y = np.random.default_rng(2).binomial(20, 0.25, 100)
+    still = COUNTS.loglike({"k": 1, "m": 1.6, "s": 0}, y, 1)
+    assert still == pytest.approx(stats.poisson.logpmf(y, np.exp(1.6)).sum())
+    with collected_warnings():
+        found = COUNTS.fit(y, 1)
+    assert {type(each) for each in found.warnings} >= {symsde.BoundaryWarning}
+    assert found.bse["m"] == pytest.approx(y.std() / y.mean() / 10, rel=0.05)
+
+
+def test_huge_counts_go_to_the_extended_filter():
+    y = COUNTS.simulate(truth := TRUTH | {"m": 20}, 100, 1, seed=0)["Y"]
+    with pytest.warns(ApproximationWarning, match="could not check"):
+        assert_recovers(COUNTS.fit(y), truth)
+    with pytest.warns(ApproximationWarning, match="too sharp"):
+        assert COUNTS.loglike(truth, y, likelihood="grid") == -np.inf
+
+
+def test_a_law_without_a_value_where_the_state_goes_warns(path):
+    with collected_warnings():
+        found = SDE(f"{OU}; Y ~ poisson(X)").fit(path["Y"].iloc[:100] // 3)
+    assert "no proper model" in str(found.warnings)
+
+
+def test_a_failure_names_its_cause():
+    model = SDE("dC = (1 - k*C) dt; C(0) = 0; Y ~ lognormal(log(C), e)")
+    with pytest.raises(EstimationError, match="row 0 has no density"):
+        model.fit([0.1, 0.5, 0.7, 0.9, 0.8], 1)
