@@ -69,9 +69,7 @@ def solve_refined(
         finer, error = likelihood.refined(solution.theta)
         if finer is likelihood:
             return likelihood, solution, error
-        likelihood = finer.resumed(
-            np.array([each.theta for each in solution.maxima] or [solution.theta])
-        )
+        likelihood = finer.resumed(solution.thetas())
         own = dict(zip(likelihood.space.names, solution.theta, strict=True))
         start = own if likelihood is finer else {}
     return likelihood, replace(solution, at=None), error

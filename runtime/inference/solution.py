@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
+import numpy as np
+
 from symsde.kernels import Array
 from symsde.likelihoods import Evaluation, Likelihood
 from symsde.likelihoods.protocol import Staged
@@ -38,6 +40,10 @@ class Solution:
         warnings = list(checks.of_search(likelihood, maxima, converged))
         notes = [*checks.on_thresholds(likelihood, maxima), *checks.on_copies(likelihood, maxima)]
         return Solution(top.theta, converged, reached, warnings, notes, at=top)
+
+    def thetas(self) -> Array:
+        """The maxima as rows; or the estimate, if none was reached."""
+        return np.array([each.theta for each in self.maxima] or [self.theta])
 
     def then(self, later: "Solution") -> Self:
         """The values of `later`, with what both have found, and the longer list of maxima."""

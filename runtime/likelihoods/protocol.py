@@ -146,8 +146,8 @@ class Likelihood(ABC):
                 far += [i] * bool(abs(moved[i] - at.theta[i]) > abs(at.theta[i]) > 0)
         # A step longer than its parameter tells only the size of its own curvature.
         others = np.setdiff1d(own, far).astype(np.intp)
-        hessian[np.ix_(others, far)] = hessian[np.ix_(far, others)].T
-        hessian[far, far] = -np.abs(hessian[far, far])
+        for i in far:
+            hessian[others, i], hessian[i, i] = hessian[i, others], -abs(hessian[i, i])
         return at._replace(hessian=(hessian + hessian.T) / 2)
 
     def curvature(self, at: Evaluation) -> Array:

@@ -196,6 +196,7 @@ class GridFilter(GridRows):
         opening, is_flat = self._opening(theta), start_of(self.system) == "diffuse"
         within = self._first_region(opening, own.spacings[0], reaches[0], mesh)
         if not (start := within and opening.masses(within, own.spacings[0], free, is_flat)):
+            self._last["is_too_fine"] = within is not None
             return None
         own = own._replace(spacings=np.append(start[0], own.spacings[1:]))
         loop, count = GridLoop(self.kernels, theta, free, own, mesh.reach), self.rows.count

@@ -132,6 +132,11 @@ class OverSeries(Grouped):
     def nobs(self) -> int:
         return int(self.sizes.sum())
 
+    @property
+    def conditioned(self) -> int:
+        """The number of values on which it is conditional."""
+        return sum(int(np.isfinite(s.rows.y).sum() - s.counted.sum()) for s in self.series)
+
     def of_series(self, chosen: Indices) -> Self:
         own = tuple(self.series[k] for k in chosen.tolist())
         return replace(self, series=own, jacobians=self.jacobians[chosen])

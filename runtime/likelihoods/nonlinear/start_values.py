@@ -7,7 +7,8 @@ column's level, each drift for the parameter that holds its state there, and eac
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,21 +22,16 @@ from symsde.likelihoods.parameters import ParameterSpace, drawn_within
 from symsde.symbolic.language.syntax import ZERO, Node, joined
 from symsde.symbolic.language.system import Reading, System, at_start
 
+from .roots import solve_for_one
+
 #: Rates run from the first multiple of 1/span to the second of 1/dt.
 _SLOWEST, _FASTEST = 2.0, 1.5
 #: In logarithms, the SD of each equation's error, and that between rates that are alike.
 _UNLIKE = 0.6
 #: The ranges of: an error's SD, as a share of a change; a state's spread, as one of its size, if it
 #: is positive and if it is not; the size of a negative binomial law; and Student's df.
-_ERRORS, _VARIATION, _SPREAD, _SIZES, _DEGREES = (
-    (0.1, 1.0),
-    (0.05, 1.0),
-    (0.3, 1.5),
-    (2, 30),
-    (4, 10),
-)
-#: A root is looked for among these multiples of a size, and then by so many halvings.
-_LADDER, _HALVINGS = np.geomspace(1e-7, 1e7, 57), 14
+_ERRORS, _VARIATION, _SPREAD = (0.1, 1.0), (0.05, 1.0), (0.3, 1.5)
+_SIZES, _DEGREES = (2, 30), (4, 10)
 #: The rows whose values tell the sizes, and those that tell a start.
 _ROWS, _FIRST_ROWS = 2_000, 2
 
@@ -112,17 +108,11 @@ class _Guessing:
             self._require_of_state(equations, k, rate)
             per_state = Node("inv", (Node("name", name=name),))
             first = Node("name", name=at_start(system.columns[k]))
-            for node in (
-                first,
-                *(n for each in system.starts if each.state == k for n in each.arguments()),
-            ):
-                equations.require(
-                    joined("mul", node, per_state),
-                    0.0,
-                    1.0
-                    if node.names()
-                    else SURE * (k in self.form.positive and k not in self._read()),
-                )
+            equations.require(joined("mul", first, per_state), 0.0)
+            is_sole = k in self.form.positive and k not in self._read()  # No column tells its size.
+            for node in (n for each in system.starts if each.state == k for n in each.arguments()):
+                weight = 1.0 if node.names() else SURE * is_sole
+                equations.require(joined("mul", node, per_state), 0.0, weight)
         return equations.solve(lambda size: np.array([self.noise() for _ in range(size)]))
 
     def noise(self) -> Array:
@@ -176,34 +166,6 @@ class _Guessing:
                     joined("mul", entry, per_state), (rate + math.log(2)) / 2 + spread, SURE
                 )
 
-    def solve(
-        self, values: dict[str, Any], sizes: Array, name: str, node: Node, target: Any
-    ) -> Array:
-        """Set `name` to the root of node = target nearest its size; and say for which guesses."""
-        ladder = sizes[:, None] * np.concatenate([-_LADDER[::-1], _LADDER])
-        known = {own: np.reshape(value, (-1, 1)) for own, value in values.items()}
-
-        def gap(points: Array) -> Array:
-            return np.asarray(evaluate(node, known | {name: points}) - np.reshape(target, (-1, 1)))
-
-        signs = np.sign(gap(ladder))
-        crosses = signs[:, :-1] * signs[:, 1:] <= 0
-        crosses &= (signs[:, :-1] != 0) | (signs[:, 1:] != 0)
-        crosses[:, len(_LADDER) - 1] &= name in self.states  # A rate of 0 holds any state.
-        distance = np.abs(np.log(np.abs(ladder[:, 1:]) / sizes[:, None])) + 20 * (ladder[:, 1:] < 0)
-        at = np.where(crosses, distance, np.inf).argmin(axis=1)[:, None]
-        low, high, sign = (
-            np.take_along_axis(v, i, 1) for v, i in ((ladder, at), (ladder, at + 1), (signs, at))
-        )
-        ends = np.hstack([low, high])
-        for _ in range(_HALVINGS):
-            is_low = np.sign(gap(middle := (low + high) / 2)) == sign
-            low, high = np.where(is_low, middle, low), np.where(is_low, high, middle)
-        is_pole = np.abs(gap(low))[:, 0] > np.abs(gap(ends)).max(axis=1)
-        found = crosses.any(axis=1) & ~is_pole
-        values[name] = np.where(found, (low + high)[:, 0] / 2, values[name])
-        return np.asarray(found)
-
     def guesses(self) -> Guesses:
         system, space, form = self.system, self.space, self.form
         names = [*space.names, *system.variables]
@@ -217,34 +179,21 @@ class _Guessing:
         in_scales = {name for row in system.scale for entry in row for name in entry.names()}
         free = [name for name in free if name not in in_scales]
         self._turn_signs(values, sizes, free)
-
-        def first_root(
-            values: dict[str, Any], node: Node, target: Any, among: Sequence[str]
-        ) -> Iterator[str]:
-            for name in (name for name in among if name in node.names()):
-                trial = dict(values)
-                if self.solve(trial, sizes[name], name, node, target).mean() > 0.5:
-                    values[name] = trial[name]
-                    yield name
-
-        self._locate(values, first_root, free)
+        solve = partial(solve_for_one, sizes)
+        self._locate(values, solve, free)
         firsts = values | {name: own[0] for name, own in self.inputs.items()}
         for column in self.columns:
-            next(first_root(firsts, column.node, column.first, system.variables), None)
+            solve(firsts, column.node, column.first, system.variables, may_be_0=True)
+        in_motion = {name for node in system.coefficients() for name in node.names()}
+        pairs = zip(system.columns, system.variables, strict=True)
+        known = firsts | {at_start(column): firsts[state] for column, state in pairs}
+        free = [name for name in free if name not in in_motion]
         for start in system.starts:
             own = firsts[system.variables[start.state]]
             own = own * np.exp(self.noise() * (start.state not in self._read()))
-            known = firsts | {
-                at_start(c): firsts[v]
-                for c, v in zip(system.columns, system.variables, strict=True)
-            }
-            unused = [
-                name
-                for name in free
-                if not any(name in node.names() for node in system.coefficients())
-            ]
-            if found := next(first_root(known, start.mean, own, unused), None):
-                values[found], free = known[found], [each for each in free if each != found]
+            if found := solve(known, start.mean, own, free):
+                values[found] = known[found]
+                free.remove(found)
         thetas = np.column_stack(
             [np.broadcast_to(values[name], self.count) for name in space.names]
         )
@@ -271,38 +220,28 @@ class _Guessing:
                 is_turned = (slope(values) > 0) & (slope(values | {name: -values[name]}) < 0)
                 values[name] = np.where(is_turned, -values[name], values[name])
 
-    def _locate(
-        self, values: dict[str, Any], first_root: Callable[..., Iterator[str]], free: list[str]
-    ) -> None:
+    def _locate(self, values: dict[str, Any], solve: Callable[..., str], free: list[str]) -> None:
         """Put each state where its column shows it, and make that its point of rest."""
-        system, free = self.system, list(free)
-        located = dict[str, _Column]()
+        system, free, located = self.system, list(free), dict[str, _Column]()
         for column in self.columns:
             others = [name for name in system.variables if name not in located]
-            if name := next(first_root(values, column.node, column.level, others), None):
+            if name := solve(values, column.node, column.level, others, may_be_0=True):
                 located[name] = column
-        if len(self.exact) and self.form.volatilities:
-            for k, column in zip(self.exact, self.columns, strict=False):
-                others = [system.variables[j] for j in self.form.volatilities]
-                variance = joined(
-                    "add", *(joined("mul", entry, entry) for entry in system.scale[k])
-                )
-                next(
-                    first_root(values, variance, 2 * column.change**2 / self.rows.dt, others), None
-                )
+        volatilities = [system.variables[k] for k in self.form.volatilities]
+        for k, column in zip(self.exact, self.columns, strict=False):
+            variance = joined("add", *(joined("mul", entry, entry) for entry in system.scale[k]))
+            solve(
+                values, variance, 2 * column.change**2 / self.rows.dt, volatilities, may_be_0=True
+            )
         given = {each.state for each in system.starts}
-        for k, state in enumerate(system.variables):
-            before = dict(values)
-            if name := next(first_root(values, system.drift[k], 0.0, free), None):
+        for k, (state, drift) in enumerate(zip(system.variables, system.drift, strict=True)):
+            before, is_free = dict(values), state in located and k in self.form.stationary
+            if name := solve(values, drift, 0.0, free):
                 free.remove(name)
                 if k in given:  # It may never come to rest, as an epidemic does not.
                     values[name] = np.where(np.arange(self.count) % 2, before[name], values[name])
-            elif (
-                state in located
-                and k in self.form.stationary
-                and next(first_root(values, system.drift[k], 0.0, [state]), None)
-            ):
-                next(first_root(values, located[state].node, located[state].level, free), None)
+            elif is_free and solve(values, drift, 0.0, [state], may_be_0=True):
+                solve(values, located[state].node, located[state].level, free)
 
 
 @np.errstate(all="ignore")

@@ -100,19 +100,11 @@ def fit_nonlinear(
             name, data, request.bounds, request.shared_fixed, particles, request.solving["seed"]
         )
         assert isinstance(likelihood, OverSeries)
-        conditioned = int(np.isfinite(data.rows.y).sum()) - sum(
-            int(each.counted.sum()) for each in likelihood.series
-        )
+        conditioned = likelihood.conditioned
         _require_fixed(likelihood)
         require_enough(data, conditioned, likelihood.space)
         if call["method"] != "joint" and name != "particle" and not request.variation:
-            with working(
-                "Fitting"
-            ):  # So that the draws are made once, on a filter that is fine enough.
-                likelihood, first, _ = solve_refined(likelihood, "joint", call["start"])
-            likelihood = likelihood.resumed(
-                np.array([each.theta for each in first.maxima] or [first.theta])
-            )
+            likelihood = _fine_enough(likelihood, call["start"])
         with working("Fitting") if call["method"] == "joint" else nullcontext():
             solved = request.solved(likelihood)
             found, equations = request.concluded(
@@ -122,10 +114,7 @@ def fit_nonlinear(
         doubts += [*checks.of_rates(solved.inner, solved.typical), *of_data]
         doubts += checks.of_domain(solved.inner, solved.typical)
         diffuse, stationary = diffuse_and_stationary(system, name)
-        doubts += [
-            *checks.of_structure(system, name),
-            *shared.of_later_starts(data),
-        ]
+        doubts += [*checks.of_structure(system, name), *shared.of_later_starts(data)]
         found = found.remarking(
             [*remarks, *shared.notes(data, stationary, diffuse, conditioned)], doubts
         )
@@ -178,6 +167,13 @@ def for_data(name: str, data: Readings, held: Mapping[str, float]) -> str:
     sharp = (y for each, y in columns if each.law in ("poisson", "binomial"))
     is_huge = any(np.count_nonzero(y > _HUGE) > np.count_nonzero(y <= _HUGE) for y in sharp)
     return "extended" if is_still or is_huge else name
+
+
+def _fine_enough(likelihood: OverSeries, start: Mapping[str, float]) -> OverSeries:
+    """For a method that samples, so that its draws are made only once."""
+    with working("Fitting"):
+        likelihood, first, _ = solve_refined(likelihood, "joint", start)
+    return likelihood.resumed(first.thetas())
 
 
 @contextmanager

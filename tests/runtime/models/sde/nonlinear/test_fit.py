@@ -366,7 +366,9 @@ def test_counts_without_any_noise_of_the_state():
     with collected_warnings():
         found = COUNTS.fit(y, 1)
     assert {type(each) for each in found.warnings} >= {symsde.BoundaryWarning}
-    assert found.bse["m"] == pytest.approx(y.std() / y.mean() / 10, rel=0.05)
+    held = COUNTS.fit(y, 1, fixed={"k": 1, "s": 0})
+    assert held.llf == pytest.approx(found.llf, abs=0.01)
+    assert held.bse["m"] == pytest.approx(y.std() / y.mean() / 10, rel=0.05)
 
 
 def test_huge_counts_go_to_the_extended_filter():
