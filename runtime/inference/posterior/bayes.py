@@ -47,12 +47,13 @@ def posterior_mean(
     sampler = choice(options.get("sampler", "adaptive"), "sampler", list(_DRAWS))
     if sampler != "mpcn" and options.keys() & {"mpcn_k", "mpcn_nu"}:
         raise ParameterError("mpcn_k and mpcn_nu belong to MpCN. Add sampler='mpcn'.")
+    is_simulated = isinstance(likelihood, Simulated)
+    if is_simulated and sampler == "mpcn":
+        raise ParameterError(f"MpCN is too slow for the {likelihood.name}. Leave out sampler.")
+    sampling = read_sampling(options, *(_SIMULATED_DRAWS if is_simulated else _DRAWS[sampler]))
     target = Posterior(likelihood, read_prior(options.get("prior"), likelihood.space, "bayes"))
-    if isinstance(likelihood, Simulated):
-        if sampler == "mpcn":
-            raise ParameterError(f"MpCN is too slow for the {likelihood.name}. Leave out sampler.")
-        return _by_simulation(target, start, read_sampling(options, *_SIMULATED_DRAWS), rng)
-    sampling = read_sampling(options, *_DRAWS[sampler])
+    if is_simulated:
+        return _by_simulation(target, start, sampling, rng)
     maxima = target.maxima(start)
     first = target.best_start(maxima.every, rng)
     mixture = _laplace(target, target.with_mirror_images(maxima.every), first)
