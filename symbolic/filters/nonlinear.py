@@ -44,10 +44,9 @@ class HiddenModel:
         ]
         return HiddenModel(system, Coefficients.of(system), laws, sp.symbols(f"y:{len(laws)}"))
 
-    @cached_property
+    @property
     def exact(self) -> list[int]:
-        """The states that are seen."""
-        return [k for k in range(len(self.system.variables)) if k not in self.system.hidden]
+        return self.system.exact
 
     @property
     def readings(self) -> list[tuple[ColumnLaw, sp.Symbol]]:
@@ -146,8 +145,8 @@ def module(system: System) -> Module:
 def form_of(hidden: HiddenModel) -> NonlinearForm:
     system, model = hidden.system, hidden.coefficients
     x, A, d = model.states, hidden.jacobian, len(system.variables)
-    by_drift = _closure([[A[i, j] != 0 for j in range(d)] for i in range(d)])
-    by_any = _closure(
+    by_drift = starts.closure([[A[i, j] != 0 for j in range(d)] for i in range(d)])
+    by_any = starts.closure(
         [[A[i, j] != 0 or model.scale[i, :].has(x[j]) for j in range(d)] for i in range(d)]
     )
 
@@ -161,7 +160,7 @@ def form_of(hidden: HiddenModel) -> NonlinearForm:
         is_ito = model.scale[i, :].has(x[j]) and A[i, j].free_symbols <= {x[j]}
         return bool(A[i, j] != 0 and not is_ito)
 
-    by_means = _closure([[moves(i, j) for j in range(d)] for i in range(d)])
+    by_means = starts.closure([[moves(i, j) for j in range(d)] for i in range(d)])
     felt = reaching([each for law in hidden.laws for each in law.arguments], by_any)
     in_means = reaching([law.moments()[0] for law in hidden.laws], by_means)
     in_signals = reaching([*map(hidden.signal, hidden.laws)], by_means)
@@ -204,11 +203,6 @@ def form_of(hidden: HiddenModel) -> NonlinearForm:
         positive=positive,
         **roles(model, centres, sds, A.free_symbols),
     )
-
-
-def _closure(links: Sequence[Sequence[bool]]) -> Any:
-    """Whether state i depends on state j, by way of any others."""
-    return np.linalg.matrix_power(np.array(links) | np.eye(len(links), dtype=bool), len(links))
 
 
 def _vanishes(model: Coefficients, k: int) -> bool:

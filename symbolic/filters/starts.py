@@ -6,7 +6,7 @@ at random holds at almost all.
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -26,13 +26,17 @@ class StartingStates(NamedTuple):
     diffuse: list[int]
 
 
+def closure(links: Sequence[Sequence[bool]]) -> Any:
+    """Whether state i depends on state j, by way of any others."""
+    return np.linalg.matrix_power(np.array(links) | np.eye(len(links), dtype=bool), len(links))
+
+
 def classify(
     system: System, parts: dict[str, sp.Matrix], inputs: Sequence[sp.Symbol]
 ) -> StartingStates:
     """A hidden state is stationary if noise reaches it, and all that it depends on can revert."""
     A, d = parts["A"], parts["A"].rows
-    links = np.array([[A[i, j] != 0 or i == j for j in range(d)] for i in range(d)])
-    depends = np.linalg.matrix_power(links, d)
+    depends = closure([[A[i, j] != 0 for j in range(d)] for i in range(d)])
     samples = [at_random(A, seed) for seed in range(2)]
     reverts = [
         _can_revert([each[np.ix_(block, block)] for each in samples])

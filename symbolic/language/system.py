@@ -44,6 +44,11 @@ class Reading(NamedTuple):
         """The scale of the error. That of a count is no argument of its law, and stands as ZERO."""
         return ZERO if self.is_count else self.arguments[1]
 
+    @property
+    def label(self) -> str:
+        """What follows the law: the column, or a function of it such as log(Y)."""
+        return f"{self.transform}({self.column})" if self.transform else self.column
+
     def names(self) -> set[str]:
         return {name for node in self.arguments for name in node.names()}
 
@@ -116,7 +121,7 @@ class System:
             Reading(name, f, "normal", (Node("name", name=variable), ZERO))
             for name, f, variable in named
         ]
-        return [*(each for k, each in enumerate(exact) if k not in self.hidden), *self.readings]
+        return [*(exact[k] for k in self.exact), *self.readings]
 
     @cached_property
     def needs_filter(self) -> bool:
@@ -126,6 +131,19 @@ class System:
     @cached_property
     def uses_time(self) -> bool:
         return any("t" in node.names() for node in self.expressions())
+
+    @cached_property
+    def moves_with_time(self) -> bool:
+        """Whether t stands in a coefficient, and not only in a law."""
+        return any("t" in node.names() for node in self.coefficients())
+
+    @property
+    def exact(self) -> list[int]:
+        """The states that are seen. They are the first columns."""
+        return [k for k in range(len(self.variables)) if k not in self.hidden]
+
+    def holds_state(self, node: Node) -> bool:
+        return not set(self.variables).isdisjoint(node.names())
 
     @cached_property
     def comparisons(self) -> list[Node]:

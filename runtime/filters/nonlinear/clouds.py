@@ -10,7 +10,7 @@ from symsde.kernels import Array
 from symsde.kernels.equations import filter_kernels
 from symsde.symbolic.language.system import System
 
-from .series import exact_states, input_names, known_values
+from .series import input_names, known_values
 from .track import Predictive
 
 #: The values of the hidden states' noise over a step, for each point.
@@ -38,7 +38,7 @@ def predictive(
 
 def _of_seen_states(system: System, rows: Rows, theta: Array, filtered: Cloud) -> list[Predictive]:
     """Each is normal, given the states in the row before and the noise of the hidden ones."""
-    if not (exact := exact_states(system)):
+    if not (exact := system.exact):
         return []
     kernels, (count, size) = filter_kernels(system, "particles"), filtered.weights.shape
     series = {f"x{k}": np.roll(own, 1, axis=0).ravel() for k, own in enumerate(filtered.points)}

@@ -16,7 +16,7 @@ from symsde.linalg.stacks import roots
 from symsde.symbolic.errors import EstimationError
 
 from .loops import ExtendedLoop
-from .series import ROUGH, Failure, OneSeries, RowTerms, Substeps, exact_states, nonlinear_form
+from .series import ROUGH, Failure, OneSeries, RowTerms, Substeps, nonlinear_form
 from .track import POINTS, Marginals, Predictive, Track, normal_quantiles
 
 #: The tolerance of a step of integration at a fineness of 0, and its factor for each step of that.
@@ -71,7 +71,7 @@ class ExtendedFilter(OneSeries):
             known = min(len(counted), len(self.conditioned))
             counted[:known] &= ~self.conditioned[:known]
             return counted
-        for j, k in enumerate(exact_states(self.system)):
+        for j, k in enumerate(self.system.exact):
             if k in form.stationary or (k in form.diffuse and k not in self._known):
                 counted[counted[:, j].argmax(), j] = False
         if count := len({*form.diffuse} & {*self.system.hidden}):
@@ -132,9 +132,7 @@ class ExtendedFilter(OneSeries):
         self, theta: Array, count: int, rng: Generator
     ) -> tuple[Array, Array] | None:
         is_given = ~np.isnan(self._cells) & ~self.counted
-        is_given[0, : len(exact_states(self.system))] |= ~np.isnan(
-            self._cells[0, : len(exact_states(self.system))]
-        )
+        is_given[0, : len(self.system.exact)] |= ~np.isnan(self._cells[0, : len(self.system.exact)])
         if not is_given.any():
             start = self._start(theta, np.zeros((len(theta), 1)))
             return (
@@ -253,7 +251,7 @@ class ExtendedFilter(OneSeries):
                 self.system,
                 self.rows,
                 theta,
-                2**self.fineness * self._is_timed * (self.fineness > 0),
+                2**self.fineness * self.system.moves_with_time * (self.fineness > 0),
             )
             rates = (own.after - own.before) / own.lengths[:, None]
             pieces = np.column_stack(
@@ -314,18 +312,14 @@ class ExtendedFilter(OneSeries):
         return np.array([_LEAST_VARIANCE * y.var() if len(y) else 0.0 for y in columns])
 
     @cached_property
-    def _is_timed(self) -> bool:
-        return any("t" in node.names() for node in self.system.coefficients())
-
-    @cached_property
     def _known(self) -> dict[int, float]:
         """The seen states that start at their value in the first row."""
-        pairs = zip(exact_states(self.system), self.rows.y[:, 0].tolist(), strict=False)
+        pairs = zip(self.system.exact, self.rows.y[:, 0].tolist(), strict=False)
         diffuse = nonlinear_form(self.system).diffuse
         return {k: value for k, value in pairs if k in diffuse and not np.isnan(value)}
 
     @cached_property
     def _cells(self) -> Array:
         cells = self.rows.y.T.copy()
-        cells[0, [exact_states(self.system).index(k) for k in self._known]] = np.nan
+        cells[0, [self.system.exact.index(k) for k in self._known]] = np.nan
         return cells

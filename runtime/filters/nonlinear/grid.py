@@ -23,7 +23,7 @@ from .grid_rows import GridRows, start_of
 from .loops import GridLoop
 from .mesh import GridPlan, Mesh, even_plan, plan
 from .opening import ENDS, NO_DENSITY, Opening, Region, region
-from .series import ROUGH, Failure, RowTerms, Substeps, exact_states
+from .series import ROUGH, Failure, RowTerms, Substeps
 from .track import Track
 
 #: The passes in which a mesh must be found.
@@ -274,8 +274,8 @@ class GridFilter(GridRows):
         """A diffuse state is flat wherever the row that fixes it can have come from."""
         if start_of(self.system) != "diffuse":
             return opening.region(spacing, reach)
-        row, is_read = self._fixing, self.informative(range(len(self.seen), len(self.rows.y)))
-        name = "reading" if is_read[row].any() else "link"
+        row = self._fixing
+        name = "reading" if self._telling[row].any() else "link"
         scalars = np.append(opening.theta, self._scalars[name == "reading"][row])
 
         def density(xi: Array) -> Array:
@@ -301,7 +301,7 @@ class GridFilter(GridRows):
                 "x"
             ]
             states = np.empty((len(self.system.variables), *xi.shape))
-            states[exact_states(self.system)] = self.seen[:, rows, None]
+            states[self.system.exact] = self.seen[:, rows, None]
             states[self.system.hidden[0]] = x.reshape(xi.shape)
             return states
 

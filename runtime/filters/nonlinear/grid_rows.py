@@ -11,7 +11,7 @@ from symsde.kernels.equations import filter_kernels
 from symsde.symbolic.language.system import System
 
 from .opening import can_be_stationary
-from .series import OneSeries, as_matrix, exact_states, input_names
+from .series import OneSeries, as_matrix, input_names
 
 #: The rows whose inputs count toward the mesh.
 _INPUT_ROWS = 24
@@ -45,9 +45,14 @@ class GridRows(OneSeries):
         return counted
 
     @cached_property
+    def _telling(self) -> Mask:
+        """The cells of the observation lines that can fix a diffuse state."""
+        return self.informative(range(len(self.seen), len(self.rows.y)))
+
+    @cached_property
     def _fixing_column(self) -> int:
         """The first cell in the row `_fixing` that fixes the state, or else the last."""
-        is_fixing = self.informative(range(len(self.seen), len(self.rows.y)))[self._fixing]
+        is_fixing = self._telling[self._fixing]
         return (
             int(is_fixing.argmax())
             if self._fixing >= 0 and is_fixing.any()
@@ -57,7 +62,7 @@ class GridRows(OneSeries):
     @cached_property
     def seen(self) -> Array:
         """The states that are seen, as (state, row), in straight lines across their gaps."""
-        y = self.rows.y[: len(exact_states(self.system))]
+        y = self.rows.y[: len(self.system.exact)]
         times = np.cumsum(self.rows.steps_to(0, self.rows.count))
         filled = [
             np.where(gap, np.interp(times, times[~gap], own[~gap]), own)
@@ -119,7 +124,7 @@ class GridRows(OneSeries):
         """The row that fixes a diffuse state; -1 if it is not diffuse."""
         if start_of(self.system) != "diffuse":
             return -1
-        is_fixing = self.informative(range(len(self.seen), len(self.rows.y))).any(axis=1)
+        is_fixing = self._telling.any(axis=1)
         if not is_fixing.any():
             is_fixing = (np.nan_to_num(self._linked - np.roll(self.seen.T, 1, axis=0)) != 0).any(
                 axis=1

@@ -13,7 +13,6 @@ from symsde.symbolic.language.system import System
 from .clouds import Cloud, predictive
 from .loops import GridLoop
 from .mesh import GridPlan
-from .series import exact_states
 from .track import POINTS, Marginals, Track, normal_quantiles
 
 #: All the states, as (state, row, point), from xi as (row, point).
@@ -115,12 +114,12 @@ def track(
     predicted, filtered, smooth = laws
     blank = np.zeros((len(system.variables), rows.count))
     times = np.cumsum(rows.steps_to(0, rows.count))
-    for k, y in zip(exact_states(system), rows.y, strict=False):
+    for k, y in zip(system.exact, rows.y, strict=False):
         blank[k] = np.where(np.isin(times, times[~np.isnan(y)]), 0, np.nan)
 
     def marginals(own: NodeLaws) -> Marginals:
         means, sds, quantiles = own.marginals(states)
-        sds[exact_states(system)] = 0
+        sds[system.exact] = 0
         return Marginals(means + blank, sds + blank, lambda levels: quantiles(levels) + blank)
 
     def last(count: int, rng: Generator) -> Array:

@@ -22,7 +22,7 @@ from symsde.symbolic.language.system import System
 
 from .clouds import Cloud, predictive
 from .loops import Island, resampled
-from .series import OneSeries, Substeps, as_matrix, exact_states, nonlinear_form
+from .series import OneSeries, Substeps, as_matrix, nonlinear_form
 from .track import POINTS, Marginals, Track
 
 #: The most islands, and the fewest particles in one.
@@ -46,8 +46,7 @@ def substeps_for(
     system: System, theta: Array, states: Array, inputs: Array, dt: float, share: float = _SUBSTEP
 ) -> int:
     """How many a step of `dt` needs near `states` (state, point), with `inputs` (point, input)."""
-    is_timed = any("t" in node.names() for node in system.coefficients())
-    if nonlinear_form(system).is_decoupled and not is_timed:
+    if nonlinear_form(system).is_decoupled and not system.moves_with_time:
         return 1
     routine, some = (
         filter_kernels(system, "particles")["rates"],
@@ -66,7 +65,7 @@ def substeps_for(
     return int(
         np.clip(
             np.ceil(np.quantile(rates, _FAST) * dt / share),
-            _TIMED if is_timed else _FEWEST,
+            _TIMED if system.moves_with_time else _FEWEST,
             MOST_SUBSTEPS,
         )
     )
@@ -218,9 +217,7 @@ class ParticleFilter:
         states = np.ascontiguousarray(first[1])
         yield from [(states, states, same)] * len(first[0])
         course, own = self._course(theta, states), island(system, theta, self.count, rng)
-        blank = np.where(
-            np.arange(len(rows.y))[:, None] < len(exact_states(system)), rows.y, np.nan
-        )
+        blank = np.where(np.arange(len(rows.y))[:, None] < len(system.exact), rows.y, np.nan)
         unread, level = (
             Course.of(system, replace(rows, y=blank), theta, self._substeps(theta, states)),
             np.empty((1, 2)),

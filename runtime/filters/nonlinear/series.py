@@ -37,11 +37,6 @@ def input_names(system: System) -> list[str]:
     return [system.aliases[name] for name in system.covariates] + ["t"] * system.uses_time
 
 
-def exact_states(system: System) -> list[int]:
-    """Those that are seen. They are the first columns."""
-    return [k for k in range(len(system.variables)) if k not in system.hidden]
-
-
 def known_values(
     system: System, theta: Array, inputs: Mapping[str, Array], states: Any
 ) -> dict[str, Any]:
@@ -155,7 +150,7 @@ class OneSeries(ABC):
         }
         for j in columns:
             reading = self.system.seen[j]
-            is_spread = set(reading.mean.names()).isdisjoint(self.system.variables)
+            is_spread = not self.system.holds_state(reading.mean)
             found[j] = y[j] != 0 if reading.is_count or is_spread else True
             if reading.law == "binomial" and known.keys() >= {*reading.arguments[0].names()}:
                 found[j] &= y[j] < evaluate(reading.arguments[0], known)

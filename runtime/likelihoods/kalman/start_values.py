@@ -116,17 +116,14 @@ def _sizes(model: StateSpace, space: ParameterSpace, count: int, rng: Generator)
     equations = SizeEquations([*space.names, *system.variables, *firsts], known | held)
     columns = [*map(sizes_of, rows.y)]
 
-    def has_state(node: Node) -> bool:
-        return not set(system.variables).isdisjoint(node.names())
-
     for reading, sizes in zip(system.seen, columns, strict=True):
         terms = reading.mean.args if reading.mean.op == "add" else (reading.mean,)
         for term in terms:
-            unlike = rng.normal(0, _UNLIKE, count) * (sum(map(has_state, terms)) > 1)
+            unlike = rng.normal(0, _UNLIKE, count) * (sum(map(system.holds_state, terms)) > 1)
             equations.require(
                 states_first(term, system.variables),
                 math.log(sizes.spread) + unlike,
-                SURE if has_state(term) else ROUGH,
+                SURE if system.holds_state(term) else ROUGH,
             )
         shares = rng.uniform(math.log(_LEAST_ERROR), math.log(_MOST_ERROR), count)
         equations.require(reading.sd, math.log(sizes.change) + shares, SURE)

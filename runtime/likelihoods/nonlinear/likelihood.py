@@ -14,7 +14,7 @@ from symsde.data.panels.edges import spread
 from symsde.filters.nonlinear.extended import ExtendedFilter
 from symsde.filters.nonlinear.grid import GridFilter
 from symsde.filters.nonlinear.grid_rows import start_of
-from symsde.filters.nonlinear.series import ROUGH, OneSeries, RowTerms, exact_states, nonlinear_form
+from symsde.filters.nonlinear.series import ROUGH, OneSeries, RowTerms, nonlinear_form
 from symsde.filters.state_space import NO_PARAMETERS, is_linear
 from symsde.kernels import Array, Indices
 from symsde.likelihoods.kalman.conditioning import conditioned
@@ -67,7 +67,7 @@ def series_of(data: Readings, kind: str, space: ParameterSpace) -> tuple[OneSeri
     parts = [data.rows.between(*pair) for pair in pairwise(edges)]
     if kind == "grid":
         # With seen states a pass is costly, and smooth enough for a rough grid to do, as a rule.
-        return tuple(GridFilter(system, rows, ROUGH * bool(exact_states(system))) for rows in parts)
+        return tuple(GridFilter(system, rows, ROUGH * bool(system.exact)) for rows in parts)
     unbounded = ParameterSpace(space.names, *np.full((2, len(space.names)), [[-np.inf], [np.inf]]))
     wide, first = guesses(system, data.rows, unbounded, 2).states, [None] * len(parts)
     if linear := is_linear(system):
@@ -91,7 +91,7 @@ def series_of(data: Readings, kind: str, space: ParameterSpace) -> tuple[OneSeri
 def _within_reach(space: ParameterSpace, data: Readings) -> ParameterSpace:
     """A grid cannot follow a correlation to 1 or an error to 0, so the search stops short."""
     system, lower, upper = data.system, space.lower.copy(), space.upper.copy()
-    for i in map(system.parameters.index, system.correlations if exact_states(system) else ()):
+    for i in map(system.parameters.index, system.correlations if system.exact else ()):
         lower[i], upper[i] = np.clip([lower[i], upper[i]], -_CORRELATION, _CORRELATION)
     for reading, y in zip(system.seen, data.rows.y, strict=True):
         if reading.sd.op == "name" and reading.sd.name in system.parameters:
@@ -247,9 +247,7 @@ class FilterLikelihood(OverSeries):
             return self
         share = 1.0 if self.nobs <= 2 * size else size / self.nobs
         count = min(max(int(share * len(self.series)), _FEWEST_SERIES), len(self.series))
-        part = self.of_series(
-            spread(len(self.series), count) if count < len(self.series) else np.arange(count)
-        )
+        part = self.of_series(spread(len(self.series), count))
         share = 1.0 if part.nobs <= 2 * size else size / part.nobs
         rows = (each.rows.between(0, math.ceil(share * each.rows.count)) for each in part.series)
         return replace(

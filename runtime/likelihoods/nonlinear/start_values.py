@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from symsde.data.expressions import evaluate
-from symsde.filters.nonlinear.series import exact_states, nonlinear_form
+from symsde.filters.nonlinear.series import nonlinear_form
 from symsde.filters.rows import Rows
 from symsde.kernels import Array
 from symsde.likelihoods.dimensions import ROUGH, SURE, WEAK, SizeEquations, states_first
@@ -61,7 +61,7 @@ class _Guessing:
     def __init__(self, system: System, rows: Rows, space: ParameterSpace, count: int) -> None:
         self.system, self.rows, self.space, self.count = system, rows, space, count
         self.form, self.rng = nonlinear_form(system), np.random.default_rng(0)
-        self.states, self.exact = set(system.variables), exact_states(system)
+        self.states, self.exact = set(system.variables), system.exact
         self.inputs = {
             name: np.nan_to_num(own := rows.inputs[alias][:_ROWS], nan=np.nanmedian(own))
             for name, alias in system.aliases.items()
@@ -76,7 +76,7 @@ class _Guessing:
         y = y[~np.isnan(y)][:_ROWS] if not np.isnan(y).all() else np.ones(1)
         spread = float(y.std()) or float(np.abs(y).max()) or 1.0
         change = math.sqrt(np.mean(np.diff(y) ** 2) / 2) if y.std() else spread
-        if not self.holds_state(reading.mean):
+        if not self.system.holds_state(reading.mean):
             return _Column(reading, reading.sd, np.full(self.count, spread), spread, spread, change)
         level, first = np.full(self.count, y.mean()), float(y[:_FIRST_ROWS].mean())
         if self.system.starts:  # A state that starts far off comes to rest at the end, if at all.
@@ -84,9 +84,6 @@ class _Guessing:
         if reading.is_count:
             level, first = np.maximum(level, 0.5 / len(y)), max(first, 0.5)
         return _Column(reading, reading.mean, level, first, spread, change)
-
-    def holds_state(self, node: Node) -> bool:
-        return not self.states.isdisjoint(node.names())
 
     def drawn(self, ends: Sequence[float]) -> Array:
         """Logarithms, evenly spread in random order. The first is in the middle."""
@@ -125,7 +122,7 @@ class _Guessing:
     def _require_of_column(self, equations: SizeEquations, column: _Column) -> None:
         reading, node = column.reading, column.node
         positive = {self.system.variables[k] for k in self.form.positive}
-        if not self.holds_state(reading.mean):
+        if not self.system.holds_state(reading.mean):
             equations.require(reading.mean, math.log(column.spread / 10), ROUGH)
             equations.require(node, math.log(column.spread), SURE)
         else:
@@ -139,7 +136,9 @@ class _Guessing:
                 node, size = node.args[0], column.level
             for term in node.args if node.op == "add" else (node,):
                 equations.require(
-                    states_first(term, self.states), size, SURE if self.holds_state(term) else ROUGH
+                    states_first(term, self.states),
+                    size,
+                    SURE if self.system.holds_state(term) else ROUGH,
                 )
             equations.require(reading.sd, math.log(column.change) + self.drawn(_ERRORS), SURE)
         if reading.law in ("negative_binomial", "student_t"):

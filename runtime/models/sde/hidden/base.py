@@ -119,11 +119,7 @@ class FittedFilter(Fitted):
         """What `ahead` gives, once `values` has the states."""
         system, d = self.data.system, len(self.data.system.variables)
         draw_readings(system, self.theta, grid, values[:d], rng, values[d:])
-        exact = [
-            transforms.backward(system.transforms[k], values[k])
-            for k in range(d)
-            if k not in system.hidden
-        ]
+        exact = [transforms.backward(system.transforms[k], values[k]) for k in system.exact]
         return [each.column for each in system.seen], np.array([*exact, *values[d:]])
 
     def _future_covariates(self, request: ForecastRequest) -> dict[str, Array]:

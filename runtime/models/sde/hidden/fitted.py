@@ -90,7 +90,7 @@ class FittedLinear(FittedFilter):
         weights = (means[:, :-1] - means[:, -1:]).transpose(2, 0, 1)
         with np.errstate(all="ignore"):
             centres, sds = states.smoothed(replace(self._model, rows=rows), self.theta, weights)
-        names = [f"{f}({name})" if f else name for name, f, *_ in system.seen]
+        names = [each.label for each in system.seen]
         shown = [each.mean.name for each in system.seen if each.mean.op == "name"]
         return States(index, names, centres.T + means[:, -1], sds.T, rows.y, shown)
 

@@ -15,7 +15,7 @@ from symsde.filters.nonlinear.extended import ExtendedFilter
 from symsde.filters.nonlinear.grid import GridFilter
 from symsde.filters.nonlinear.grid_rows import start_of
 from symsde.filters.nonlinear.particles import substeps_for
-from symsde.filters.nonlinear.series import OneSeries, exact_states, nonlinear_form
+from symsde.filters.nonlinear.series import OneSeries, nonlinear_form
 from symsde.filters.state_space import NO_PARAMETERS, form_of, is_linear
 from symsde.kernels import Array
 from symsde.simulation.arguments import read_start, read_state
@@ -77,7 +77,7 @@ def _draw_stationary(
     system: System, theta: Array, grid: TimeGrid, first: Array, others: set[int], rng: Generator
 ) -> None:
     """Put draws in `first` for the hidden states among `others` that a filter would start so."""
-    form, exact = nonlinear_form(system), exact_states(system)
+    form, exact = nonlinear_form(system), system.exact
     y = np.full((len(system.seen), 1), np.nan)
     y[: len(exact), 0] = first[exact, 0]
     rows = replace(on_grid(system, grid, "hold").rows.between(0, 1), y=y)

@@ -11,9 +11,9 @@ from symsde.data.expressions import evaluate
 from symsde.data.panels.edges import spread
 from symsde.filters.nonlinear.grid import GridFilter
 from symsde.filters.nonlinear.particles import substeps_for
-from symsde.filters.nonlinear.series import exact_states, known_values, nonlinear_form
+from symsde.filters.nonlinear.series import known_values, nonlinear_form
 from symsde.filters.nonlinear.track import Predictive
-from symsde.filters.state_space import is_linear
+from symsde.filters.state_space import NO_PARAMETERS, is_linear
 from symsde.kernels import Array
 from symsde.kernels.equations import filter_kernels
 from symsde.likelihoods.nonlinear.likelihood import FilterLikelihood, OverSeries
@@ -54,7 +54,7 @@ def is_exact(system: System, name: str) -> bool:
     if name == "extended":
         is_known = not (system.noises or any(each.sd for each in system.starts))
         return is_linear(system) or (is_known and not nonlinear_form(system).diffuse)
-    return name == "particle" or not (exact_states(system) or _absorbs(system))
+    return name == "particle" or not (system.exact or _absorbs(system))
 
 
 def _absorbs(system: System) -> bool:
@@ -86,7 +86,7 @@ def against_particles(system: System, theta: Array | None = None) -> str:
             node.name for node in (each.sd.args if each.sd.op == "mul" else [each.sd])
         ):
             return f"{each.column} is seen without error"
-    if exact_states(system) and not filter_kernels(system, "particles").facts["is_bridged"]:
+    if system.exact and not filter_kernels(system, "particles").facts["is_bridged"]:
         return "a state that is seen has no noise of its own"
     return ""
 
@@ -117,7 +117,7 @@ def of_zeros(data: Readings) -> Iterator[SymsdeWarning]:
     for each, y in zip(system.seen, data.rows.y, strict=True):
         y = y[~np.isnan(y)]
         is_state = each not in system.readings and bool(nonlinear_form(system).volatilities)
-        if is_state or (set(each.mean.names()).isdisjoint(system.variables) and not each.is_count):
+        if is_state or (not system.holds_state(each.mean) and not each.is_count):
             share = np.count_nonzero((np.diff(y) if is_state else y) == 0) / max(len(y), 1)
             if share > _MANY_ZEROS:
                 yield DataWarning(
@@ -200,7 +200,7 @@ def with_substeps(likelihood: ParticleLikelihood, thetas: Array) -> ParticleLike
     if nonlinear_form(system).is_decoupled:
         return likelihood
     part = first.on(first.rows.between(0, _PROBED_ROWS), first.fineness)
-    if part.terms(thetas[0], likelihood.space.free[:0]) is None:
+    if part.terms(thetas[0], NO_PARAMETERS) is None:
         return likelihood
     states = np.nan_to_num(part.track(thetas[0]).filtered.means)
     return replace(
@@ -229,7 +229,7 @@ def of_approximation(solved: Solved, rng: Generator) -> tuple[list[str], list[Sy
     while isinstance(whole, Wrapper):
         thetas = whole.effects(thetas).thetas
         whole = whole.inner
-    chosen = spread(len(thetas), _SERIES) if len(thetas) > _SERIES else np.arange(len(thetas))
+    chosen = spread(len(thetas), _SERIES)
     part, thetas = inner.of_series(chosen), np.ascontiguousarray(thetas[chosen])
     value = float(part.series_values(thetas).sum())
     found = _by_particles(part, thetas, value, rng)

@@ -94,10 +94,10 @@ class FittedNonlinear(FittedFilter):
         """Where the states set only a column's SD, the band is that of the column."""
         system, rows, points = self.data.system, self.data.rows, self._tracks[0].points
         known, parts, titles = known_values(system, self.theta, rows.inputs, points), [], {}
-        names = [f"{f}({name})" if f else name for name, f, *_ in system.seen]
+        names = [each.label for each in system.seen]
         for name, each in zip(names, system.seen, strict=True):
             own = np.broadcast_to(evaluate(each.mean, known), points.shape[1:])
-            if set(each.mean.names()).isdisjoint(system.variables) and not each.is_count:
+            if not system.holds_state(each.mean) and not each.is_count:
                 sds = np.sqrt(
                     np.mean(np.broadcast_to(evaluate(each.sd, known), own.shape) ** 2, axis=1)
                 )

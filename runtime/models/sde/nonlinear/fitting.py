@@ -10,7 +10,7 @@ import numpy as np
 
 from symsde.arguments import Box, Seed, generator, whole
 from symsde.data.expressions import evaluate
-from symsde.filters.nonlinear.series import exact_states, nonlinear_form
+from symsde.filters.nonlinear.series import nonlinear_form
 from symsde.inference.covariance import ScoreEquations
 from symsde.inference.methods import solve_refined
 from symsde.likelihoods.kalman.likelihood import KalmanLikelihood
@@ -204,7 +204,7 @@ def _require_seen_states(data: Readings, kind: str) -> None:
     system, rows = data.system, data.rows
     is_still = rows.steps_to(0, rows.count) == 0
     is_still[data.edges[:-1]] = False
-    for k, y in zip(exact_states(system) if kind == "grid" else (), rows.y, strict=False):
+    for k, y in zip(system.exact if kind == "grid" else (), rows.y, strict=False):
         name, is_seen = system.columns[k], ~np.isnan(y)
         if (again := is_still & is_seen).any():
             raise DataError(
